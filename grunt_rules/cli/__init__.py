@@ -1,0 +1,33 @@
+"""The `grunt` command."""
+
+import io
+import sys
+
+import typer
+
+from grunt_rules.cli import checking, rules
+from grunt_rules.cli.common import LANG, complain, helped
+from grunt_rules.errors import InputError
+from grunt_rules.text import Text
+
+app = typer.Typer(
+    help=helped("ГОСТ по грунтам как исполняемые правила.", "Russian soil standards as executable rules."),
+    add_completion=False,
+    no_args_is_help=True,
+    rich_markup_mode=None,
+    pretty_exceptions_enable=False,
+)
+app.add_typer(checking.app)
+app.add_typer(rules.app)
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        # Windows gives a redirected stream a code page that has no ρ or ≤.
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="replace", newline="\n" if not stream.isatty() else None)
+    try:
+        app(prog_name="grunt")
+    except InputError as error:
+        complain((Text("Ошибка: ", "Error: ") + error.text)(LANG))
+        sys.exit(2)

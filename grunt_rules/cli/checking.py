@@ -1,0 +1,101 @@
+"""`grunt check` and `grunt classify`."""
+
+from collections.abc import Callable, Mapping
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from grunt_rules import api
+from grunt_rules.cli import common
+from grunt_rules.cli.common import LANG, Format, Language, helped, pairs, show
+from grunt_rules.engine.run import Run
+from grunt_rules.errors import InputError
+from grunt_rules.output import formats, labels, terminal
+from grunt_rules.output.saving import as_json, check_target, save
+from grunt_rules.settings import DEFAULT_EDITION
+from grunt_rules.text import Text
+
+app = typer.Typer()
+
+
+@app.command(help=helped("Проверить файлы, папки или архивы.", "Check files, folders or zips."))
+def check(
+    paths: Annotated[list[Path], typer.Argument(metavar="PATH...")],
+    output: common.OutputOption = None,
+    format: common.FormatOption = Format.text,
+    sheet: common.SheetOption = None,
+    map: common.MapOption = None,
+    set: common.SetOption = None,
+    strict: Annotated[
+        bool,
+        typer.Option(
+            "--strict", help=helped("Непроверенное считать ошибкой.", "Count what could not be checked as an error.")
+        ),
+    ] = False,
+    lang: common.LangOption = Language.ru,
+    edition: common.EditionOption = None,
+    rules: common.RulesOption = None,
+) -> None:
+    for target in output or []:
+        check_target(target, formats.REPORTS, paths)
+    run = api.check(
+        paths, edition=edition, sheet=sheet, lang=LANG, rules=rules or (), map=pairs(map, last=True), set=pairs(set)
+    )._run
+    if format is Format.json:
+        print(as_json(run.document()), end="")
+    else:
+        show(terminal.report(run))
+    _write(run, output or [], formats.REPORTS, format)
+    raise typer.Exit(run.verdict == "nonconforming" or (strict and run.verdict == "incomplete"))
+
+
+@app.command(
+    help=helped(
+        "Назвать грунт по значениям или каждую пробу в файле.", "Name a soil from its values, or each sample of a file."
+    )
+)
+def classify(
+    given: Annotated[list[str], typer.Argument(metavar="FIELD=VALUE... | FILE")],
+    output: common.OutputOption = None,
+    format: common.FormatOption = Format.text,
+    sheet: common.SheetOption = None,
+    map: common.MapOption = None,
+    set: common.SetOption = None,
+    lang: common.LangOption = Language.ru,
+    edition: common.EditionOption = None,
+    rules: common.RulesOption = None,
+) -> None:
+    paths = [Path(each) for each in given] if all("=" not in each or Path(each).exists() for each in given) else []
+    for target in output or []:
+        check_target(target, formats.NAMED_TABLES, paths)
+    if not paths:
+        result = api.classify(
+            pairs(given), edition=edition or DEFAULT_EDITION, lang=LANG, rules=rules or (), set=pairs(set)
+        )
+        run, document = result._run, as_json(result.to_dict())
+        print(document, end="") if format is Format.json else show(terminal.classification(result._document, run.book))
+        _write(run, output or [], formats.NAMED_TABLES | {".json": lambda _: document.encode()}, format)
+        raise typer.Exit(run.verdict == "nonconforming")
+    run = api.check(
+        paths, edition=edition, sheet=sheet, lang=LANG, rules=rules or (), map=pairs(map, last=True), set=pairs(set)
+    )._run
+    table = next((each for each in run.tables if each.naming), None)
+    if table is None or table.naming is None:
+        raise InputError(Text("в файлах нет таблицы проб", "the files have no table of samples"))
+    if format is Format.json:
+        print(as_json(run.document()), end="")
+    else:
+        names = run.plain(table.naming)
+        summary = Text("Названо проб: {named} из {all}. Проверка: ", "Samples named: {named} of {all}. Check: ")
+        summary = summary.format(named=sum(name is not None for name in names), all=len(names)) + labels.tally(run)
+        show([*([] if output else terminal.names(run, table)), (summary, "bold"), *terminal.assumptions(run)])
+    _write(run, output or [], formats.NAMED_TABLES, format)
+    raise typer.Exit(run.verdict == "nonconforming")
+
+
+def _write(run: Run, targets: list[Path], writers: Mapping[str, Callable[[Run], bytes]], format: Format) -> None:
+    for target in targets:
+        save(target, writers[target.suffix.lower()](run))
+        if format is Format.text:
+            show([(Text("Записано: ", "Written: ") + str(target), "")])

@@ -1,0 +1,106 @@
+"""Options that commands share, and printing."""
+
+import re
+import sys
+from collections.abc import Iterable
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from grunt_rules.errors import InputError
+from grunt_rules.output.terminal import Line, harmless
+from grunt_rules.text import Lang, Text, quoted
+
+# Help is written before the arguments are parsed, so the language is picked out of them first.
+LANG: Lang = "en" if re.search(r"(^|\0)--lang[=\0]en($|\0)", "\0".join(sys.argv)) else "ru"
+
+
+def helped(russian: str, english: str) -> str:
+    return Text(russian, english)(LANG)
+
+
+class Language(StrEnum):
+    ru = "ru"
+    en = "en"
+
+
+class Format(StrEnum):
+    text = "text"
+    json = "json"
+
+
+LangOption = Annotated[Language, typer.Option("--lang", help=helped("Язык вывода.", "The language of the output."))]
+FormatOption = Annotated[Format, typer.Option("--format", help=helped("Что печатать.", "What to print."))]
+EditionOption = Annotated[
+    str | None,
+    typer.Option(
+        "--edition",
+        metavar="82|2020",
+        help=helped("Редакция ГОСТ 25100; по умолчанию 82.", "The edition of GOST 25100; 82 by default."),
+    ),
+]
+RulesOption = Annotated[
+    list[Path] | None,
+    typer.Option("--rules", metavar="FOLDER", help=helped("Папка с вашими правилами.", "A folder of your own rules.")),
+]
+SheetOption = Annotated[
+    str | None,
+    typer.Option("--sheet", metavar="NAME", help=helped("Читать только этот лист.", "Read this sheet only.")),
+]
+MapOption = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--map",
+        metavar="HEADER=FIELD[:UNIT]",
+        help=helped("Каким полем считать столбец; «-» пропускает его.", "Which field a column is; “-” leaves it out."),
+    ),
+]
+SetOption = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--set",
+        metavar="NAME=VALUE",
+        help=helped("Параметр или недостающее поле журнала.", "A parameter, or a journal field that the files lack."),
+    ),
+]
+OutputOption = Annotated[
+    list[Path] | None,
+    typer.Option(
+        "--output",
+        "-o",
+        metavar="FILE",
+        help=helped("Записать отчёт; формат по расширению.", "Write a report; the extension picks the format."),
+    ),
+]
+
+
+def pairs(written: list[str] | None, last: bool = False) -> dict[str, str]:
+    """With `last`, the name may itself hold "=", as a header may."""
+    found = {}
+    for each in written or []:
+        name, sign, value = each.rpartition("=") if last else each.partition("=")
+        if not (name and sign) or name.strip() in found:
+            problem = Text(
+                "{text}: нужно ИМЯ=ЗНАЧЕНИЕ, каждое имя один раз", "{text}: NAME=VALUE is expected, each name once"
+            )
+            raise InputError(problem.format(text=quoted(each)))
+        found[name.strip()] = value.strip()
+    return found
+
+
+def show(lines: Iterable[Line]) -> None:
+    plain = [(harmless(text(LANG) if isinstance(text, Text) else text), style) for text, style in lines]
+    if not sys.stdout.isatty():
+        print("\n".join(text for text, _ in plain))
+        return
+    from rich.console import Console
+
+    console = Console(markup=False, highlight=False, emoji=False, soft_wrap=True)
+    for text, style in plain:
+        console.print(text, style=style or None)
+
+
+def complain(message: str) -> None:
+    print(harmless(message), file=sys.stderr)

@@ -1,0 +1,83 @@
+"""What the rule language needs to know of a numeric function, and how a function is offered to it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from enum import Enum, auto
+from typing import Any, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+# Numbers and dates are floats with NaN for unknown; truths, terms and texts are integer codes with 0 for unknown.
+# A column that is the same in every row may be an array of no dimensions.
+Array = NDArray[Any]
+F = TypeVar("F", bound=Callable[..., Any])
+
+
+class Reach(Enum):
+    ROW = auto()  # f(columns) -> column
+    SUMMARY = auto()  # f(groups, columns) -> a value for each group
+    WINDOW = auto()  # f(groups, columns) -> a value for each row
+    CURVE = auto()  # f(columns of one group, points to read at) -> a value for each point
+
+
+@dataclass(frozen=True)
+class Function:
+    """`takes`, `at` and `gives` name slots.
+
+    A slot is a unit that the argument is converted to, "truth", "distribution", or a variable that stands for the
+    same type throughout the call: "x" and "y" for numbers, "ordered" for a number or a date, "any" for any value.
+    """
+
+    name: str
+    apply: Callable[..., Any]
+    takes: tuple[str, ...]
+    gives: str
+    reach: Reach = Reach.ROW
+    at: tuple[str, ...] = ()
+    repeats: bool = False  # `takes` may be repeated any number of times
+    rising: bool = False  # never falls when an argument rises, so rounding intervals map end to end
+    bounds: Callable[..., tuple[Array, Array]] | None = None  # otherwise: (low, high) pairs -> the result's pair
+    shifts: bool = False  # gives the value of one other row, which may not exist
+    empty: int | None = None  # a summary of no rows; such a summary is unknown while `where` is, for any row
+
+
+@dataclass(frozen=True)
+class Groups:
+    """Rows lying group after group, none of the groups empty."""
+
+    starts: Array
+    sizes: Array
+
+    def spread(self, per_group: Array) -> Array:
+        return np.repeat(per_group, self.sizes)
+
+    def slices(self) -> list[slice]:
+        return [slice(start, start + size) for start, size in zip(self.starts, self.sizes, strict=True)]
+
+
+FUNCTIONS: dict[str, Function] = {}
+
+
+def offer(takes: str, gives: str, reach: Reach = Reach.ROW, at: str = "", **traits: Any) -> Callable[[F], F]:
+    """Make a function callable from rules under its own name, less any trailing underscore."""
+
+    def register(apply: F) -> F:
+        name = apply.__name__.rstrip("_")
+        FUNCTIONS[name] = Function(name, apply, tuple(takes.split()), gives, reach, tuple(at.split()), **traits)
+        return apply
+
+    return register
+
+
+def unknown_like(values: Array) -> Array:
+    return np.array(np.nan if values.dtype.kind == "f" else 0, values.dtype)
+
+
+def is_unknown(values: Array) -> Array:
+    return np.asarray(np.isnan(values) if values.dtype.kind == "f" else values == 0)
+
+
+def slack(limit: Array | float) -> Array:
+    """Values this close to a limit are on it: nine significant digits hide the noise of binary arithmetic."""
+    return np.asarray(np.where(np.isinf(limit), 0, np.abs(limit) * 1e-9 + 1e-12))

@@ -1,0 +1,192 @@
+"""A submission as the readers hand it to the engine: typed columns that remember where each cell came from."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field, fields
+from typing import Any, Literal
+
+import numpy as np
+
+from grunt_rules.core.function import Array, unknown_like
+from grunt_rules.core.grading import Band
+from grunt_rules.language.model import Kind, Severity
+from grunt_rules.text import NOTHING, Text
+
+Status = Literal["fail", "undetermined"]
+DTYPES: dict[Kind, Any] = {Kind.TRUTH: np.int8, Kind.CHOICE: np.int16, Kind.TEXT: np.int32}
+
+
+def unknown(kind: Kind) -> Array:
+    return np.array(0, DTYPES[kind]) if kind in DTYPES else np.array(np.nan)
+
+
+def take(values: Any, rows: Any) -> Any:
+    """Some rows of a column, which may be a single value that stands for every row."""
+    return values if rows is None or not values.ndim else values[rows]
+
+
+class Strings:
+    """Every text of a submission, stored once. Columns hold its codes, so equal texts are equal numbers."""
+
+    def __init__(self) -> None:
+        self.texts: list[str] = [""]
+        self._codes: dict[str, int] = {"": 0}
+
+    def code(self, text: str) -> int:
+        if text not in self._codes:
+            self._codes[text] = len(self.texts)
+            self.texts.append(text)
+        return self._codes[text]
+
+    def codes(self, texts: Iterable[str]) -> Array:
+        return np.array([self.code(text) for text in texts], np.int32)
+
+
+@dataclass(frozen=True)
+class Origin:
+    """A column of a sheet, or the sheet as a whole."""
+
+    file: str
+    sheet: str | None = None
+    column: str | None = None
+    header: str = ""
+
+
+def _nowhere() -> Array:
+    return np.array(0, np.int32)
+
+
+def _never() -> Array:
+    return np.array(False)
+
+
+@dataclass
+class Column:
+    values: Array
+    origin: Array = field(default_factory=_nowhere)  # in Submission.origins; 0 where the row's sheet has no such column
+    line: Array = field(default_factory=_nowhere)
+    # Unreadable or impossible. It has a finding of its own, so nothing computed from it gets one.
+    faulty: Array = field(default_factory=_never)
+    # Known to be written to the last usual digit, even if that digit is a zero that the number does not show.
+    padded: Array = field(default_factory=_never)
+    # "<0" is not a value: its side is -1 and its limit 0.
+    side: Array = field(default_factory=lambda: np.array(0, np.int8))
+    limit: Array = field(default_factory=lambda: np.array(np.nan))
+
+
+@dataclass
+class TableData:
+    size: int = 0
+    columns: dict[str, Column] = field(default_factory=dict)
+    bands: dict[str, dict[Band, Column]] = field(default_factory=dict)
+    parent_rows: Array = field(default_factory=lambda: np.zeros(0, np.intp))
+    origin: Array = field(default_factory=_nowhere)
+    line: Array = field(default_factory=_nowhere)
+
+
+def scatter(pieces: list[tuple[Array | slice, Column]], size: int) -> Column:
+    """One column from several, each put into its own rows; the other rows stay empty."""
+    merged = {}
+    for member in fields(Column):
+        parts = [(rows, getattr(column, member.name)) for rows, column in pieces]
+        blank = unknown_like(parts[0][1])
+        if all(not values.ndim and np.array_equal(values, blank, equal_nan=True) for _, values in parts):
+            merged[member.name] = blank
+            continue
+        merged[member.name] = np.full(size, blank)
+        for rows, values in parts:
+            merged[member.name][rows] = values
+    return Column(**merged)
+
+
+def concatenate(tables: list[TableData]) -> TableData:
+    if len(tables) < 2:
+        return tables[0] if tables else TableData()
+    ends = np.cumsum([table.size for table in tables]).tolist()
+    placed = [(slice(end - table.size, end), table) for end, table in zip(ends, tables, strict=True)]
+
+    def merge(groups: list[tuple[slice, dict[Any, Column]]]) -> dict[Any, Column]:
+        keys = dict.fromkeys(key for _, group in groups for key in group)
+        return {key: scatter([(rows, group[key]) for rows, group in groups if key in group], ends[-1]) for key in keys}
+
+    return TableData(
+        ends[-1],
+        merge([(rows, table.columns) for rows, table in placed]),
+        {
+            name: merge([(rows, table.bands.get(name, {})) for rows, table in placed])
+            for name in dict.fromkeys(name for table in tables for name in table.bands)
+        },
+        origin=np.concatenate([np.broadcast_to(table.origin, table.size) for table in tables]),
+        line=np.concatenate([np.broadcast_to(table.line, table.size) for table in tables]),
+    )
+
+
+@dataclass(frozen=True)
+class InputRule:
+    id: str
+    status: Status
+    severity: Severity
+    title: Text
+
+
+BAD_CELL = InputRule("input.cell", "fail", "error", Text("Значение в ячейке читается", "The cell can be read"))
+BAD_FILE = InputRule("input.file", "fail", "error", Text("Файл читается", "The file can be read"))
+DOUBT = InputRule(
+    "input.ambiguous",
+    "undetermined",
+    "warning",
+    Text("Данные допускают только одно прочтение", "The data can be read in one way only"),
+)
+ODDITY = InputRule(
+    "input.layout", "fail", "warning", Text("Файл согласован сам с собой", "The file agrees with itself")
+)
+INPUT_RULES = {rule.id: rule for rule in (BAD_CELL, BAD_FILE, DOUBT, ODDITY)}
+
+
+@dataclass(frozen=True)
+class Remark:
+    """Something said about a place in the input."""
+
+    origin: Origin
+    text: Text
+    line: int | None = None
+    rule: InputRule | None = None
+    table: str | None = None
+
+
+@dataclass(frozen=True)
+class ColumnReading:
+    column: str
+    header: str
+    field: str | None  # None: not read
+    unit: Text = NOTHING
+    comment: Text = NOTHING
+    nearest: str | None = None
+
+
+@dataclass
+class Reading:
+    """A table found in a file, and what each of its columns was taken for."""
+
+    origin: Origin
+    table: str
+    lines: Array
+    columns: list[ColumnReading] = field(default_factory=list)
+    joined: bool = False
+
+
+@dataclass
+class Submission:
+    tables: dict[str, TableData] = field(default_factory=dict)
+    params: dict[str, Array] = field(default_factory=dict)
+    strings: Strings = field(default_factory=Strings)
+    origins: list[Origin] = field(default_factory=lambda: [Origin("")])
+    hashes: dict[str, str] = field(default_factory=dict)
+    readings: list[Reading] = field(default_factory=list)
+    problems: list[Remark] = field(default_factory=list)
+    assumptions: list[Remark] = field(default_factory=list)
+    passed_over: list[Remark] = field(default_factory=list)
+    titles: list[str] = field(default_factory=list)  # text above the tables
+
+    def register(self, origin: Origin) -> Array:
+        self.origins.append(origin)
+        return np.array(len(self.origins) - 1, np.int32)

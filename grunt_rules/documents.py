@@ -1,0 +1,152 @@
+"""The JSON that a run or a classification is saved as. Keys are only ever added."""
+
+from typing import Literal
+
+from pydantic import BaseModel, ConfigDict
+
+from grunt_rules.data import Status
+from grunt_rules.language.model import Basis, Severity
+from grunt_rules.resources import REPORT_MARK
+from grunt_rules.text import Lang
+
+Verdict = Literal["conforms", "incomplete", "nonconforming"]
+Value = bool | float | str | None
+
+
+class Model(BaseModel):
+    model_config = ConfigDict(defer_build=True, json_schema_serialization_defaults_required=True)
+
+
+class Location(Model):
+    file: str
+    sheet: str | None
+    row: int | None
+    column: str | None
+
+
+class Finding(Model):
+    rule: str
+    standard: str
+    clause: str
+    basis: Basis
+    status: Status
+    severity: Severity
+    table: str | None
+    message: str
+    missing: list[str]
+    locations: list[Location]
+    title: str
+    citation: str = ""
+    subject: str = ""
+    found: str = ""
+    allowed: str = ""
+    calculation: list[str] = []
+    sources: list[Location] = []
+    caveats: list[str] = []
+    advice: str = ""
+    rows: list[int] = []  # positions in `tables[table]`, from 0
+
+
+class Input(Model):
+    path: str
+    sha256: str
+
+
+class PackStamp(Model):
+    id: str
+    sha256: str
+
+
+class RuleCount(Model):
+    """Rows by outcome."""
+
+    rule: str
+    passed: int
+    failed: int
+    undetermined: int
+    not_applicable: int
+
+
+class ColumnRead(Model):
+    column: str
+    header: str
+    field: str | None
+    unit: str
+    comment: str
+    nearest: str | None
+
+
+class TableRead(Model):
+    file: str
+    sheet: str | None
+    table: str
+    rows: int
+    lines: str
+    joined: bool
+    columns: list[ColumnRead]
+
+
+class Note(Model):
+    message: str
+    locations: list[Location] = []
+
+
+class Caveat(Model):
+    """A formula or limit behind a column of `tables` that is not as printed in the standard."""
+
+    table: str
+    field: str
+    basis: Basis
+    message: str
+
+
+class ResultDocument(Model):
+    format: Literal[1] = 1
+    generator: str = REPORT_MARK
+    edition: str
+    lang: Lang
+    verdict: Verdict
+    inputs: list[Input]
+    packs: list[PackStamp]
+    findings: list[Finding]
+    rules: list[RuleCount]
+    read: list[TableRead]
+    passed_over: list[Note]
+    assumptions: list[Note]
+    caveats: list[Caveat]
+    tables: dict[str, list[dict[str, Value]]]
+
+
+class TermFound(Model):
+    axis: str
+    label: str
+    rank: str | None
+    id: str
+    term: str
+    value: str
+    interval: str
+    citation: str
+    basis: Basis
+    caveats: list[str]
+
+
+class OpenAxis(Model):
+    axis: str
+    label: str
+    missing: list[str]
+    instead: list[str]  # derived fields that may be given in place of what they are computed from
+
+
+class ClassificationDocument(Model):
+    format: Literal[1] = 1
+    generator: str = REPORT_MARK
+    edition: str
+    name: str | None
+    taxonomy: dict[str, list[str]]
+    terms: list[TermFound]
+    values: dict[str, Value]
+    calculation: list[str]
+    missing: list[str]
+    open_axes: list[OpenAxis]
+    assumptions: list[str]
+    findings: list[Finding]

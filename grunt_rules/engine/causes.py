@@ -1,0 +1,164 @@
+"""Why a value is unknown: which fields would settle it."""
+
+from dataclasses import dataclass
+from enum import Enum, auto
+
+import numpy as np
+
+from grunt_rules.core.function import Array, is_unknown
+from grunt_rules.engine.evaluator import Evaluator
+from grunt_rules.engine.operations import TRUE, part
+from grunt_rules.language import nodes
+from grunt_rules.language.model import NO, YES, Kind, Quantity, Table
+from grunt_rules.language.nodes import Node
+
+
+class Why(Enum):
+    MISSING = auto()  # a field, a parameter or a whole table was not given
+    REPORTABLE = auto()  # a derived field that could be given instead of what it is computed from
+    OUT_OF_REACH = auto()  # the inputs are there, but no formula or table row covers them
+    FAULT = auto()  # an input is at fault, and has a finding of its own
+    NO_NEIGHBOUR = auto()  # there is no row before or after, so the question does not arise
+
+
+@dataclass(frozen=True)
+class Cause:
+    why: Why
+    subject: Quantity | Table | None = None
+
+
+Causes = dict[Cause, Array]  # for which of the asked rows each cause holds
+
+
+class Inquiry:
+    def __init__(self, evaluator: Evaluator, with_reportable: bool = False) -> None:
+        self._evaluator, self._with_reportable = evaluator, with_reportable
+
+    def of_node(self, node: Node, rows: Array, owner: Quantity | None = None) -> Causes:
+        """The causes in those of the rows where the node is unknown."""
+        where = np.flatnonzero(self._is_unknown(node, rows))
+        if not len(where):
+            return {}
+        causes = self._causes(node, rows[where], owner)
+        unexplained = ~np.any([np.zeros(len(where), bool), *causes.values()], axis=0)
+        _merge(causes, {Cause(Why.OUT_OF_REACH, owner): unexplained})
+        return _widen(causes, where, len(rows))
+
+    def _is_unknown(self, node: Node, rows: Array) -> Array:
+        values = self._evaluator.column(node)
+        if node.type.kind is Kind.DISTRIBUTION and values.ndim:
+            return np.asarray(np.isnan(values.coarser[rows]).all(axis=1))
+        return is_unknown(part(values, rows))
+
+    def of_quantity(self, quantity: Quantity, rows: Array, reported: bool = False) -> Causes:
+        evaluator = self._evaluator
+        fault = part(evaluator.faulty(quantity) | (not reported and evaluator.voided(quantity)), rows)
+        causes: Causes = {}
+        if quantity.formula and not reported:
+            causes = self.of_node(quantity.formula, rows, quantity)
+            if quantity.entry and self._with_reportable:
+                causes[Cause(Why.REPORTABLE, quantity)] = ~fault
+        if quantity.entry and (reported or not quantity.formula):
+            causes[Cause(Why.MISSING, quantity)] = ~fault
+        _merge(causes, {Cause(Why.FAULT): fault})
+        return causes
+
+    def _causes(self, node: Node, rows: Array, owner: Quantity | None) -> Causes:
+        causes: Causes = {}
+        match node:
+            case nodes.Reference():
+                if node.quantity.table not in (None, node.seen_from):
+                    rows = self._evaluator.table(node.seen_from).parent_rows[rows]
+                return self.of_quantity(node.quantity, rows, node.reported)
+            case nodes.Fallback():
+                # Either side would settle it. The first is the one to ask for, unless it cannot be had.
+                causes, second = self.of_node(node.first, rows, owner), self.of_node(node.second, rows, owner)
+                askable = np.any([np.zeros(len(rows), bool), *_only(causes, Why.MISSING).values()], axis=0)
+                causes = {cause: mask & (askable | (cause.why is Why.FAULT)) for cause, mask in causes.items()}
+                _merge(causes, {cause: mask & (~askable | (cause.why is Why.FAULT)) for cause, mask in second.items()})
+            case nodes.Cases():
+                undecided = np.ones(len(rows), bool)
+                for case in node.cases:
+                    holds = part(self._evaluator.column(case.condition) if case.condition else TRUE, rows)
+                    for child, where in ((case.condition, undecided), (case.value, undecided & (holds == YES))):
+                        if child and where.any():
+                            _merge(causes, _widen(self.of_node(child, rows[where], owner), where, len(rows)))
+                    undecided = undecided & (holds == NO)
+            case nodes.Probe() if node.question == "agrees":
+                quantity = node.subject.quantity
+                causes = self.of_quantity(quantity, rows)
+                unreported = is_unknown(part(self._evaluator.cells(quantity).values, rows))
+                _merge(
+                    causes,
+                    {
+                        Cause(Why.MISSING, quantity): unreported
+                        & (part(self._evaluator.cells(quantity).side, rows) == 0)
+                    },
+                )
+            case nodes.NameTest():
+                for each in self._evaluator.names.comparisons(node.name.quantity):
+                    if (where := part(each.unknown, rows)).any():
+                        _merge(causes, _widen(self.of_quantity(each.word.axis, rows[where]), where, len(rows)))
+            case nodes.Across():
+                return self._across(node, rows, owner)
+            case _:
+                for child in node.children():
+                    _merge(causes, self.of_node(child, rows, owner))
+        return causes
+
+    def _across(self, node: nodes.Across, rows: Array, owner: Quantity | None) -> Causes:
+        causes: Causes = {}
+        inner_parts: list[Node] = [*node.arguments, *filter(None, [node.where])]
+        own_parts: list[Node] = [*node.keys, *node.at]
+        if node.pairwise:
+            references = [each for root in inner_parts for each in root.walk() if isinstance(each, nodes.Reference)]
+            inner_parts = [each for each in references if not each.outer]
+            own_parts += [each for each in references if each.outer]
+        for child in own_parts:
+            _merge(causes, self.of_node(child, rows, owner))
+        members = self._evaluator.grouper.membership(node)
+        groups = members.asking[rows]
+        if not self._evaluator.table(node.inner).size:
+            return {Cause(Why.MISSING, node.inner): np.ones(len(rows), bool)}
+        if node.function.shifts:
+            return self._neighbour(node, rows, owner, causes)
+        empty = np.bincount(members.groups, minlength=members.count) == 0
+        _merge(causes, {Cause(Why.MISSING, node.inner): empty[groups] & (groups > 0)})
+        asked = np.isin(members.groups, groups)
+        if node.where and not node.pairwise:
+            asked &= part(self._evaluator.column(node.where), members.order) != NO
+        for child in inner_parts:
+            for cause, mask in self.of_node(child, members.order[asked], owner).items():
+                touched = np.bincount(members.groups[asked][mask], minlength=members.count) > 0
+                if cause.why is not Why.NO_NEIGHBOUR:
+                    _merge(causes, {cause: touched[groups]})
+        return causes
+
+    def _neighbour(self, node: nodes.Across, rows: Array, owner: Quantity | None, causes: Causes) -> Causes:
+        """The function itself says which row it looks at, when it is applied to the row numbers."""
+        numbers = np.arange(self._evaluator.table(node.inner).size, dtype=float)
+        neighbours = part(self._evaluator.grouper.evaluate(node, [numbers]), rows)
+        found = ~np.isnan(neighbours)
+        explained = np.any([found, *causes.values()], axis=0)
+        _merge(causes, {Cause(Why.NO_NEIGHBOUR): ~explained})
+        _merge(causes, _widen(self.of_node(node.arguments[0], neighbours[found].astype(int), owner), found, len(rows)))
+        return causes
+
+
+def _only(causes: Causes, why: Why) -> Causes:
+    return {cause: mask for cause, mask in causes.items() if cause.why is why}
+
+
+def _merge(into: Causes, more: Causes) -> None:
+    for cause, mask in more.items():
+        if mask.any():
+            into[cause] = into[cause] | mask if cause in into else mask
+
+
+def _widen(causes: Causes, where: Array, size: int) -> Causes:
+    widened = {}
+    for cause, mask in causes.items():
+        if mask.any():
+            widened[cause] = np.zeros(size, bool)
+            widened[cause][where] = mask
+    return widened

@@ -1,0 +1,75 @@
+"""One sample's name with the reasons for each term, and what else could be measured."""
+
+import numpy as np
+
+from grunt_rules.core.function import is_unknown
+from grunt_rules.documents import ClassificationDocument, OpenAxis, TermFound
+from grunt_rules.engine.causes import Inquiry, Why
+from grunt_rules.engine.display import Display, caveats, citation
+from grunt_rules.engine.run import Run
+from grunt_rules.engine.trace import Trace, grounds
+from grunt_rules.language.model import NONE, Kind, Quantity, Table
+
+
+def describe(run: Run, table: Table) -> ClassificationDocument:
+    """The first row of the table."""
+    name, lang, display = table.naming, run.lang, Display(run.evaluator, 0)
+    assert name and name.naming
+    phrases = {word.axis: text for word, (text, _) in run.evaluator.names.phrases(name.naming, 0).items()}
+    ranked = sorted(
+        (each for each in table.quantities.values() if each.rank), key=lambda each: each.rank.code if each.rank else 0
+    )
+    terms, open_axes, trace = [], [], Trace()
+    for axis in dict.fromkeys([*ranked, *(each for each in phrases if each.label)]):
+        code = run.values(axis)[0]
+        if is_unknown(np.asarray(code)):
+            causes = Inquiry(run.evaluator, with_reportable=True).of_quantity(axis, np.array([0]))
+            missing, instead = (
+                [cause.subject.name for cause, at in causes.items() if cause.why is why and cause.subject and at[0]]
+                for why in (Why.MISSING, Why.REPORTABLE)
+            )
+            if missing and axis.formula:
+                open_axes.append(OpenAxis(axis=axis.name, label=axis.title(lang), missing=missing, instead=instead))
+        elif axis.type.kind is Kind.TEXT or code != NONE:
+            trace.quantity(axis, display)
+            terms.append(_term(run, axis, phrases.get(axis), display))
+    numbers = [each for each in run.shown(table) if each.formula and each.entry and run.has_values(each)]
+    for quantity in numbers:
+        trace.quantity(quantity, display)
+    taxonomy: dict[str, list[str]] = {}
+    for term in terms:
+        if term.rank:
+            taxonomy.setdefault(term.rank, []).append(term.term)
+    assumptions = [remark.text(lang) for remark in run.data.assumptions]
+    return ClassificationDocument(
+        edition=run.book.edition,
+        name=run.plain(name)[0],
+        taxonomy=taxonomy,
+        terms=terms,
+        values={
+            key: value for key, value in run.records(table)[0].items() if key in table.fields and value is not None
+        },
+        calculation=[step(lang) for quantity, step in trace.steps.items() if quantity in numbers],
+        missing=list(dict.fromkeys(field for axis in open_axes for field in axis.missing + axis.instead)),
+        open_axes=open_axes,
+        assumptions=assumptions + [quantity.label(lang) for quantity, _ in run.assumed(table)],
+        findings=run.findings,
+    )
+
+
+def _term(run: Run, axis: Quantity, phrase: str | None, display: Display) -> TermFound:
+    source, values, condition = grounds(axis, display)
+    own = Trace()
+    own.quantity(axis, display)
+    return TermFound(
+        axis=axis.name,
+        label=axis.title(run.lang),
+        rank=axis.rank.id if axis.rank else None,
+        id=run.plain(axis)[0],
+        term=phrase or display.plain(run.values(axis)[0], axis.type)(run.lang),
+        value=values(run.lang),
+        interval=condition(run.lang),
+        citation=citation(source)(run.lang),
+        basis=source.basis,
+        caveats=[each(run.lang) for each in dict.fromkeys([*caveats(source), *own.caveats])],
+    )

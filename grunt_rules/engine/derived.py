@@ -1,0 +1,44 @@
+"""Tables made from other tables: a row for each group, or for each gathered value."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from grunt_rules.core.function import Array, is_unknown
+from grunt_rules.data import Column, TableData, concatenate
+from grunt_rules.engine.grouping import number_keys
+from grunt_rules.engine.operations import is_absent, part
+from grunt_rules.language.model import PROPERTY, VALUE, Derivation, Table
+
+if TYPE_CHECKING:
+    from grunt_rules.engine.evaluator import Evaluator
+
+
+def build(evaluator: Evaluator, table: Table) -> TableData:
+    pieces = []
+    for derivation in table.derived:
+        source = evaluator.table(derivation.table)
+        keys = [evaluator.value(derivation.table.quantities[name]) for name in derivation.keys]
+        if not source.size or any(map(is_absent, keys)):
+            continue
+        groups, examples = number_keys(keys, source.size)
+        if not derivation.gathered:
+            pieces.append(_rows(evaluator, derivation, np.sort(examples[groups[examples] > 0])))
+        for name in derivation.gathered:
+            quantity, terms = derivation.table.quantities[name], table.quantities[PROPERTY].type.terms
+            assert terms
+            values, cells = evaluator.value(quantity), evaluator.cells(quantity)
+            rows = np.flatnonzero((groups > 0) & ~is_unknown(values))
+            piece = _rows(evaluator, derivation, rows)
+            piece.columns[PROPERTY] = Column(np.array(terms.by_id[name].code, np.int16))
+            piece.columns[VALUE] = Column(part(values, rows), part(cells.origin, rows), part(cells.line, rows))
+            pieces.append(piece)
+    return concatenate([piece for piece in pieces if piece.size])
+
+
+def _rows(evaluator: Evaluator, derivation: Derivation, rows: Array) -> TableData:
+    source = evaluator.table(derivation.table)
+    columns = {name: Column(part(evaluator.value(derivation.table.quantities[name]), rows)) for name in derivation.keys}
+    return TableData(len(rows), columns, origin=part(source.origin, rows), line=part(source.line, rows))

@@ -1,0 +1,201 @@
+"""Values, formulas and clauses as a person reads them."""
+
+import re
+from datetime import date, timedelta
+from typing import Any
+
+import numpy as np
+
+from grunt_rules.core.function import is_unknown
+from grunt_rules.data import DTYPES, take
+from grunt_rules.engine.evaluator import Evaluator
+from grunt_rules.engine.operations import convert
+from grunt_rules.language import nodes
+from grunt_rules.language.model import FIRST_TERM, YES, Basis, Kind, Quantity, Source, Type
+from grunt_rules.language.nodes import Node
+from grunt_rules.text import NOTHING, Text, join, number, quoted
+
+BASES: dict[Basis, Text] = {
+    "text": Text("по тексту стандарта", "as printed"),
+    "corrected": Text("текст исправлен", "corrected"),
+    "secondary": Text("по вторичному источнику", "secondary source"),
+    "assumed": Text("допущение", "assumed"),
+    "practice": Text("практика", "practice"),
+}
+_CLAUSE_WORDS = {
+    "tables": "табл.",
+    "table": "табл.",
+    "annexes": "прил.",
+    "annex": "прил.",
+    "items": "пп.",
+    "item": "п.",
+    "formulas": "формулы",
+    "formula": "формула",
+    "amendment": "изм. №",
+    "note": "примеч.",
+    "section": "разд.",
+    "preamble": "вводная часть",
+}
+_SIGNS = {"+": " + ", "-": " − ", "*": " · ", "/": " / "}
+_BINDING = {"or": 1, "and": 2, "+": 5, "-": 5, "*": 6, "/": 6}
+AND, OR = Text(" и ", " and "), Text(" или ", " or ")
+
+
+def clause(source: Source) -> Text:
+    return Text(re.sub("[a-z]+", lambda word: _CLAUSE_WORDS.get(word[0], word[0]), source.clause), source.clause)
+
+
+def citation(source: Source) -> Text:
+    """Such as "ГОСТ 1-23, п. 4.5"; a rule from practice cites nothing."""
+    if not source.clause:
+        return BASES[source.basis] if source.basis == "practice" else source.pack.standard
+    return source.pack.standard + ", " + (Text("п. ", "§ ") if source.clause[0].isdigit() else NOTHING) + clause(source)
+
+
+def caveats(source: Source) -> list[Text]:
+    found = [BASES[source.basis] + ": " + source.reason] if source.basis != "text" else []
+    return found + ([Text("примечание: ", "note: ") + source.remark] if source.remark else [])
+
+
+def as_date(days: float) -> date:
+    return date(1970, 1, 1) + timedelta(days=min(max(int(days), -700_000), 2_900_000))
+
+
+def symbol(quantity: Quantity) -> Text:
+    return Text.same(quantity.symbol) if quantity.symbol else lowered(quantity.title)
+
+
+def lowered(text: Text) -> Text:
+    """A label inside a sentence; abbreviations and symbols keep their capitals."""
+    return Text(
+        *(
+            each[0].lower() + each[1:] if re.match("[A-ZА-Я]([a-zа-яё]{2}|[а-я]? [а-я])", each) else each
+            for each in (text.ru, text.en)
+        )
+    )
+
+
+def with_unit(text: Text, type: Type) -> Text:
+    label = type.unit.label
+    return text + ("" if label.ru == "°" else " ") + label if label and type.kind is Kind.NUMBER else text
+
+
+class Display:
+    """Shows expressions as they stand in one row."""
+
+    def __init__(self, evaluator: Evaluator, row: int) -> None:
+        self.evaluator, self.row = evaluator, row
+
+    def at(self, node: Node, type: Type | None = None) -> Any:
+        values = take(self.evaluator.column(node), self.row)
+        return convert(values, node.type, type or node.type)
+
+    def inside(self, node: nodes.Reference) -> "Display":
+        """The same row, seen in the table that the quantity belongs to."""
+        if node.quantity.table in (None, node.seen_from):
+            return self
+        return Display(self.evaluator, int(self.evaluator.table(node.seen_from).parent_rows[self.row]))
+
+    def chosen(self, node: nodes.Cases) -> nodes.Case | None:
+        for case in node.cases:
+            holds = self.at(case.condition) if case.condition else YES
+            if holds >= 0:
+                return case if holds else None
+        return None
+
+    def plain(self, value: Any, type: Type, digits: int = 4) -> Text:
+        if type.kind is Kind.DISTRIBUTION or value != value or (type.kind in DTYPES and not value):
+            return Text.same("?")
+        if type.terms:
+            label = type.terms.at(int(value)).label if value >= FIRST_TERM else Text.same("—")
+            return Text(label.ru.split("|")[0], label.en)
+        if type.kind is Kind.TRUTH:
+            return Text("да", "yes") if value == YES else Text("нет", "no")
+        if type.kind is Kind.TEXT:
+            return Text.same(self.evaluator.data.strings.texts[int(value)])
+        if type.kind is Kind.DATE:
+            return Text(f"{as_date(value):%d.%m.%Y}", as_date(value).isoformat())
+        return number(round(float(value), 10), digits)
+
+    def amount(self, value: Any, type: Type, digits: int = 4) -> Text:
+        text = self.plain(value, type, digits)
+        return quoted(text) if type.kind in (Kind.CHOICE, Kind.TEXT) else with_unit(text, type)
+
+    def value(self, node: Node, digits: int = 4) -> Text:
+        if isinstance(node, nodes.Reference) and node.type.kind is Kind.NUMBER and np.isnan(self.at(node)):
+            return self.inside(node).cell(node.quantity)
+        return self.amount(self.at(node), node.type, digits)
+
+    def cell(self, quantity: Quantity) -> Text:
+        """What was written, even if it is impossible or only a bound."""
+        cells = self.evaluator.cells(quantity)
+        if side := take(cells.side, self.row):
+            return Text.same("< " if side < 0 else "> ") + self.amount(take(cells.limit, self.row), quantity.type)
+        return self.amount(take(cells.values, self.row), quantity.type, 6)
+
+    def formula(self, node: Node, filled: bool = False, binding: int = 0) -> Text:
+        """In symbols, or with this row's values put in."""
+        text, strength = self._formula(node, filled)
+        return Text.same("(") + text + ")" if strength < binding else text
+
+    def _formula(self, node: Node, filled: bool) -> tuple[Text, int]:
+        def show(child: Node, binding: int = 4) -> Text:
+            return self.formula(child, filled, binding)
+
+        match node:
+            case nodes.Constant():
+                return self.amount(node.value, node.type, 9), 9 if node.value >= 0 else 5
+            case nodes.Arithmetic():
+                strength = _BINDING[node.operator]
+                if node.operator == "-" and isinstance(node.left, nodes.Constant) and node.left.value == 0:
+                    return Text.same("−") + show(node.right, 7), strength
+                return show(node.left, strength) + _SIGNS[node.operator] + show(node.right, strength + 1), strength
+            case nodes.Logic():
+                strength = _BINDING[node.operator]
+                return join(
+                    AND if node.operator == "and" else OR, (show(each, strength + 1) for each in node.operands)
+                ), strength
+            case nodes.Not():
+                return Text("не ", "not ") + show(node.operand), 3
+            case nodes.Within():
+                return self._inequality(node, show(node.value), filled), 3
+            case nodes.Among():
+                return show(node.value) + " = " + join(OR, map(show, node.options)), 3
+            case nodes.Could():
+                return self._formula(node.condition, filled)
+            case nodes.Fallback():
+                return self._formula(self.taken(node), filled)
+            case nodes.Cases():
+                return self._formula(case.value, filled) if (case := self.chosen(node)) else (Text.same("—"), 9)
+            case nodes.Probe():
+                return Text("есть {name}", "{name} is given").format(name=symbol(node.subject.quantity)), 3
+            case nodes.Claimed():
+                return Text("по тексту {text}", "from the text {text}").format(text=self.value(node.text)), 9
+            case nodes.Reference() if not filled or node.type.kind is Kind.DISTRIBUTION:
+                return symbol(node.quantity), 9
+            case nodes.Call() if not (filled and isinstance(node, nodes.Across)):
+                inner = isinstance(node, nodes.Across)
+                shown = [self._names(each) if inner else show(each, 0) for each in node.arguments]
+                return Text.same(f"{node.function.name}(") + join("; ", shown) + ")", 9
+        return self.value(node), 5 if node.type.kind is Kind.NUMBER and self.at(node) < 0 else 9
+
+    def taken(self, node: nodes.Fallback) -> Node:
+        value = np.asarray(self.at(node.first))
+        return node.second if is_unknown(value) or (node.type.terms and value < FIRST_TERM) else node.first
+
+    @staticmethod
+    def _names(node: Node) -> Text:
+        """An argument that stands for other rows has no value in this one."""
+        return join(
+            ", ", dict.fromkeys(symbol(each.quantity) for each in node.walk() if isinstance(each, nodes.Reference))
+        )
+
+    def _inequality(self, node: nodes.Within, value: Text, filled: bool) -> Text:
+        low, high = (self.formula(end, filled, 4) if end else None for end in (node.low, node.high))
+        if low and node.low is node.high:
+            return value + " = " + low
+        if low and not high:
+            return value + (" ≥ " if node.low_closed else " > ") + low
+        assert high
+        left = low + (" ≤ " if node.low_closed else " < ") if low else NOTHING
+        return left + value + (" ≤ " if node.high_closed else " < ") + high

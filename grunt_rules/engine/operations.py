@@ -1,0 +1,106 @@
+"""Arithmetic and three-valued comparison on columns."""
+
+from typing import Any
+
+import numpy as np
+
+from grunt_rules.core.function import Array, slack
+from grunt_rules.data import take
+from grunt_rules.language.model import NO, YES, Kind, Range, Type
+from grunt_rules.language.nodes import Arithmetic
+from grunt_rules.language.units import MONTH
+
+TRUE, FALSE, UNDECIDED = np.array(YES, np.int8), np.array(NO, np.int8), np.array(0, np.int8)
+_OPERATORS = {"+": np.add, "-": np.subtract, "*": np.multiply, "/": np.divide}
+
+
+def is_absent(values: Any) -> bool:
+    """Unknown in every row, at no cost: this is how rules whose columns are absent do not run."""
+    return not values.ndim and bool(np.isnan(values) if values.dtype.kind == "f" else values == 0)
+
+
+def truth(holds: Array) -> Array:
+    return np.asarray(holds.view(np.int8) * np.int8(2) - np.int8(1))
+
+
+def full(values: Array, size: int) -> Array:
+    return np.broadcast_to(values, size)
+
+
+def rows_where(mask: Array, size: int) -> Array:
+    return np.flatnonzero(mask) if mask.ndim else np.arange(size if mask else 0)
+
+
+def part(values: Array, rows: Array) -> Array:
+    return full(take(values, rows), len(rows))
+
+
+def convert(values: Any, source: Type, target: Type) -> Any:
+    if source.kind is not Kind.NUMBER or target.kind is not Kind.NUMBER or source.unit is target.unit:
+        return values
+    factor = source.unit.factor(target.unit)
+    return values if factor == 1 else np.asarray(values * factor)
+
+
+def calculate(node: Arithmetic, left: Array, right: Array) -> Array:
+    if is_absent(left) or is_absent(right):
+        return np.array(np.nan)
+    if node.left.type.kind is Kind.DATE and node.right.type.unit.name == MONTH:
+        return _add_months(left, right if node.operator == "+" else -right)
+    if node.operator in "+-":
+        right = convert(right, node.right.type, node.left.type)
+    result = np.asarray(_OPERATORS[node.operator](left, right))
+    if node.operator == "/" and not right.all():
+        return np.where(right == 0, np.nan, result)
+    return result
+
+
+def _add_months(days: Array, months: Array) -> Array:
+    """The same day of the month, or the last one if that month is shorter."""
+    day = np.nan_to_num(days).astype("datetime64[D]")
+    month = day.astype("datetime64[M]")
+    target = month + np.nan_to_num(months).astype("timedelta64[M]")
+    last = (target + np.timedelta64(1, "M")).astype("datetime64[D]") - np.timedelta64(1, "D")
+    moved = np.minimum(target.astype("datetime64[D]") + (day - month.astype("datetime64[D]")), last)
+    return np.where(np.isnan(days + months), np.nan, moved.astype(float))
+
+
+def at_most(values: Array, limit: Array, closed: bool) -> Array:
+    if is_absent(values) or is_absent(limit):
+        return UNDECIDED
+    edge = limit + slack(limit) if closed else limit - slack(limit)
+    return np.asarray(np.asarray(values <= edge).view(np.int8) - np.asarray(values > edge).view(np.int8))
+
+
+def at_least(values: Array, limit: Array, closed: bool) -> Array:
+    return np.asarray(-at_most(values, limit, not closed))
+
+
+def outside(values: Array, allowed: Range) -> Array:
+    """Known to lie outside; the unknown does not."""
+    low, high = allowed.low, allowed.high
+    below = values < (low - slack(low) if allowed.low_closed else low + slack(low))
+    if high == np.inf:
+        return np.asarray(below)
+    return np.asarray(below | (values > (high + slack(high) if allowed.high_closed else high - slack(high))))
+
+
+def combine(columns: list[Array], size: int) -> tuple[Array, Array]:
+    """Numbers the distinct combinations of codes: an id for each row, and a row for each id."""
+    key, span = np.zeros(size, np.int64), 1
+    for codes in (each for each in columns if each.ndim and size):
+        low = int(codes.min())
+        width = int(codes.max()) - low + 1
+        if span * width >= 2**62:
+            key, span = np.unique(key, return_inverse=True)[1], size
+        if width > 1:
+            key *= width
+            key += codes - low if low else codes
+            span *= width
+    if span > 4 * size + 1024:
+        _, rows, ids = np.unique(key, return_index=True, return_inverse=True)
+        return ids, rows
+    row_of = np.full(span, -1)
+    row_of[key[::-1]] = np.arange(size - 1, -1, -1)
+    used = row_of >= 0
+    return (np.cumsum(used) - 1)[key], row_of[used]

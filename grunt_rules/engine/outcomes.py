@@ -1,0 +1,98 @@
+"""A check's four outcomes, and how its rows fall into findings."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from grunt_rules.core.function import Array
+from grunt_rules.data import Status
+from grunt_rules.engine.causes import Cause, Inquiry, Why
+from grunt_rules.engine.evaluator import Evaluator
+from grunt_rules.engine.operations import combine, part, rows_where
+from grunt_rules.language import nodes
+from grunt_rules.language.model import NO, YES, Check
+
+
+@dataclass(frozen=True)
+class Batch:
+    """Like findings of one check. They stay rows of an array until someone reads them."""
+
+    check: Check
+    status: Status
+    rows: Array
+    starts: Array  # where in `rows` each finding begins
+    causes: tuple[Cause, ...] = ()
+
+    def __len__(self) -> int:
+        return len(self.starts)
+
+    def rows_of(self, index: int) -> Array:
+        return self.rows[self.starts[index] : self.starts[index + 1] if index + 1 < len(self) else None]
+
+
+@dataclass
+class Outcome:
+    """Counted in rows."""
+
+    check: Check
+    passed: int = 0
+    failed: int = 0
+    undetermined: int = 0
+    not_applicable: int = 0
+    batches: list[Batch] = field(default_factory=list)
+
+
+def judge(evaluator: Evaluator, check: Check) -> Outcome:
+    size = evaluator.table(check.table).size
+    if not size:
+        return Outcome(check)
+    applies, holds = evaluator.verdict(check)
+    failed = rows_where(evaluator.failed(check), size)
+    doubtful = rows_where(np.asarray((applies != NO) & (holds != YES) & ((applies == 0) | (holds == 0))), size)
+    outcome = Outcome(check, failed=len(failed))
+    passed = np.asarray((applies != NO) & (holds == YES))
+    outcome.passed = int(np.count_nonzero(passed)) if passed.ndim else size * bool(passed)
+    if len(failed):
+        outcome.batches.append(Batch(check, "fail", *_merged(evaluator, check, failed)))
+    if len(doubtful):
+        _add_undetermined(evaluator, outcome, doubtful)
+    outcome.not_applicable = size - outcome.passed - outcome.failed - outcome.undetermined
+    return outcome
+
+
+def _merged(evaluator: Evaluator, check: Check, rows: Array) -> tuple[Array, Array]:
+    """One finding for a stretch of neighbouring rows, or for all of a parent's or a sheet's rows if `once`."""
+    table, data = check.table, evaluator.table(check.table)
+    owners = data.parent_rows if table.parent else data.origin
+    if check.once:
+        rows = rows[np.argsort(part(owners, rows), kind="stable")]
+        return rows, np.flatnonzero(np.diff(part(owners, rows), prepend=-1))
+    if not (table.along and table.parent):
+        return rows, np.arange(len(rows))
+    order = evaluator.grouper.order_along(table)
+    is_failed = np.zeros(data.size, bool)
+    is_failed[rows] = True
+    positions = np.flatnonzero(is_failed[order])
+    rows = order[positions]
+    return rows, np.flatnonzero((np.diff(positions, prepend=-2) > 1) | (np.diff(owners[rows], prepend=-1) != 0))
+
+
+def _add_undetermined(evaluator: Evaluator, outcome: Outcome, rows: Array) -> None:
+    check = outcome.check
+    whole: nodes.Node = check.require
+    if check.when:
+        whole = nodes.Logic(whole.type, "or", [nodes.Not(whole.type, check.when), whole])
+    causes = Inquiry(evaluator).of_node(whole, rows)
+    patterns, examples = combine([mask.view(np.int8) for mask in causes.values()], len(rows))
+    groups: dict[tuple[Cause, ...], list[int]] = {}
+    for index, example in enumerate(examples):
+        found = [cause for cause, mask in causes.items() if mask[example]]
+        missing = [cause for cause in found if cause.why is Why.MISSING]
+        silent = [Cause(why) for why in (Why.NO_NEIGHBOUR, Why.FAULT) if Cause(why) in found]
+        groups.setdefault(tuple(silent[:1] or missing or found), []).append(index)
+    for found_causes, indices in groups.items():
+        members = rows[np.isin(patterns, indices)]
+        if found_causes != (Cause(Why.NO_NEIGHBOUR),):
+            outcome.undetermined += len(members)
+            if found_causes != (Cause(Why.FAULT),):
+                outcome.batches.append(Batch(check, "undetermined", members, np.array([0]), found_causes))

@@ -1,0 +1,141 @@
+"""How a value came about in one row: the formulas with their values put in, the cells, the clauses."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from grunt_rules.core.function import is_unknown
+from grunt_rules.data import take
+from grunt_rules.engine.display import Display, caveats, symbol
+from grunt_rules.language import nodes
+from grunt_rules.language.model import NO, YES, Kind, Quantity, Source
+from grunt_rules.language.nodes import Node
+from grunt_rules.text import NOTHING, Text, join
+
+
+@dataclass
+class Trace:
+    steps: dict[Quantity, Text] = field(default_factory=dict)
+    cells: dict[Quantity, int] = field(default_factory=dict)  # the fields read, and the row of their own table
+    caveats: dict[Text, None] = field(default_factory=dict)
+    _seen: set[Quantity] = field(default_factory=set)
+
+    def follow(self, node: Node, display: Display) -> None:
+        match node:
+            case nodes.Reference():
+                self.quantity(node.quantity, display.inside(node), node.reported)
+            case nodes.Fallback():
+                self.follow(display.taken(node), display)
+            case nodes.Cases():
+                if case := display.chosen(node):
+                    self._note(case.source)
+                    self.follow(case.value, display)
+                    if case.condition and (node.key or node.type.terms):
+                        self.follow(case.condition, display)
+            case nodes.Logic():
+                # Only what decided it.
+                decisive = NO if node.operator == "and" else YES
+                for operand in [each for each in node.operands if display.at(each) == decisive] or node.operands:
+                    self.follow(operand, display)
+            case nodes.Probe():
+                self.quantity(node.subject.quantity, display.inside(node.subject), reported=True)
+                if node.question == "agrees":
+                    self.follow(node.subject, display)
+            case nodes.Across():
+                for each in [*node.keys, *node.at]:
+                    self.follow(each, display)
+                for source in sources_behind(node):
+                    self._note(source)
+            case nodes.NameTest():
+                naming = node.name.quantity.naming
+                assert naming and naming.claimed
+                self.cells[naming.claimed] = display.row
+                for comparison in display.evaluator.names.comparisons(node.name.quantity):
+                    if take(comparison.omitted if node.test == "claim_complete" else comparison.differs, display.row):
+                        self.quantity(comparison.word.axis, display)
+            case _:
+                for child in node.children():
+                    self.follow(child, display)
+
+    def quantity(self, quantity: Quantity, display: Display, reported: bool = False) -> None:
+        evaluator, row = display.evaluator, display.row
+        computed = take(evaluator.computed(quantity), row)
+        is_computed = quantity.type.kind is Kind.DISTRIBUTION and not quantity.entry
+        is_computed |= quantity.type.kind is not Kind.DISTRIBUTION and not is_unknown(np.asarray(computed))
+        if quantity.table is None:
+            self._note(quantity.source)
+        elif reported or not is_computed or not quantity.formula:
+            self.cells.setdefault(quantity, row)
+        elif quantity not in self._seen:
+            self._seen.add(quantity)
+            self.follow(quantity.formula, display)
+            if quantity.is_assumption and computed == YES:
+                self.caveats[quantity.label] = None
+            if quantity.type.kind in (Kind.NUMBER, Kind.DATE):
+                forms = [display.formula(quantity.formula, filled) for filled in (False, True)]
+                self.steps[quantity] = join(
+                    " = ", dict.fromkeys([symbol(quantity), *forms, display.amount(computed, quantity.type)])
+                )
+
+    def _note(self, source: Source) -> None:
+        self.caveats.update(dict.fromkeys(caveats(source)))
+
+
+def sources_behind(node: Node) -> list[Source]:
+    """The sources of the formulas that other rows go through whatever their values, for their caveats."""
+    found: dict[Source, None] = {}
+    seen: set[Quantity] = set()
+    pending = [node]
+    while pending:
+        for each in pending.pop().walk():
+            if isinstance(each, nodes.Reference) and not each.reported and each.quantity not in seen:
+                seen.add(each.quantity)
+                formula = each.quantity.formula
+                if isinstance(formula, nodes.Cases) and len(formula.cases) == 1 and each.type.kind is Kind.NUMBER:
+                    found[formula.cases[0].source] = None
+                    pending.append(formula)
+    return list(found)
+
+
+def grounds(quantity: Quantity, display: Display) -> tuple[Source, Text, Text]:
+    """Why a classification gave its term: the clause, the values, and the condition that they meet."""
+    node, source, condition = quantity.formula, quantity.source, None
+    while node:
+        if isinstance(node, nodes.Cases) and (case := display.chosen(node)):
+            source, node = case.source, case.value
+            condition = case.condition if isinstance(node, nodes.Constant) else None
+        elif isinstance(node, nodes.Reference) and node.quantity.formula and not node.reported:
+            return grounds(node.quantity, display.inside(node))
+        else:
+            break
+    decisive = _decisive(condition, display) if condition else []
+    tests = [each for each in decisive if isinstance(each, nodes.Within)] or decisive
+    subjects = {display.formula(each.value): each for each in tests if isinstance(each, nodes.Within)}
+    values = join(
+        "; ",
+        (_stated(name, display.value(test.value, digits_to_tell(test, display))) for name, test in subjects.items()),
+    )
+    return source, values, join("; ", (display.formula(each) for each in tests)) if tests else NOTHING
+
+
+def _stated(name: Text, value: Text) -> Text:
+    return name + (" " if value.ru[0] in "<>" else " = ") + value
+
+
+def _decisive(node: Node, display: Display) -> list[Node]:
+    if isinstance(node, nodes.Logic):
+        holding = [each for each in node.operands if display.at(each) == YES]
+        return [found for each in holding[: 1 if node.operator == "or" else None] for found in _decisive(each, display)]
+    if isinstance(node, nodes.Cases) and (case := display.chosen(node)):
+        return _decisive(case.value, display)
+    if isinstance(node, nodes.Reference) and node.quantity.formula and not node.quantity.label:
+        return _decisive(node.quantity.formula, display.inside(node))
+    return [node]
+
+
+def digits_to_tell(test: nodes.Within, display: Display) -> int:
+    """Enough digits that a value beside a limit does not look like the limit."""
+    value = float(display.at(test.value))
+    limits = [float(display.at(end, test.value.type)) for end in (test.low, test.high) if end]
+    apart = [limit for limit in limits if not np.isclose(value, limit, rtol=1e-9)]
+    return next((n for n in range(4, 10) if all(f"{value:.{n}g}" != f"{limit:.{n}g}" for limit in apart)), 10)

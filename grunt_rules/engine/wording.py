@@ -1,0 +1,177 @@
+"""What was found and what is allowed, put into words from the rule's own expression and labels."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from grunt_rules.data import take
+from grunt_rules.engine.display import AND, OR, Display, lowered, with_unit
+from grunt_rules.engine.naming import wording
+from grunt_rules.engine.operations import outside
+from grunt_rules.engine.rounding import Spread
+from grunt_rules.engine.trace import digits_to_tell, grounds
+from grunt_rules.language import nodes
+from grunt_rules.language.model import NO, YES, Kind, Quantity, Range, Type
+from grunt_rules.language.nodes import Node
+from grunt_rules.text import NOTHING, Text, join, number, quoted
+
+_REQUIRED = Text("требуется", "required:")
+_LOW = {True: Text("не менее", "at least"), False: Text("более", "over")}
+_HIGH = {True: Text("не более", "at most"), False: Text("менее", "under")}
+_FROM = {True: Text("не ранее", "not before"), False: Text("позднее", "after")}
+_UNTIL = {True: Text("не позднее", "not after"), False: Text("ранее", "before")}
+
+
+@dataclass(frozen=True)
+class Gap:
+    """One way in which a row falls short."""
+
+    subject: Text
+    value: Text
+    allowed: Text
+    lead: Text = _REQUIRED
+
+    @property
+    def found(self) -> Text:
+        return join(" ", filter(None, [self.subject, self.value]))
+
+
+def describe(node: Node, display: Display) -> tuple[Text, Text]:
+    gaps = _gaps(node, display, YES)
+    if len({gap.subject for gap in gaps}) > 1:
+        gaps = [replace(gap, allowed=_named(gap)) if gap.lead == _REQUIRED else gap for gap in gaps]
+    allowed = join("; ", dict.fromkeys(gap.allowed for gap in gaps if gap.allowed))
+    return join("; ", dict.fromkeys(gap.found for gap in gaps)), gaps[0].lead + " " + allowed if allowed else NOTHING
+
+
+def _named(gap: Gap) -> Text:
+    return gap.subject + " " + gap.allowed if gap.subject else gap.allowed
+
+
+def _gaps(node: Node, display: Display, wanted: int) -> list[Gap]:
+    match node:
+        case nodes.Not():
+            return _gaps(node.operand, display, -wanted)
+        case nodes.Could():
+            return _gaps(node.condition, display, wanted)
+        case nodes.Fallback():
+            return _gaps(display.taken(node), display, wanted)
+        case nodes.Cases() if case := display.chosen(node):
+            return _gaps(case.value, display, wanted)
+        case nodes.Logic():
+            wrong = [each for each in node.operands if display.at(each) == -wanted]
+            # An allowance for rounding is not a limit of its own.
+            wrong = [each for each in wrong if node.operator == "and" or not isinstance(each, nodes.Could)] or wrong
+            found = [_gaps(each, display, wanted) for each in wrong]
+            if (node.operator == "and") == (wanted == YES):
+                return [gap for gaps in found for gap in gaps]
+            return [_either(found)]
+        case nodes.Reference() if node.quantity.formula and not node.quantity.label and not node.reported:
+            return _gaps(node.quantity.formula, display.inside(node), wanted)
+        case nodes.Within():
+            value = display.value(node.value, digits_to_tell(node, display))
+            return [Gap(_subject(node.value, display), value, _limits(node, display, wanted))]
+        case nodes.Among():
+            options = join(OR, (display.value(option) for option in node.options))
+            return [Gap(_subject(node.value, display), display.value(node.value), _denied(options, wanted))]
+        case nodes.Probe():
+            return _probe(node.question, node.subject.quantity, display.inside(node.subject))
+        case nodes.NameTest():
+            return [_name(node, display)]
+    answer = Text.same("— ") + quoted(display.plain(-wanted, node.type))
+    return [Gap(_subject(node, display), answer, quoted(display.plain(wanted, node.type)))]
+
+
+def _either(alternatives: list[list[Gap]]) -> Gap:
+    gaps = [gap for each in alternatives for gap in each]
+    if len({gap.subject for gap in gaps}) == 1:
+        return replace(gaps[0], allowed=join(OR, dict.fromkeys(gap.allowed for gap in gaps)))
+    allowed = join(Text(", или ", ", or "), dict.fromkeys(join(AND, map(_named, each)) for each in alternatives))
+    return Gap(NOTHING, join(", ", dict.fromkeys(gap.found for gap in gaps)), allowed)
+
+
+def _denied(text: Text, wanted: int) -> Text:
+    return text if wanted == YES else Text("не ", "not ") + text
+
+
+def _subject(node: Node, display: Display) -> Text:
+    return _label(node.quantity) if isinstance(node, nodes.Reference) else display.formula(node)
+
+
+def _label(quantity: Quantity) -> Text:
+    return lowered(quantity.title) + f" {quantity.symbol}" if quantity.symbol else lowered(quantity.title)
+
+
+def _limits(node: nodes.Within, display: Display, wanted: int) -> Text:
+    type = node.value.type
+
+    def end(limit: Node | None) -> Text | None:
+        if limit is None:
+            return None
+        text = display.amount(display.at(limit, type), type, 5)
+        named = isinstance(limit, nodes.Reference) and limit.quantity.table and limit.quantity.label
+        return text + " (" + _subject(limit, display) + ")" if named else text
+
+    low, high = end(node.low), end(node.high)
+    if wanted == NO and not (low and high):
+        return _interval(high, low, not node.high_closed, not node.low_closed, type)
+    return _denied(_interval(low, high, node.low_closed, node.high_closed, type), wanted)
+
+
+def _interval(low: Text | None, high: Text | None, low_closed: bool, high_closed: bool, type: Type) -> Text:
+    if low and low == high:
+        return low
+    if low and high and low_closed and high_closed:
+        return Text("от {low} до {high}", "{low} to {high}").format(low=low, high=high)
+    above, below = (_FROM, _UNTIL) if type.kind is Kind.DATE else (_LOW, _HIGH)
+    return join(AND, filter(None, [low and above[low_closed] + " " + low, high and below[high_closed] + " " + high]))
+
+
+def range_text(allowed: Range, type: Type) -> Text:
+    type = Type(Kind.NUMBER, type.unit)
+    low, high = (with_unit(number(end), type) if np.isfinite(end) else None for end in (allowed.low, allowed.high))
+    return _interval(low, high, allowed.low_closed, allowed.high_closed, type)
+
+
+def _probe(question: str, quantity: Quantity, display: Display) -> list[Gap]:
+    label, type = _label(quantity), quantity.type
+    if question == "agrees":
+        low, high = Spread(display.evaluator, np.array([display.row]), trusts_reported=True).as_computed(quantity)
+        allowed = Text(
+            "{value} (с учётом округления от {low} до {high})", "{value} ({low} to {high} with rounding)"
+        ).format(
+            value=display.amount(take(display.evaluator.computed(quantity), display.row), type),
+            low=display.plain(take(low, 0), type),
+            high=display.plain(take(high, 0), type),
+        )
+        return [Gap(label, display.cell(quantity), allowed, Text("по расчёту", "recomputed:"))]
+    if question not in ("possible", "usual"):
+        return [Gap(label, Text("— нет данных", "— not recorded"), NOTHING)]
+    limits = getattr(quantity.entry, question)
+    values = [take(column.values, display.row) for column in display.evaluator.columns(quantity)]
+    shown = join(
+        ", ", (display.amount(each, Type(Kind.NUMBER, type.unit), 6) for each in values if outside(each, limits))
+    )
+    lead = Text("физически возможно", "physically possible:") if question == "possible" else Text("обычно", "usually")
+    return [Gap(label, shown, range_text(limits, type), lead)]
+
+
+def _name(node: nodes.NameTest, display: Display) -> Gap:
+    names, naming, row = display.evaluator.names, node.name.quantity.naming, display.row
+    assert naming and naming.claimed
+    phrases = names.phrases(naming, row)
+    gender = next((each for _, each in phrases.values()), "m")
+    reasons = []
+    for each in names.comparisons(node.name.quantity):
+        mask = {"claim_holds": each.contradicts, "claim_exact": each.differs, "claim_complete": each.omitted}[node.test]
+        axis = each.word.axis
+        if take(mask, row) and axis.type.terms:
+            term = axis.type.terms.at(int(take(display.evaluator.value(axis), row)))
+            own = "m" if each.word.is_noun else phrases.get(each.word, ("", gender))[1]
+            _, values, condition = grounds(axis, display)
+            why = Text.same(" (") + values + "; " + condition + ")" if values else NOTHING
+            reasons.append(quoted(Text(wording(term, own, "ru"), term.label.en)) + why)
+    lead = (
+        Text("не хватает:", "it lacks") if node.test == "claim_complete" else Text("по измерениям", "the numbers give")
+    )
+    return Gap(Text("указано", "named"), display.cell(naming.claimed), join(", ", dict.fromkeys(reasons)), lead)

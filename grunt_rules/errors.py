@@ -1,0 +1,27 @@
+"""The one error that callers need to catch."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+from grunt_rules.text import NOTHING, Lang, Text, quoted
+
+
+class InputError(Exception):
+    """The input or the call is unusable. The message names the place and the cause."""
+
+    def __init__(self, text: Text) -> None:
+        super().__init__(text)
+        self.text = text
+        self.lang: Lang = "ru"
+
+    def __str__(self) -> str:
+        return self.text(self.lang)
+
+
+def suggestion(word: str, known: Iterable[str]) -> Text:
+    """A sentence that offers the nearest known word, if any is near."""
+    by_case = {name.lower(): name for name in known}
+    close = get_close_matches(word.lower(), by_case, n=1)
+    return (
+        Text(" Возможно, {name}?", " Did you mean {name}?").format(name=quoted(by_case[close[0]])) if close else NOTHING
+    )

@@ -1,0 +1,89 @@
+"""Runs the examples written inside rules."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from grunt_rules.data import Origin, Submission
+from grunt_rules.engine.evaluator import Evaluator
+from grunt_rules.engine.outcomes import judge
+from grunt_rules.engine.run import Run
+from grunt_rules.errors import InputError
+from grunt_rules.language.model import Check, Example, Quantity, RuleBook, Table
+from grunt_rules.language.places import RuleError
+from grunt_rules.readers.assembly import assemble
+from grunt_rules.readers.cells import as_number
+from grunt_rules.readers.direct import find_table, typed_block
+from grunt_rules.readers.matching import Matcher
+from grunt_rules.readers.supplying import supply
+from grunt_rules.text import Text, quoted
+
+
+def run_examples(book: RuleBook) -> Iterator[RuleError | None]:
+    """For each example, its mistake or None."""
+    families: dict[str, list[Check]] = {}
+    for check in book.checks.values():
+        families.setdefault(check.family, []).append(check)
+    subjects: list[list[Check] | Quantity] = [*families.values(), *book.quantities]
+    for subject in subjects:
+        for example in (subject[0] if isinstance(subject, list) else subject).examples:
+            try:
+                problem = (
+                    _check(book, subject, example) if isinstance(subject, list) else _formula(book, subject, example)
+                )
+            except InputError as error:
+                problem = error.text
+            yield RuleError(example.place, problem) if problem else None
+
+
+def submission_of(example: Example, table: Table | None, book: RuleBook) -> Submission:
+    """A bare name is a field of the rule's table or of its parent, or a parameter."""
+    assert table
+    by_table: dict[Table, dict[str, list[str]]] = {} if table.derived else {table: {}}
+    params = {}
+    for name, cells in example.given.items():
+        owner, _, field = name.partition(".") if name[:1].isalpha() else ("", "", name)
+        if name in book.params:
+            params[name] = cells[0]
+        elif owner and field:
+            by_table.setdefault(find_table(book, owner), {})[field] = cells
+        else:
+            is_parents = table.parent and name not in table.fields and name in table.parent.fields
+            by_table.setdefault(table.parent if is_parents and table.parent else table, {})[name] = cells
+    data, matcher = Submission(), Matcher(book, {})
+    blocks = [typed_block(each, values, matcher, Origin("example")) for each, values in by_table.items()]
+    for column in (column for block in blocks for column in block.columns):
+        column.binding = replace(column.binding, is_certain=True)
+    assemble(blocks, book, data)
+    supply(params, book, data)
+    if data.problems:
+        raise InputError(data.problems[0].text)
+    return data
+
+
+def _check(book: RuleBook, family: list[Check], example: Example) -> Text | None:
+    evaluator = Evaluator(book, submission_of(example, family[0].table, book), "ru")
+    outcomes = [judge(evaluator, check) for check in family]
+    failed, passed = any(each.failed for each in outcomes), any(each.passed for each in outcomes)
+    if example.expects == "fails" and not failed:
+        return Text("пример должен нарушать правило, но не нарушает", "this example should fail, and does not")
+    if example.expects == "passes" and failed:
+        return Text("пример должен проходить проверку, но нарушает её", "this example should pass, and fails")
+    if example.expects == "passes" and not passed:
+        return Text(
+            "на этом примере правило не применяется или не хватает данных",
+            "the rule does not apply to this example, or lacks data",
+        )
+    return None
+
+
+def _formula(book: RuleBook, quantity: Quantity, example: Example) -> Text | None:
+    """The value in the last row; a number has to match to the last digit written."""
+    got = next(reversed(Run(book, submission_of(example, quantity.table, book), "ru").plain(quantity)), None)
+    wanted = as_number(example.gives, book.units)
+    if isinstance(got, float) and wanted:
+        agrees = abs(got - wanted.value) <= 0.501 * 10 ** -(wanted.decimals or 0)
+    else:
+        agrees = {None: "", True: "yes", False: "no"}.get(got, got) == example.gives.replace("none", "")
+    return (
+        None if agrees else Text("получается {got}", "it gives {got}").format(got=quoted("?" if got is None else got))
+    )

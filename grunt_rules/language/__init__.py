@@ -1,0 +1,1 @@
+"""Text to checked rule packs: parsing, names, units and lint. Knows nothing about soil."""

@@ -1,0 +1,51 @@
+"""Checked rule books, kept in the user's cache folder: compiling the packs takes far longer than most runs."""
+
+import hashlib
+import os
+import pickle
+import sys
+from contextlib import suppress
+from pathlib import Path
+
+from platformdirs import user_cache_path
+
+from grunt_rules.language.model import RuleBook
+from grunt_rules.language.places import PackFiles
+from grunt_rules.resources import GRAMMAR, PACKAGE
+
+_KEPT = 12
+
+
+def place_for(edition: str, packs: tuple[PackFiles, ...]) -> Path:
+    """Named by everything that the book is made from, this program's own code included, so it cannot be stale."""
+    digest = hashlib.sha256(f"{sys.version}\0{edition}".encode(errors="replace"))
+    for path, text in (file for files in packs for file in files):
+        digest.update(f"\0{path}\0{text}".encode(errors="replace"))
+    for source in [
+        GRAMMAR,
+        *sorted(PACKAGE.glob("language/*.py")),
+        *sorted(PACKAGE.glob("core/*.py")),
+        *sorted(PACKAGE.glob("*.py")),
+    ]:
+        digest.update(source.read_bytes())
+    folder = os.environ.get("GRUNT_CACHE") or user_cache_path("grunt-rules", appauthor=False)
+    return Path(folder) / f"{digest.hexdigest()[:32]}.book"
+
+
+def fetch(place: Path) -> RuleBook | None:
+    try:
+        book = pickle.loads(place.read_bytes())
+    except Exception:  # whatever is wrong with it, it is only a cache
+        return None
+    return book if isinstance(book, RuleBook) else None
+
+
+def store(place: Path, book: RuleBook) -> None:
+    with suppress(OSError, RecursionError):
+        content = pickle.dumps(book)
+        place.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
+        partial = place.with_suffix(f".{os.getpid()}")
+        partial.write_bytes(content)
+        partial.replace(place)
+        for old in sorted(place.parent.glob("*.book"), key=lambda each: each.stat().st_mtime)[:-_KEPT]:
+            old.unlink()

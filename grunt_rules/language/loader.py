@@ -1,0 +1,51 @@
+"""Folders of rule files to a checked rule book."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+from pathlib import Path
+
+from grunt_rules.errors import InputError
+from grunt_rules.language import cache
+from grunt_rules.language.model import RuleBook
+from grunt_rules.language.places import PackFiles
+from grunt_rules.limits import MAX_RULE_FILE_BYTES
+from grunt_rules.resources import RULES
+from grunt_rules.text import Text
+
+
+def load(edition: str, own_folders: Sequence[Path] = (), base: Path = RULES) -> RuleBook:
+    """Our packs, then the user's. The files are read every time, so an edit is never missed."""
+    return _book(edition, tuple(pack for folder in (base, *own_folders) for pack in _read_packs(folder)))
+
+
+def _read_packs(root: Path) -> list[PackFiles]:
+    folders: dict[Path, list[Path]] = {}
+    for path in sorted(root.rglob("*.grunt"), key=lambda each: each.parts):
+        folders.setdefault(path.parent, []).append(path)
+    if not folders:
+        problem = Text("{path}: нет файлов правил *.grunt", "{path}: there are no *.grunt rule files")
+        raise InputError(problem.format(path=root))
+    return [tuple((str(path), _read(path)) for path in paths) for paths in folders.values()]
+
+
+def _read(path: Path) -> str:
+    try:
+        if path.stat().st_size > MAX_RULE_FILE_BYTES:
+            problem = Text("{path}: файл правил больше {n} МБ", "{path}: a rule file is over {n} MB")
+            raise InputError(problem.format(path=path, n=MAX_RULE_FILE_BYTES // 2**20))
+        return path.read_text(encoding="utf-8-sig")
+    except UnicodeDecodeError:
+        problem = Text("{path}: сохраните файл правил в кодировке UTF-8", "{path}: save the rule file as UTF-8")
+        raise InputError(problem.format(path=path)) from None
+    except OSError as error:
+        raise InputError(Text.same(f"{path}: {error.strerror}")) from None
+
+
+@lru_cache(maxsize=8)
+def _book(edition: str, packs: tuple[PackFiles, ...]) -> RuleBook:
+    place = cache.place_for(edition, packs)
+    if (book := cache.fetch(place)) is None:
+        from grunt_rules.language.packs import build  # Lark is slow to import and to start
+
+        cache.store(place, book := build(edition, packs))
+    return book

@@ -1,0 +1,260 @@
+"""What a set of packs declares, once it has been checked."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from enum import Enum
+from typing import TYPE_CHECKING, Literal
+
+from grunt_rules.language.places import Place
+from grunt_rules.language.units import ONE, Unit, Units
+from grunt_rules.text import NOTHING, Text
+
+if TYPE_CHECKING:
+    from grunt_rules.language.nodes import Node
+
+Severity = Literal["error", "warning", "note"]
+Basis = Literal["text", "corrected", "secondary", "assumed", "practice"]
+
+# Codes of a choice: not known, known to be none of the terms, then the terms in order.
+UNKNOWN, NONE, FIRST_TERM = 0, 1, 2
+# Truth is ordered, so that "and" is the least and "or" the greatest.
+NO, YES = -1, 1
+# Every table has these without declaring them: a row's ordinal, and the sheet or file it came from.
+ROW, SOURCE = "row", "source"
+# And a gathered table has these: which quantity a row holds, and its value.
+PROPERTY, VALUE = "property", "value"
+
+
+class Kind(Enum):
+    NUMBER = Text("число", "a number")
+    TRUTH = Text("да/нет", "yes/no")
+    DATE = Text("дата", "a date")
+    TEXT = Text("текст", "text")
+    CHOICE = Text("термин", "a term")
+    DISTRIBUTION = Text("распределение по интервалам", "a distribution")
+
+
+@dataclass(eq=False)
+class Pack:
+    id: str
+    standard: Text = NOTHING
+    about: Text = NOTHING
+    edition: str | None = None
+    sha256: str = ""
+    remark: Text = NOTHING
+
+
+@dataclass(frozen=True)
+class Source:
+    """Where a rule comes from, and how far it rests on the printed text."""
+
+    pack: Pack
+    clause: str = ""
+    basis: Basis = "text"
+    reason: Text = NOTHING
+    remark: Text = NOTHING
+
+
+@dataclass(eq=False)
+class Term:
+    id: str
+    code: int
+    label: Text
+    also: list[str] = field(default_factory=list)
+    flags: frozenset[str] = frozenset()
+
+
+@dataclass(eq=False)
+class Terms:
+    name: str
+    by_id: dict[str, Term] = field(default_factory=dict)
+
+    def add(self, id: str, label: Text, also: list[str], flags: frozenset[str] = frozenset()) -> None:
+        self.by_id[id] = Term(id, FIRST_TERM + len(self.by_id), label, also, flags)
+
+    def at(self, code: int) -> Term:
+        return list(self.by_id.values())[code - FIRST_TERM]
+
+
+@dataclass(frozen=True)
+class Type:
+    kind: Kind
+    unit: Unit = ONE
+    terms: Terms | None = None
+    across: Unit = ONE
+
+
+NUMBER, TRUTH, DATE, TEXT = Type(Kind.NUMBER), Type(Kind.TRUTH), Type(Kind.DATE), Type(Kind.TEXT)
+
+
+@dataclass(frozen=True)
+class Range:
+    low: float = float("-inf")
+    high: float = float("inf")
+    low_closed: bool = False
+    high_closed: bool = False
+
+
+@dataclass(frozen=True)
+class Example:
+    place: Place
+    expects: str  # "passes", "fails", or "example" with a value in `gives`
+    given: dict[str, list[str]]
+    gives: str = ""
+
+
+@dataclass
+class Entry:
+    """How a field appears in people's tables."""
+
+    symbols: list[str] = field(default_factory=list)
+    captions: list[str] = field(default_factory=list)
+    loose_captions: list[str] = field(default_factory=list)  # count only when no other column is this field
+    unless: list[str] = field(default_factory=list)
+    other_units: list[Unit] = field(default_factory=list)
+    possible: Range | None = None
+    usual: Range | None = None
+    typical: Range | None = None
+    printed: float | None = None
+    ranged: bool = False  # a cell may hold an interval, which stands for its start
+
+
+@dataclass(eq=False)
+class Quantity:
+    """A field, a formula, both (a reported value that is also recomputed), or a parameter."""
+
+    name: str
+    table: Table | None  # a parameter has none
+    place: Place
+    source: Source
+    type: Type = NUMBER
+    label: Text = NOTHING
+    symbol: str = ""
+    entry: Entry | None = None
+    formula: Node | None = None
+    naming: Naming | None = None
+    rank: Term | None = None
+    shown: bool = False
+    is_assumption: bool = False
+    voided_by: list[Check] = field(default_factory=list)
+    examples: list[Example] = field(default_factory=list)
+
+    @property
+    def id(self) -> str:
+        return f"{self.table.name}.{self.name}" if self.table else self.name
+
+    @property
+    def title(self) -> Text:
+        return self.label or Text.same(self.name)
+
+
+@dataclass(eq=False)
+class Word:
+    axis: Quantity
+    is_noun: bool
+    spoken: Node | None = None  # when to say it; it is compared with the claimed name regardless
+
+
+@dataclass(eq=False)
+class Part:
+    lead: Text = NOTHING
+    markers: list[str] = field(default_factory=list)
+    words: list[Word] = field(default_factory=list)
+
+
+@dataclass(eq=False)
+class Naming:
+    parts: list[Part] = field(default_factory=list)
+    claimed: Quantity | None = None
+
+    @property
+    def words(self) -> list[Word]:
+        return [word for part in self.parts for word in part.words]
+
+    @property
+    def nouns(self) -> list[Word]:
+        """Those that can head the name, unlike the noun of a part that needs its own opening words."""
+        return [word for part in self.parts if not part.markers for word in part.words if word.is_noun]
+
+
+@dataclass(frozen=True)
+class Derivation:
+    """A table made from another: a row for each set of keys, or for each value of the gathered quantities."""
+
+    table: Table
+    keys: tuple[str, ...]
+    gathered: tuple[str, ...] = ()
+
+
+@dataclass(eq=False)
+class Table:
+    name: str
+    pack: Pack
+    label: Text
+    quantities: dict[str, Quantity] = field(default_factory=dict)
+    key: str | None = None
+    parent: Table | None = None
+    along: str | None = None
+    derived: list[Derivation] = field(default_factory=list)
+    needs: list[str] = field(default_factory=list)
+    described_by: list[str] = field(default_factory=list)
+    neutral: list[str] = field(default_factory=list)
+    captions: list[str] = field(default_factory=list)
+
+    @property
+    def fields(self) -> dict[str, Quantity]:
+        return {name: quantity for name, quantity in self.quantities.items() if quantity.entry}
+
+    @property
+    def naming(self) -> Quantity | None:
+        return next((quantity for quantity in self.quantities.values() if quantity.naming), None)
+
+    @property
+    def identity(self) -> list[str]:
+        """The fields that say which row this is, as opposed to what was measured."""
+        names = [self.parent.key if self.parent else None, self.key, *self.described_by, self.along]
+        return [name for name in dict.fromkeys(names) if name]
+
+
+@dataclass(eq=False)
+class Check:
+    id: str
+    family: str  # the statement's own id; a statement with `for` gives one check for each field
+    table: Table
+    place: Place
+    source: Source
+    title: Text
+    severity: Severity
+    require: Node
+    when: Node | None
+    advice: Text
+    once: bool
+    examples: list[Example]
+
+
+@dataclass(frozen=True)
+class Omission:
+    """A clause that has no rule: there is nothing in it to check, or we do not cover it."""
+
+    source: Source
+    is_informative: bool
+    reason: Text
+
+
+@dataclass(eq=False)
+class RuleBook:
+    edition: str
+    packs: list[Pack] = field(default_factory=list)
+    units: Units = field(default_factory=Units)
+    terms: dict[str, Terms] = field(default_factory=dict)
+    tables: dict[str, Table] = field(default_factory=dict)
+    params: dict[str, Quantity] = field(default_factory=dict)
+    checks: dict[str, Check] = field(default_factory=dict)
+    omissions: list[Omission] = field(default_factory=list)
+    # The text of each statement as written, by the id of what it declares.
+    listings: dict[str, list[str]] = field(default_factory=dict)
+
+    @property
+    def quantities(self) -> list[Quantity]:
+        return [*self.params.values(), *(each for table in self.tables.values() for each in table.quantities.values())]

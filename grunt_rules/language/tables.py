@@ -1,0 +1,73 @@
+"""How a table stands to the others: its key, its parent, or the table it is made from."""
+
+from dataclasses import replace
+from typing import Any
+
+from grunt_rules.language.expressions import Compiler
+from grunt_rules.language.model import NUMBER, PROPERTY, TEXT, VALUE, Derivation, Kind, Quantity, Table, Terms, Type
+from grunt_rules.language.parser import Statement
+from grunt_rules.text import Text
+
+
+def link_table(statement: Statement, compiler: Compiler) -> None:
+    table = compiler.table
+    assert table
+    if parent_name := statement.get("of"):
+        parent = compiler.find_table(parent_name)
+        if parent.key is None or parent.parent or parent is table:
+            problem = Text(
+                "родительская таблица объявляется раньше, имеет «key» и сама не подчинена другой",
+                "a parent is declared earlier, has a “key” and has no parent of its own",
+            )
+            raise statement.error(parent_name, problem)
+        table.parent = parent
+        _prepend(table, [replace(parent.quantities[parent.key], table=table, voided_by=[])])
+    for tree in statement.properties.get("from", []) + statement.properties.get("gather", []):
+        _derive(table, tree, compiler)
+
+    def own(word: Any, *kinds: Kind) -> str:
+        quantity = compiler.lookup(word).quantity
+        if quantity.table is not table or (kinds and quantity.type.kind not in kinds):
+            raise statement.error(word, Text("это поле здесь не подходит", "this field does not fit here"))
+        return quantity.name
+
+    table.key = own(statement.get("key"), TEXT.kind) if statement.get("key") else None
+    table.along = own(statement.get("along"), Kind.NUMBER, Kind.DATE) if statement.get("along") else None
+    table.needs = [own(word) for word in statement.names("needs")]
+    table.described_by += [own(word) for word in statement.names("described")]
+    table.neutral, table.captions = statement.strings("neutral"), statement.strings("headed")
+
+
+def _prepend(table: Table, quantities: list[Quantity]) -> None:
+    table.quantities = {each.name: each for each in quantities} | table.quantities
+
+
+def _derive(table: Table, tree: Any, compiler: Compiler) -> None:
+    *gathered, source_name, key_names = tree.children
+    source = compiler.find_table(source_name)
+    order = list(compiler.book.tables)
+    if order.index(source.name) >= order.index(table.name):
+        raise compiler.block.error(source_name, Text("эту таблицу надо объявить раньше", "declare this table earlier"))
+    inner = compiler.inside(source)
+    keys = [inner.reference(word).quantity for word in key_names.children]
+    values = [inner.reference(word).quantity for each in gathered for word in each.children]
+    if any(each.table is not source for each in keys + values) or any(
+        each.type.kind is not Kind.NUMBER for each in values
+    ):
+        raise compiler.block.error(tree, Text("нужны величины самой таблицы", "the table's own quantities are needed"))
+    table.derived.append(Derivation(source, tuple(key.name for key in keys), tuple(each.name for each in values)))
+
+    def column(name: str, type: Type, label: Text) -> Quantity:
+        return Quantity(name, table, compiler.block.place(), keys[0].source, type, label, shown=True)
+
+    columns = [column(key.name, key.type, key.label) for key in keys]
+    if values:
+        terms = compiler.book.terms.setdefault(table.name, Terms(table.name))
+        for each in values:
+            unit = each.type.unit.label
+            if each.name not in terms.by_id:
+                terms.add(each.name, each.title + ", " + unit if unit else each.title, [])
+        columns.append(column(PROPERTY, Type(Kind.CHOICE, terms=terms), Text("Показатель", "Property")))
+        columns.append(column(VALUE, NUMBER, Text("Значение", "Value")))
+    table.described_by = [each.name for each in columns if each.name != VALUE]
+    _prepend(table, columns)

@@ -1,0 +1,11 @@
+"""How much input is taken. Each limit is far above real use, and past it the input is refused at once."""
+
+MAX_FILE_BYTES = 200 * 2**20
+MAX_UNPACKED_BYTES = 1024 * 2**20
+MAX_ARCHIVE_MEMBERS = 20_000
+MAX_ARCHIVE_NESTING = 3
+MAX_SHEET_CELLS = 30_000_000
+MAX_RULE_FILE_BYTES = 2 * 2**20
+MAX_NESTING = 40
+MAX_FORMULA_CHAIN = 40
+MAX_ROW_PAIRS = 50_000_000

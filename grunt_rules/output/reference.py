@@ -1,0 +1,103 @@
+"""`grunt explain` and `grunt rules list`, made from the rules' own text."""
+
+from collections.abc import Iterator
+
+from grunt_rules.data import INPUT_RULES
+from grunt_rules.engine.display import BASES, caveats, citation
+from grunt_rules.errors import InputError, suggestion
+from grunt_rules.language import nodes
+from grunt_rules.language.model import Check, Quantity, RuleBook
+from grunt_rules.output import labels
+from grunt_rules.output.terminal import BLANK, Line
+from grunt_rules.text import NOTHING, Text, join, quoted
+
+
+def families(book: RuleBook) -> dict[str, Check]:
+    found: dict[str, Check] = {}
+    for check in book.checks.values():
+        found.setdefault(check.family, check)
+    return found
+
+
+def listing(book: RuleBook) -> Iterator[Line]:
+    checks = families(book)
+    width = max(map(len, checks))
+    for pack in book.packs:
+        if own := [each for each in checks.values() if each.source.pack is pack]:
+            yield pack.standard + ". " + pack.about, "bold"
+            for check in own:
+                basis = Text.same(" [") + BASES[check.source.basis] + "]" if check.source.basis != "text" else NOTHING
+                severity = Text(
+                    *(
+                        f"{each.lower():15}"
+                        for each in (labels.KINDS[check.severity].ru, labels.KINDS[check.severity].en)
+                    )
+                )
+                yield Text.same(f"  {check.family:{width}}  ") + severity + check.title + basis, ""
+            yield BLANK
+    yield Text("Параметры (--set ИМЯ=ЗНАЧЕНИЕ)", "Parameters (--set NAME=VALUE)"), "bold"
+    for param in book.params.values():
+        yield (
+            Text.same(f"  {param.name:{width}}  ")
+            + labels.heading(param)
+            + (NOTHING if param.formula else Text(" — не задан", " — not set")),
+            "",
+        )
+
+
+def explain(book: RuleBook, name: str) -> Iterator[Line]:
+    """A check, every check of a family, or a quantity."""
+    checks = [each for id, each in families(book).items() if f"{id}.".startswith(f"{name}.")]
+    checks = checks or ([book.checks[name]] if name in book.checks else [])
+    quantities = [each for each in book.quantities if name in (each.name, each.id) and each.id in book.listings]
+    if name in INPUT_RULES:
+        yield Text.same(f"{name} — ") + INPUT_RULES[name].title, "bold"
+        yield (
+            Text(
+                "Проверяется при чтении файлов и не относится к стандартам.",
+                "Checked while files are read; it is no standard's rule.",
+            ),
+            "",
+        )
+    elif not checks and not quantities:
+        hint = suggestion(name, [*book.checks, *families(book), *(each.name for each in book.quantities)])
+        problem = Text(
+            "нет правила или величины {name}.{hint} Список: grunt rules list",
+            "there is no rule or quantity {name}.{hint} See grunt rules list",
+        )
+        raise InputError(problem.format(name=quoted(name), hint=hint))
+    for check in checks:
+        yield from _check(book, check)
+    for quantity in quantities:
+        yield Text.same(f"{quantity.id} — ") + labels.heading(quantity), "bold"
+        yield from [(citation(quantity.source), "")] if quantity.source.clause else []
+        yield from ((caveat, "") for caveat in caveats(quantity.source))
+        yield from _written(book, quantity.id)
+
+
+def _check(book: RuleBook, check: Check) -> Iterator[Line]:
+    yield Text.same(f"{check.id if check.id == check.family else check.family} — ") + check.title, "bold"
+    yield (
+        join(
+            "; ", [labels.KINDS[check.severity], citation(check.source), Text("таблица ", "table ") + check.table.name]
+        ),
+        "",
+    )
+    yield from ((caveat, "") for caveat in caveats(check.source) or [Text("Основание: ", "Basis: ") + BASES["text"]])
+    yield from [(Text("Что делать: ", "What to do: ") + check.advice, "")] if check.advice else []
+    yield from _written(book, check.family)
+    members = [each for each in book.checks.values() if each.family == check.family]
+    roots = filter(None, (root for each in members for root in (each.when, each.require)))
+    used: dict[Quantity, None] = dict.fromkeys(
+        node.quantity for root in roots for node in root.walk() if isinstance(node, nodes.Reference)
+    )
+    for quantity in (each for each in used if each.label):
+        yield Text.same(f"  {quantity.name} — ") + labels.heading(quantity), "dim"
+    yield BLANK
+
+
+def _written(book: RuleBook, id: str) -> Iterator[Line]:
+    for text in book.listings[id]:
+        yield BLANK
+        yield from ((f"    {line}", "cyan") for line in text.splitlines())
+    yield BLANK

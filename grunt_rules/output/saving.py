@@ -1,0 +1,66 @@
+"""Reports are written whole or not at all, and never over an input."""
+
+import json
+import os
+from collections.abc import Collection, Sequence
+from pathlib import Path
+from typing import Any
+
+from grunt_rules.errors import InputError
+from grunt_rules.readers.files import File
+from grunt_rules.readers.submission import is_our_report
+from grunt_rules.text import Text
+
+
+def as_json(document: dict[str, Any]) -> str:
+    """Indented two levels deep, so that a finding or a row is one line."""
+
+    def dump(value: Any, depth: int, indent: str) -> str:
+        inner = indent + " "
+        if isinstance(value, dict) and value and depth:
+            items = [
+                f"{inner}{json.dumps(key, ensure_ascii=False)}: {dump(each, depth - 1, inner)}"
+                for key, each in value.items()
+            ]
+            return "{\n" + ",\n".join(items) + f"\n{indent}}}"
+        if isinstance(value, list) and value and isinstance(value[0], dict):
+            return "[\n" + ",\n".join(inner + json.dumps(each, ensure_ascii=False) for each in value) + f"\n{indent}]"
+        return json.dumps(value, ensure_ascii=False)
+
+    return dump(document, 2, "") + "\n"
+
+
+def check_target(target: Path, suffixes: Collection[str], inputs: Sequence[Path] = ()) -> None:
+    """Before the work starts, so that a slip costs nothing."""
+    if target.suffix.lower() not in suffixes:
+        problem = Text(
+            "{path}: формат задаётся расширением: {known}", "{path}: the extension picks the format: {known}"
+        )
+        raise InputError(problem.format(path=target, known=", ".join(suffixes)))
+    if not target.is_file():
+        return
+    is_named = any(each.is_file() and target.samefile(each) for each in inputs)
+    is_inside = any(target.resolve().is_relative_to(each.resolve()) for each in inputs)
+    if is_named or (is_inside and not is_our_report(File(target.name, target.read_bytes))):
+        problem = Text(
+            "{path}: это проверяемый файл, записать поверх него нельзя",
+            "{path}: this is an input and will not be written over",
+        )
+        raise InputError(problem.format(path=target))
+
+
+def save(target: Path, content: bytes) -> None:
+    partial = target.with_name(f".{target.name}.{os.getpid()}.part")
+    try:
+        target.parent.mkdir(parents=True, exist_ok=True)
+        try:
+            partial.write_bytes(content)
+            partial.replace(target)
+        finally:
+            partial.unlink(missing_ok=True)
+    except OSError as error:
+        problem = Text(
+            "{path}: не удалось записать ({why}); не открыт ли файл в другой программе?",
+            "{path}: cannot be written ({why}); is it open in another program?",
+        )
+        raise InputError(problem.format(path=target, why=error.strerror)) from None

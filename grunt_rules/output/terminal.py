@@ -1,0 +1,232 @@
+"""Results as text. Users' words are printed as they are: never as markup, and never as control codes."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+
+from grunt_rules.documents import ClassificationDocument, Finding, Note, OpenAxis, TableRead
+from grunt_rules.engine.display import lowered
+from grunt_rules.engine.findings import missing_names, what_is_lacking
+from grunt_rules.engine.outcomes import Batch
+from grunt_rules.engine.run import SEVERITIES, Run
+from grunt_rules.language.model import RuleBook, Table
+from grunt_rules.output import labels
+from grunt_rules.text import NOTHING, Text, abridged, counted, join, quoted
+
+Line = tuple[Text | str, str]  # what to say, and in which style
+BLANK: Line = "", ""
+_SHOWN = {"error": 10, "warning": 5, "note": 2}
+_STYLES = {
+    "error": "bold red",
+    "warning": "bold yellow",
+    "note": "bold",
+    "nonconforming": "bold red",
+    "incomplete": "bold yellow",
+    "conforms": "bold green",
+}
+_CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
+_MORE = Text("  … и ещё {n}; полный список даёт -o отчёт.xlsx", "  … and {n} more; -o report.xlsx lists them all")
+
+
+def harmless(text: str) -> str:
+    return _CONTROL.sub("�", text)
+
+
+def _indented(text: Text | str, style: str = "", depth: int = 1) -> Line:
+    return Text.same("  " * depth) + text, style
+
+
+def report(run: Run) -> Iterator[Line]:
+    yield labels.VERDICTS[run.verdict] + ": " + labels.tally(run), _STYLES[run.verdict]
+    yield labels.extent(run), ""
+    inputs = run.input_findings()
+    for severity in SEVERITIES:
+        groups: dict[str, list[Finding]] = {}
+        totals = Counter[str]()
+        for finding in (each for each in inputs if labels.kind_of(each) == severity):
+            groups.setdefault(finding.rule, []).append(finding)
+            totals[finding.rule] += 1
+        for batch in (each for each in run.batches if each.status == "fail" and each.check.severity == severity):
+            groups.setdefault(batch.check.family, []).extend(run.written(batch, _SHOWN[severity]))
+            totals[batch.check.family] += len(batch)
+        for rule, findings in groups.items():
+            yield from _group(
+                rule,
+                findings[: _SHOWN[severity]],
+                totals[rule],
+                with_sheet=len({(each.origin.file, each.origin.sheet) for each in run.data.readings}) > 1
+                or not findings[0].standard,
+            )
+    yield from _unchecked(run, [each for each in inputs if each.status == "undetermined"])
+    yield from assumptions(run)
+    yield from _read(run)
+    yield from _notes(Text("Пропущено", "Passed over"), run.passed_over())
+
+
+def assumptions(run: Run) -> Iterator[Line]:
+    caveats = dict.fromkeys(each.message for each in run.caveats())
+    return _notes(Text("Допущения", "Assumptions"), run.assumptions() + [Note(message=text) for text in caveats])
+
+
+def _group(rule: str, findings: list[Finding], total: int, with_sheet: bool) -> Iterator[Line]:
+    first = findings[0]
+    yield BLANK
+    yield (
+        labels.KINDS[first.severity] + f" {rule} ({total})" + (f" — {first.citation}" if first.citation else ""),
+        _STYLES[first.severity],
+    )
+    yield Text("Требование: ", "Requirement: ") + lowered(Text.same(first.title)), "dim"
+    for finding in findings:
+        yield _indented(join(" — ", filter(None, [labels.place(finding.locations, with_sheet), finding.message])))
+    if total > len(findings):
+        yield _MORE.format(n=total - len(findings)), "dim"
+    for caveat in dict.fromkeys(each for finding in findings for each in finding.caveats):
+        yield _indented(f"[{caveat}]", "dim")
+
+
+def _unchecked(run: Run, doubts: list[Finding]) -> Iterator[Line]:
+    """A few lines a table that say what to add, however many rules wait for it."""
+    batches = [each for each in run.batches if each.status == "undetermined"]
+    if not batches and not doubts:
+        return
+    yield BLANK
+    yield Text("Не удалось проверить", "Could not be checked"), "bold"
+    for finding in doubts:
+        yield _indented(labels.place(finding.locations) + f" — {finding.message}")
+    by_table: dict[Table, list[Batch]] = {}
+    for batch in batches:
+        by_table.setdefault(batch.check.table.parent or batch.check.table, []).append(batch)
+    for table, waiting in by_table.items():
+        absent = [
+            each
+            for each in waiting
+            if missing_names(each.causes) and len(each.rows) == run.evaluator.table(each.check.table).size
+        ]
+        if len(absent) < 3:
+            absent = []
+        rest = [each for each in waiting if not any(each is other for other in absent)]
+        if absent:
+            names = list(dict.fromkeys(name for each in absent for name in missing_names(each.causes)))
+            rules = dict.fromkeys(".".join(each.check.family.split(".")[:2]) for each in absent)
+            yield _indented(table.label + ": " + ", ".join(rules))
+            yield _indented(Text("не хватает полей: ", "these fields are lacking: ") + ", ".join(names), depth=2)
+            example = next((name for name in names if name in table.fields), None)
+            how = Text(
+                "их можно задать в таблице {table}, в grunt.toml или так: --set {table}.{field}=…",
+                "give them in a table {table}, in grunt.toml, or as --set {table}.{field}=…",
+            )
+            yield from [_indented(how.format(table=table.name, field=example), "dim", 2)] if example else []
+        for batch in rest[:6]:
+            count = counted(len(batch.rows), "строка|строки|строк", "row|rows")
+            yield _indented(Text.same(f"{batch.check.id}, ") + count + " — " + what_is_lacking(batch.causes))
+        if len(rest) > 6:
+            yield _MORE.format(n=len(rest) - 6), "dim"
+
+
+def _notes(title: Text, notes: list[Note]) -> Iterator[Line]:
+    by_message: dict[str, list[Note]] = {}
+    for note in notes:
+        by_message.setdefault(note.message, []).append(note)
+    yield from [BLANK, (title, "bold")] if notes else []
+    for message, alike in list(by_message.items())[:12]:
+        where = labels.place([each for note in alike for each in note.locations if each.file])
+        yield _indented(join(" — ", filter(None, [where, message])))
+    if len(by_message) > 12:
+        yield _MORE.format(n=len(by_message) - 12), "dim"
+
+
+def _read(run: Run) -> Iterator[Line]:
+    readings = run.readings()
+    yield BLANK
+    yield Text("Прочитано", "Read"), "bold"
+    seen: set[tuple[object, ...]] = set()
+    for reading in readings[:15]:
+        where = labels.sheet(reading)
+        joined = Text(", присоединено по номеру", ", joined by id") if reading.joined else NOTHING
+        rows = Text("строки {lines}", "rows {lines}").format(lines=reading.lines)
+        yield _indented(where + f" — {reading.table}, " + rows + f" ({reading.rows})" + joined)
+        layout = tuple(sorted((each.header, each.field or "") for each in reading.columns))
+        if layout not in seen:
+            seen.add(layout)
+            yield from _columns(reading)
+    if len(readings) > 15:
+        yield _MORE.format(n=len(readings) - 15), "dim"
+
+
+def _columns(reading: TableRead) -> Iterator[Line]:
+    by_field: dict[str, list[str]] = {}
+    for each in reading.columns:
+        if each.field and each.header != each.field:
+            by_field.setdefault(each.field, []).append(each.column)
+    if by_field:
+        ranges = (
+            f"{found[0]}{f'–{found[-1]}' if len(found) > 1 else ''} → {field}" for field, found in by_field.items()
+        )
+        yield _indented(", ".join(ranges), "dim", 2)
+    unread = [each for each in reading.columns if each.field is None]
+    for comment, count in Counter(each.comment for each in unread if each.comment).most_common(4):
+        columns = [each.column for each in unread if each.comment == comment]
+        yield _indented(f"{columns[0]}{f'…{columns[-1]} ({count})' if count > 1 else ''}: {comment}", "dim", 2)
+    if strange := [each for each in unread if not each.comment]:
+        named = (
+            Text.same(f"{each.column} ") + quoted(each.header[:45] + "…" * (len(each.header) > 45)) for each in strange
+        )
+        yield _indented(Text("не распознаны: ", "not recognised: ") + abridged(named, 8), "dim", 2)
+        if not any(each.nearest for each in strange):
+            yield _indented(
+                Text('привязать столбец к полю: --map "ЗАГОЛОВОК=поле"', 'to bind a column: --map "HEADER=field"'),
+                "dim",
+                3,
+            )
+        for each in [each for each in strange if each.nearest][:4]:
+            hint = Text(
+                'если {column} — это {field}: --map "{header}={field}"',
+                'if {column} is {field}: --map "{header}={field}"',
+            )
+            yield _indented(
+                hint.format(
+                    column=each.column, field=each.nearest, header=each.header if len(each.header) < 30 else each.column
+                ),
+                "dim",
+                3,
+            )
+
+
+def classification(document: ClassificationDocument, book: RuleBook) -> Iterator[Line]:
+    ranks = book.terms["ranks"].by_id
+    if document.name:
+        yield document.name[0].upper() + document.name[1:], "bold"
+    else:
+        yield Text("По этим данным грунт назвать нельзя", "These values do not name a soil"), "bold yellow"
+    for finding in (each for each in document.findings if each.status == "fail" and each.rule != "lab.age"):
+        yield _indented(
+            labels.KINDS[finding.severity] + f" {finding.rule}: {finding.message}", _STYLES[finding.severity]
+        )
+    yield BLANK
+    for term in document.terms:
+        rank = ranks[term.rank].label if term.rank else lowered(Text.same(term.label))
+        reasons = "; ".join(filter(None, [term.value, term.interval] if term.value else []))
+        yield _indented(rank + f": {term.term}" + (f" — {reasons}" if reasons else "") + f" ({term.citation})")
+        yield from (_indented(f"[{caveat}]", "dim", 2) for caveat in term.caveats if caveat not in document.assumptions)
+    for title, lines in (
+        (Text("Расчёт", "Calculation"), document.calculation),
+        (Text("Допущения", "Assumptions"), document.assumptions),
+        (Text("Что ещё можно определить", "What else could be measured"), [*map(_open_axis, document.open_axes)]),
+    ):
+        yield from [BLANK, (title, "bold"), *map(_indented, lines)] if lines else []
+
+
+def _open_axis(axis: OpenAxis) -> Text:
+    instead = Text(" (или сразу {fields})", " (or {fields} directly)").format(fields=", ".join(axis.instead))
+    return Text.same(f"{axis.label}: {', '.join(axis.missing)}") + (instead if axis.instead else NOTHING)
+
+
+def names(run: Run, table: Table) -> Iterator[Line]:
+    assert table.naming
+    key = run.plain(table.quantities[table.key]) if table.key else []
+    for row, name in enumerate(run.plain(table.naming)):
+        yield (
+            Text.same(f"{key[row] or row + 1}\t".expandtabs(12))
+            + (name or Text("не хватает данных", "not enough data")),
+            "",
+        )

@@ -1,0 +1,196 @@
+"""A result as an Excel workbook: real numbers, filters and frozen headers."""
+
+from collections.abc import Iterable, Sequence
+from datetime import date
+from io import BytesIO
+from typing import Any
+
+from openpyxl import Workbook
+from openpyxl.cell import WriteOnlyCell
+from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
+from openpyxl.styles import Alignment, Font, PatternFill
+
+from grunt_rules.engine.display import BASES, Display
+from grunt_rules.engine.run import Run
+from grunt_rules.language.model import FIRST_TERM, Kind, Quantity, Table
+from grunt_rules.output import labels
+from grunt_rules.readers.grid import letter
+from grunt_rules.resources import REPORT_MARK
+from grunt_rules.text import Lang, Text
+
+HEADER_FONT, HEADER_FILL = Font(bold=True), PatternFill("solid", fgColor="E4E9EE")
+WRAPPED = Alignment(wrap_text=True, vertical="top")
+_CELL_LENGTH = 32_767
+
+
+def safe_text(text: str) -> str:
+    return ILLEGAL_CHARACTERS_RE.sub(" ", text)[:_CELL_LENGTH]
+
+
+class Book:
+    def __init__(self, lang: Lang) -> None:
+        self._book, self._lang = Workbook(write_only=True), lang
+        self._book.properties.creator = REPORT_MARK
+
+    def add(
+        self,
+        title: Text,
+        columns: Sequence[tuple[Text, int]],
+        rows: Iterable[Sequence[Any]],
+        formats: Sequence[str] = (),
+        frozen: str = "A2",
+    ) -> None:
+        sheet = self._book.create_sheet("".join(each for each in title(self._lang) if each not in "[]:*?/\\")[:31])
+        sheet.freeze_panes, sheet.page_setup.orientation, sheet.page_setup.fitToHeight = frozen, "landscape", 0
+        sheet.sheet_properties.pageSetUpPr.fitToPage = True
+        header = [self._cell(sheet, caption) for caption, _ in columns]
+        for at, (cell, (_, width)) in enumerate(zip(header, columns, strict=True)):
+            cell.font, cell.fill, cell.alignment = HEADER_FONT, HEADER_FILL, WRAPPED
+            sheet.column_dimensions[letter(at)].width = width
+        sheet.append(header)
+        count = 1
+        for row in rows:
+            count += 1
+            sheet.append(
+                [
+                    self._cell(sheet, value, formats[at] if formats else "", columns[at][1] > 25)
+                    for at, value in enumerate(row)
+                ]
+            )
+        sheet.auto_filter.ref = f"A1:{letter(len(columns) - 1)}{count}"
+
+    def _cell(self, sheet: Any, value: Any, number_format: str = "", wrap: bool = False) -> Any:
+        value = value(self._lang) if isinstance(value, Text) else value
+        if value is None or not (number_format or isinstance(value, str)):
+            return value
+        cell = WriteOnlyCell(sheet, safe_text(value) if isinstance(value, str) else value)
+        if isinstance(value, str):
+            cell.data_type = "s"  # whatever it starts with, it is not a formula
+            if wrap:
+                cell.alignment = WRAPPED
+        else:
+            cell.number_format = number_format
+        return cell
+
+    def content(self) -> bytes:
+        self._book.save(stream := BytesIO())
+        return stream.getvalue()
+
+
+def shown_columns(run: Run, table: Table) -> list[Quantity]:
+    """Which row it is, its name, then its values. The terms are in the name already."""
+    filled = [
+        each
+        for each in run.shown(table)
+        if run.has_values(each) and not (table.naming and each.type.terms and not each.entry)
+    ]
+    name = table.naming
+    first = [
+        *table.identity,
+        *([name.name] if name else []),
+        *([name.naming.claimed.name] if name and name.naming and name.naming.claimed else []),
+    ]
+    return sorted(filled, key=lambda each: first.index(each.name) if each.name in first else len(first))
+
+
+def _add_table(book: Book, run: Run, table: Table) -> None:
+    quantities, display = shown_columns(run, table), Display(run.evaluator, 0)
+
+    def column(quantity: Quantity) -> list[Any]:
+        if quantity.type.kind in (Kind.CHOICE, Kind.TRUTH):
+            least = FIRST_TERM if quantity.type.terms else -1
+            return [
+                display.plain(code, quantity.type) if code and code >= least else None
+                for code in run.values(quantity).tolist()
+            ]
+        values = run.plain(quantity)
+        return [each and date.fromisoformat(each) for each in values] if quantity.type.kind is Kind.DATE else values
+
+    def number_format(quantity: Quantity) -> str:
+        step = quantity.entry and quantity.entry.printed
+        return (
+            "DD.MM.YYYY"
+            if quantity.type.kind is Kind.DATE
+            else f"{step:g}".replace("1", "0")
+            if step
+            else "0.0##"
+            if quantity.formula
+            else ""
+        )
+
+    columns = [(labels.heading(each), 48 if each.naming or each.name.endswith("name") else 15) for each in quantities]
+    book.add(table.label, columns, zip(*map(column, quantities), strict=True), [*map(number_format, quantities)], "B2")
+
+
+def _add_findings(book: Book, run: Run) -> None:
+    columns = [
+        (Text("Итог", "Outcome"), 17),
+        (Text("Правило", "Rule"), 24),
+        (Text("Требование", "Requirement"), 36),
+        (Text("Пункт", "Clause"), 26),
+        (Text("Основание", "Basis"), 19),
+        (Text("Файл", "File"), 18),
+        (Text("Лист", "Sheet"), 12),
+        (Text("Строка", "Row"), 9),
+        (Text("Ячейки", "Cells"), 14),
+        (Text("Где", "Subject"), 30),
+        (Text("Найдено", "Found"), 40),
+        (Text("Допускается", "Allowed"), 40),
+        (Text("Расчёт", "Calculation"), 50),
+        (Text("Оговорки", "Caveats"), 40),
+        (Text("Что делать", "What to do"), 40),
+    ]
+    rows = (
+        [
+            *(labels.KINDS[labels.kind_of(each)], each.rule, each.title, each.citation, BASES[each.basis]),
+            *(
+                (each.locations[0].file, each.locations[0].sheet, each.locations[0].row)
+                if each.locations
+                else (None,) * 3
+            ),
+            *(labels.place(each.locations, with_sheet=False), each.subject, each.found, each.allowed),
+            *("\n".join(each.calculation), "\n".join(each.caveats), each.advice),
+        ]
+        for each in run.findings
+    )
+    book.add(Text("Несоответствия", "Findings"), columns, rows)
+
+
+def _add_reading(book: Book, run: Run) -> None:
+    rows: list[list[Any]] = [[Text("Итог", "Verdict"), None, labels.VERDICTS[run.verdict] + ": " + labels.tally(run)]]
+    rows += [[Text("Редакция", "Edition"), None, run.book.edition]]
+    for kind, notes in (
+        (Text("Допущение", "Assumption"), run.assumptions()),
+        (Text("Пропущено", "Passed over"), run.passed_over()),
+    ):
+        rows += [[kind, labels.place(each.locations), each.message] for each in notes]
+    rows += [[Text("Оговорка", "Caveat"), f"{each.table}.{each.field}", each.message] for each in run.caveats()]
+    for reading in run.readings():
+        where = labels.sheet(reading)
+        rows.append([Text("Таблица", "Table"), where, f"{reading.table}: {reading.lines}"])
+        for each in reading.columns:
+            hint = f'--map "{each.header}={each.nearest}"?' if each.nearest else ""
+            outcome = " ".join(filter(None, [each.field, each.unit, each.comment, hint]))
+            kind = Text("Столбец", "Column") if each.field else Text("Столбец не прочитан", "Column not read")
+            rows.append([kind, where + f", {each.column}: {each.header}", outcome])
+    rows += [
+        ["SHA-256", path, digest]
+        for path, digest in [*run.data.hashes.items(), *((each.id, each.sha256) for each in run.book.packs)]
+    ]
+    book.add(
+        Text("Сведения о проверке", "About this check"),
+        [(Text("Что", "What"), 22), (Text("Где", "Where"), 60), (Text("Сведения", "Details"), 90)],
+        rows,
+    )
+
+
+def report(run: Run, tables_first: bool = False) -> bytes:
+    book = Book(run.lang)
+    if not tables_first:
+        _add_findings(book, run)
+    for table in run.tables:
+        _add_table(book, run, table)
+    if tables_first:
+        _add_findings(book, run)
+    _add_reading(book, run)
+    return book.content()

@@ -1,0 +1,79 @@
+"""A table as a reader found it: columns bound to fields, cells not yet converted."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from grunt_rules.core.function import Array
+from grunt_rules.core.grading import Band
+from grunt_rules.data import ColumnReading, Origin
+from grunt_rules.language.model import Quantity, Table
+from grunt_rules.language.units import Unit
+from grunt_rules.readers.grid import Cell
+
+
+@dataclass(frozen=True)
+class Cells:
+    """Each distinct cell once, so that it is parsed once."""
+
+    distinct: list[Cell]
+    codes: Array
+
+    @classmethod
+    def of(cls, cells: Iterable[Cell]) -> "Cells":
+        seen: dict[tuple[type, Cell], int] = {}  # with the type, as True equals 1.0
+        codes = np.array([seen.setdefault((type(cell), cell), len(seen)) for cell in cells], np.intp)
+        return cls([cell for _, cell in seen], codes)
+
+
+@dataclass(frozen=True)
+class Binding:
+    """What a header says its column is."""
+
+    field: Quantity
+    band: Band | None = None
+    unit: Unit | None = None
+    score: float = 0
+    is_plain: bool = False  # headed by the field's own name, which implies the field's own unit
+    is_bare: bool = False  # headed by a symbol alone, which may well mean something else
+    is_loose: bool = False
+    is_certain: bool = False  # the unit was given by the user or by the format, and is not second-guessed
+
+
+@dataclass
+class RawColumn:
+    binding: Binding
+    cells: Cells | Array
+    origin: Origin
+    lines: Array | None = None  # when they are not the block's
+
+
+@dataclass(eq=False)
+class Block:
+    table: Table
+    origin: Origin
+    lines: Array
+    columns: list[RawColumn] = field(default_factory=list)
+    unread: list[ColumnReading] = field(default_factory=list)
+    # Blocks of one journal or rig file belong together, even if another file uses the same point numbers.
+    journal: str | None = None
+    beside: "Block | None" = None
+
+    def column(self, name: str | None) -> RawColumn | None:
+        return next((each for each in self.columns if each.binding.field.name == name), None)
+
+    def add(
+        self, name: str, cells: Iterable[Cell], label: str = "", unit: Unit | None = None, lines: Array | None = None
+    ) -> None:
+        """A column whose meaning and unit the format itself fixes."""
+        origin = Origin(self.origin.file, self.origin.sheet, label or None, label)
+        binding = Binding(self.table.quantities[name], unit=unit, is_plain=True, is_certain=True)
+        self.columns.append(RawColumn(binding, Cells.of(cells), origin, lines))
+
+    @property
+    def measured(self) -> set[str]:
+        """The fields that hold results, as opposed to saying which row this is."""
+        name = self.table.naming
+        claimed = [name.naming.claimed.name] if name and name.naming and name.naming.claimed else []
+        return {each.binding.field.name for each in self.columns} - {*self.table.identity, *claimed}

@@ -1,0 +1,91 @@
+"""A header's text taken apart into words, symbols, a unit and a range of sizes."""
+
+import re
+from dataclasses import dataclass
+
+from grunt_rules import words
+from grunt_rules.core.grading import Band
+from grunt_rules.language.units import Unit, Units
+
+_SIZE = r"(?<![\w.,])(\d+(?:[.,]\d+)?)"
+_BAND = re.compile(
+    rf"{_SIZE}\s*(?:мм|mm)?\s*(?:[-–—−÷…]|\.\.\.?|до|to)\s*{_SIZE}"
+    rf"|(?:[>≥]|\b(?:более|больше|крупнее|свыше|св\.?|over))\s*{_SIZE}"
+    rf"|(?:[<≤]|\b(?:менее|меньше|мельче|under))\s*{_SIZE}",
+    re.IGNORECASE,
+)
+_CLUTTER = re.compile(r"(по\s+)?(ГОСТ|GOST)\s*Р?\s*[\d.–—-]+|\*+$|^\d{1,2}[.)]\s+(?=\D)", re.IGNORECASE)
+_HYPHENATION = re.compile(r"(?<=[а-яё]{2})-\s*(?=[а-яё]{2})", re.IGNORECASE)
+_TOKEN = re.compile(r"№|%|°|#|[^\W_]+\.?")
+_GREEK = str.maketrans({"ρ": "r", "ϱ": "r", "ε": "eps", "Ρ": "r"})
+
+
+def symbol_key(text: str) -> str:
+    """`ρ s`, `rho_s` and `rs` are one symbol; case is kept."""
+    text = re.sub(r"[\s_.]", "", words.tidy(text)).translate(_GREEK).translate(words.TO_LATIN)
+    return re.sub("^rho", "r", text, flags=re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Token:
+    text: str
+    word: str
+    is_cut: bool  # ends in a full stop
+    follows_comma: bool
+
+
+@dataclass(frozen=True)
+class UnitMention:
+    unit: Unit
+    start: int
+    stop: int
+
+
+@dataclass(frozen=True)
+class Caption:
+    tokens: tuple[Token, ...]
+    units: tuple[UnitMention, ...]
+    band: Band | None
+    symbols: dict[str, list[range]]  # every run of tokens that might be a symbol
+
+
+def take_apart(text: str, units: Units) -> Caption:
+    text = _CLUTTER.sub(" ", words.tidy(text))[:300]
+    band = None
+    if found := _BAND.search(text):
+        first, second, above, below = (float(each.replace(",", ".")) if each else None for each in found.groups())
+        if first is not None and second is not None:
+            band = min(first, second), max(first, second)
+        else:
+            band = (above, float("inf")) if above is not None else (0.0, below or 0.0)
+    text = _HYPHENATION.sub("", text)
+    matches = list(_TOKEN.finditer(text))
+    gaps = [text[(matches[index - 1].end() if index else 0) : each.start()] for index, each in enumerate(matches)]
+    tokens = tuple(
+        Token(
+            each[0].rstrip("."), words.fold(each[0].rstrip(".")), each[0].endswith("."), bool(re.search(r"[,(\[]", gap))
+        )
+        for each, gap in zip(matches, gaps, strict=True)
+    )
+    mentions: list[UnitMention] = []
+    start = 0
+    while start < len(tokens):
+        for stop in range(min(start + 6, len(tokens)), start, -1):
+            unit = units.read(text[matches[start].start() : matches[stop - 1].end()])
+            # A lone letter amid words is a preposition or a symbol, and half of a fraction is not the unit.
+            is_letter = stop == start + 1 and len(tokens[start].text) == 1 and tokens[start].text.isalpha()
+            is_half = (
+                any("/" in gap for gap in gaps[start : start + 1] + gaps[stop : stop + 1]) and tokens[start].text != "%"
+            )
+            if unit and not is_half and (not is_letter or stop == len(tokens) or tokens[stop].follows_comma):
+                mentions.append(UnitMention(unit, start, stop))
+                start = stop - 1
+                break
+        start += 1
+    symbols: dict[str, list[range]] = {}
+    for start in range(len(tokens)):
+        for stop in range(start + 1, min(start + 4, len(tokens)) + 1):
+            symbols.setdefault(symbol_key("".join(each.text for each in tokens[start:stop])), []).append(
+                range(start, stop)
+            )
+    return Caption(tokens, tuple(mentions), band if band and band[0] < band[1] else None, symbols)

@@ -1,0 +1,142 @@
+"""One cell to a value, as people write them."""
+
+import math
+import re
+from dataclasses import dataclass
+from datetime import date, timedelta
+
+from grunt_rules import words
+from grunt_rules.language.units import Unit, Units
+from grunt_rules.readers.grid import Broken, Cell
+
+_BLANK = re.compile(
+    r"[-_?.…\s]*|н[/.\\ ]?[одп]\.?|не ?опр\w*\.?|нет данных|отс\w*\.?|след(ы|\.)|n[/.]?[adp]\.?|nan|null|none",
+    re.IGNORECASE,
+)
+_DIGITS = r"(?:\d{1,3}(?:[ ']\d{3})+|\d+)(?:[.,]\d*)?|[.,]\d+"
+_NUMBER = re.compile(
+    rf"(?P<side>[<≤]=?|[>≥]=?|менее|более|св\.?)?\s*(?P<sign>[-+])?\s*(?P<digits>\d{{1,3}}(?:,\d{{3}})+\.\d+|{_DIGITS})"
+    r"(?P<power>[eе][-+]?\d{1,3})?\s*(?P<rest>.*?)[\s*]*",
+    re.IGNORECASE,
+)
+_INTERVAL = re.compile(r"(?:от\s*)?(\d+(?:[.,]\d+)?)\s*(?:-|÷|\.{2,3}|до)\s*(\d+(?:[.,]\d+)?)(.*)")
+_CLOCK = re.compile(r"(\d+):([0-5]\d)(?::([0-5]\d))?|(\d+) ?ч\.? ?(\d+) ?(?:мин|м)?\.?")
+_DASHES = str.maketrans(dict.fromkeys("−–—‒‐‑", "-"))
+_YES = frozenset(("да", "д", "есть", "имеется", "выполнено", "истина", "+", "1", "yes", "y", "true"))
+_NO = frozenset(("нет", "н", "ложь", "отсутствует", "отсутствуют", "0", "no", "n", "false"))
+_MONTHS = [
+    re.compile(each)
+    for each in (
+        "янв|jan",
+        "фев|feb",
+        "мар|mar",
+        "апр|apr",
+        "ма[йя]|may",
+        "июн|jun",
+        "июл|jul",
+        "авг|aug",
+        "сен|sep",
+        "окт|oct",
+        "ноя|nov",
+        "дек|dec",
+    )
+]
+_EXCEL_EPOCH = date(1899, 12, 30)
+
+
+@dataclass(frozen=True)
+class Number:
+    value: float
+    decimals: int | None = None  # as written; a stored number has none
+    side: int = 0
+    unit: Unit | None = None
+    is_interval: bool = False
+
+
+def as_text(cell: Cell) -> str:
+    if isinstance(cell, str):
+        return words.tidy(re.sub(r'^="(.*)"$', r"\1", cell))
+    if isinstance(cell, Broken):
+        return "#"
+    if isinstance(cell, date):
+        return f"{cell:%d.%m.%Y}"
+    return str(cell).lower() if isinstance(cell, bool) else f"{cell:.15g}"
+
+
+def is_blank(cell: Cell) -> bool:
+    return isinstance(cell, str) and bool(_BLANK.fullmatch(as_text(cell).translate(_DASHES)))
+
+
+def is_number(cell: Cell) -> bool:
+    if not isinstance(cell, str):
+        return not isinstance(cell, bool)
+    found = _NUMBER.fullmatch(cell.strip().translate(_DASHES))
+    return bool(found and not found["side"] and found["rest"] in ("", "%"))
+
+
+def as_number(cell: Cell, units: Units, may_be_interval: bool = False) -> Number | None:
+    if isinstance(cell, float):
+        return Number(cell) if math.isfinite(cell) else None
+    if not isinstance(cell, str):
+        return None
+    text = as_text(cell).translate(_DASHES).lstrip("'")
+    if may_be_interval and (interval := _INTERVAL.fullmatch(text)):
+        start = as_number(
+            min(interval[1], interval[2], key=lambda end: float(end.replace(",", "."))) + interval[3], units
+        )
+        return start and Number(start.value, start.decimals, 0, start.unit, is_interval=True)
+    if clock := _CLOCK.fullmatch(text):
+        hours, minutes, seconds = (int(each or 0) for each in (clock[1] or clock[4], clock[2] or clock[5], clock[3]))
+        return Number(hours * 3600 + minutes * 60 + seconds, unit=units.parse("s"))
+    found = _NUMBER.fullmatch(text)
+    unit = units.read(found["rest"]) if found and found["rest"] else None
+    if not found or (found["rest"] and not unit):
+        return None
+    digits = re.sub("[ ']", "", found["digits"])
+    digits = digits.replace(",", "" if "." in digits else ".")
+    power = int(found["power"][1:]) if found["power"] else 0
+    value = float(f"{found['sign'] or ''}{digits}e{power}")
+    side = 0 if not found["side"] else -1 if found["side"][0].lower() in "<≤м" else 1
+    return Number(value, len(digits.partition(".")[2]) - power, side, unit) if math.isfinite(value) else None
+
+
+def as_truth(cell: Cell) -> bool | None:
+    word = words.fold(as_text(cell)).rstrip(".")
+    return True if word in _YES else False if word in _NO else None
+
+
+def slash_order(cells: list[Cell]) -> str | None:
+    """Whether a column's dates with slashes put the "day" or the "month" first, or could be "either"."""
+    pairs = [(int(m[1]), int(m[2])) for cell in cells if (m := re.match(r"(\d\d?)/(\d\d?)/", as_text(cell)))]
+    if any(first > 12 for first, _ in pairs):
+        return "day"
+    if any(second > 12 for _, second in pairs):
+        return "month"
+    return "either" if any(first != second for first, second in pairs) else None
+
+
+def as_date(cell: Cell, month_first: bool = False) -> date | None:
+    if isinstance(cell, date):
+        return cell
+    text = re.sub(r"[«»\"]|\s*(года|г\.?)$", "", as_text(cell).translate(_DASHES).lower())
+    if re.fullmatch(r"[2-7]\d{4}([.,]\d+)?", text):
+        return _EXCEL_EPOCH + timedelta(days=int(text[:5]))
+    text = re.sub(r"[ t,]+\d\d?:\d\d.*$", "", text)
+    if word := re.search(r"[^\W\d_]{3,}", text):
+        month = next((index for index, name in enumerate(_MONTHS, 1) if name.match(word[0])), 0)
+        numbers = re.findall(r"\d+", text)
+        parts = [numbers[0], str(month), numbers[1]] if len(numbers) == 2 else []
+    else:
+        found = re.fullmatch(r"(\d{4})(\d\d)(\d\d)|(\d{1,4})[-./ ]+(\d\d?)[-./ ]+(\d{1,4})\.?", text)
+        parts = [each for each in found.groups() if each] if found else []
+        if parts and month_first and "/" in text and len(parts[0]) < 4:
+            parts[:2] = parts[1], parts[0]
+    if not parts:
+        return None
+    year, month_number, day = parts if len(parts[0]) == 4 else parts[::-1]
+    try:
+        century = 0 if len(year) != 2 else 1900 if int(year) >= 69 else 2000  # as POSIX reads two digits
+        result = date(century + int(year), int(month_number), int(day))
+    except (ValueError, OverflowError):
+        return None
+    return result if 1900 <= result.year <= 2200 else None

@@ -1,0 +1,267 @@
+"""A block's cells to typed columns in the fields' own units."""
+
+from dataclasses import dataclass, replace
+from datetime import date
+
+import numpy as np
+
+from grunt_rules import terms
+from grunt_rules.core.function import Array
+from grunt_rules.data import BAD_CELL, DOUBT, DTYPES, Column, ColumnReading, Reading, Remark, Submission, TableData
+from grunt_rules.language.model import NO, SOURCE, YES, Kind, Quantity
+from grunt_rules.language.units import Unit, Units
+from grunt_rules.readers import cells, scales
+from grunt_rules.readers.blocks import Block, Cells, RawColumn
+from grunt_rules.readers.grid import Broken, Cell
+from grunt_rules.text import NOTHING, Text, join, quoted
+
+_EPOCH = date(1970, 1, 1)
+_HABIT = 10  # this many values show how a column is usually rounded
+
+
+def unit_name(unit: Unit) -> Text:
+    return unit.label or Text("доли единицы", "fractions")
+
+
+@dataclass
+class _Numbers:
+    """A column's numbers as written, before its unit is decided."""
+
+    values: Array
+    fixed: Array  # the factor of a unit written in the cell itself, else NaN
+    decimals: Array
+    side: Array
+
+
+class Converter:
+    def __init__(self, block: Block, units: Units, data: Submission) -> None:
+        self._block, self._units, self._data = block, units, data
+        self._faults: dict[int, Array] = {}
+
+    def convert(self) -> tuple[TableData, Reading]:
+        block, data = self._block, self._data
+        table = TableData(len(block.lines), origin=data.register(block.origin), line=block.lines)
+        table.columns[SOURCE] = Column(
+            np.array(data.strings.code(f"{block.origin.file} {block.origin.sheet or ''}".strip()), np.int32)
+        )
+        reading = Reading(block.origin, block.table.name, block.lines, list(block.unread))
+        problems_before = len(data.problems)
+        numbers = {
+            id(raw): self._numbers(raw)
+            for raw in block.columns
+            if raw.binding.field.type.kind in (Kind.NUMBER, Kind.DISTRIBUTION)
+        }
+        decided = self._scales(numbers)
+        for raw in block.columns:
+            field, scale = raw.binding.field, decided.get(id(raw))
+            refusal = self._refusal(raw, scale) if scale else NOTHING
+            entry = ColumnReading(
+                raw.origin.column or "", raw.origin.header, None if refusal else field.name, comment=refusal
+            )
+            if refusal:
+                data.problems[problems_before:] = [
+                    each for each in data.problems[problems_before:] if each.origin != raw.origin or each.rule is DOUBT
+                ]
+            else:
+                column = self._scaled(raw, numbers[id(raw)], scale.unit) if scale and scale.unit else self._coded(raw)
+                column.origin, column.line = data.register(raw.origin), self._lines(raw)
+                column.faulty = self._faults.get(id(raw), column.faulty)
+                if raw.binding.band:
+                    table.bands.setdefault(field.name, {})[raw.binding.band] = column
+                else:
+                    table.columns[field.name] = column
+                entry = replace(entry, unit=scale.unit.label) if scale and scale.unit else entry
+            reading.columns += [entry] if raw.origin.column or raw.origin.header else []
+        reading.columns.sort(
+            key=lambda each: (
+                (len(each.column), each.column) if each.column.isalpha() and each.column.isupper() else (9, "")
+            )
+        )
+        return table, reading
+
+    def _lines(self, raw: RawColumn) -> Array:
+        return self._block.lines if raw.lines is None else raw.lines
+
+    def _assume(self, raw: RawColumn, text: Text) -> None:
+        self._data.assumptions.append(
+            Remark(raw.origin, quoted(raw.origin.header or raw.binding.field.name) + ": " + text)
+        )
+
+    def _reject(self, raw: RawColumn, bad: dict[int, Text]) -> None:
+        """Each cell that cannot be read is a finding, and counts as missing."""
+        if not bad:
+            return
+        assert isinstance(raw.cells, Cells)
+        self._faults[id(raw)] = faulty = np.isin(raw.cells.codes, list(bad))
+        for row in np.flatnonzero(faulty):
+            cell = raw.cells.distinct[code := raw.cells.codes[row]]
+            why = cell.why if isinstance(cell, Broken) else quoted(cells.as_text(cell)[:80]) + " — " + bad[code]
+            field = raw.binding.field
+            text = field.title + f" ({field.name}): " + why
+            self._data.problems.append(
+                Remark(raw.origin, text, int(self._lines(raw)[row]), BAD_CELL, self._block.table.name)
+            )
+
+    def _numbers(self, raw: RawColumn) -> _Numbers:
+        field, nothing = raw.binding.field, np.array(np.nan)
+        if not isinstance(raw.cells, Cells):
+            return _Numbers(raw.cells, nothing, nothing, np.array(0, np.int8))
+        assert field.entry
+        parsed, bad = np.full((len(raw.cells.distinct), 4), np.nan), {}
+        parsed[:, 3], has_intervals = 0, False
+        for code, cell in enumerate(raw.cells.distinct):
+            number = cells.as_number(cell, self._units, field.entry.ranged)
+            if number is None and not cells.is_blank(cell) and cells.as_text(cell).lower() != "нет":
+                is_date = isinstance(cell, date)
+                bad[code] = (
+                    Text("дата вместо числа", "a date where a number belongs")
+                    if is_date
+                    else Text("не число", "not a number")
+                )
+            elif number and number.unit and number.unit.dimension != field.type.unit.dimension:
+                bad[code] = Text("не та единица измерения", "the wrong unit")
+            elif number:
+                fixed = number.unit.factor(field.type.unit) if number.unit else np.nan
+                parsed[code] = number.value, fixed, np.nan if number.decimals is None else number.decimals, number.side
+                has_intervals |= number.is_interval
+        self._reject(raw, bad)
+        if has_intervals:
+            self._assume(raw, Text("для интервала взято его начало", "an interval is taken at its start"))
+        values, fixed_factors, decimals, side = parsed[raw.cells.codes].T
+        return _Numbers(values, fixed_factors, decimals, side.astype(np.int8))
+
+    def _scales(self, numbers: dict[int, _Numbers]) -> dict[int, scales.Scale]:
+        """The bands of a distribution share one unit, which shows in their sum."""
+        members: dict[Quantity, list[RawColumn]] = {}
+        for raw in (each for each in self._block.columns if id(each) in numbers):
+            members.setdefault(raw.binding.field, []).append(raw)
+        weighed = {}
+        for field, raws in members.items():
+            free = [
+                each.values
+                if not each.fixed.ndim
+                else np.where(np.isnan(each.fixed) & (each.side == 0), each.values, np.nan)
+                for each in (numbers[id(raw)] for raw in raws)
+            ]
+            weighed[field] = scales.weigh(raws[0].binding, np.fmax.reduce(free) if len(free) > 1 else free[0])
+        scales.decide(list(weighed.values()))
+        for field, scale in weighed.items():
+            expected = scale.stated or field.type.unit
+            if (
+                scale.unit
+                and scale.count
+                and scale.possible
+                and (scale.unit.scale != expected.scale or not scale.stated)
+            ):
+                reason = Text("по значениям принята единица «{unit}»", "judged from the values to be in {unit}")
+                against = (
+                    Text(", хотя в заголовке «{stated}»", ", although headed {stated}")
+                    if scale.binding.unit
+                    else NOTHING
+                )
+                self._assume(
+                    members[field][0], (reason + against).format(unit=unit_name(scale.unit), stated=unit_name(expected))
+                )
+        return {id(raw): weighed[field] for field, raws in members.items() for raw in raws}
+
+    def _refusal(self, raw: RawColumn, scale: scales.Scale) -> Text:
+        name = raw.binding.field.name
+        if raw.binding.is_bare and not scale.possible and scale.count > 2:
+            return Text(
+                "такие значения невозможны для {name}: это другая величина",
+                "these values are impossible for {name}: it is something else",
+            ).format(name=name)
+        if scale.unit:
+            return NOTHING
+        options = join(
+            Text(" или ", " or "), (f'--map "{raw.origin.header}={name}:{unit.name}"' for unit in scale.possible)
+        )
+        question = Text(
+            "столбец {header} не прочитан: единица не указана, а по значениям её не определить. Укажите {options}",
+            "column {header} was not read: it has no unit, and the values fit more than one. Give {options}",
+        ).format(header=quoted(raw.origin.header), options=options)
+        self._data.problems.append(Remark(raw.origin, question, None, DOUBT, self._block.table.name))
+        return Text("единица измерения неясна", "the unit is not clear")
+
+    def _scaled(self, raw: RawColumn, numbers: _Numbers, unit: Unit) -> Column:
+        field = raw.binding.field
+        factor = np.where(np.isnan(numbers.fixed), unit.factor(field.type.unit), numbers.fixed)
+        values = numbers.values if (factor == 1).all() else numbers.values * factor
+        column = Column(values)
+        if numbers.side.any():
+            column = Column(
+                np.where(numbers.side == 0, values, np.nan),
+                side=numbers.side,
+                limit=np.where(numbers.side == 0, np.nan, values),
+            )
+        if field.entry and (step := field.entry.printed):
+            column.padded = np.asarray(10.0 ** -np.clip(numbers.decimals, -9, 30) * factor <= step * 1.001)
+            # Excel drops trailing zeros: among values like 1.97 and 2.03, a 2 is 2.00.
+            sample = values[:: max(len(values) // 2000, 1)]
+            tens = sample[~np.isnan(sample)] / (10 * step)
+            is_full = np.abs(tens - np.round(tens)) > 1e-7
+            is_rounded = np.abs(tens * 100 - np.round(tens * 100)) < 1e-5
+            if len(tens) >= _HABIT and is_full.mean() > 0.6 and is_rounded.mean() > 0.9:
+                column.padded = np.array(True)
+        return column
+
+    def _coded(self, raw: RawColumn) -> Column:
+        found = (
+            raw.cells
+            if isinstance(raw.cells, Cells)
+            else Cells.of("" if np.isnan(each) else each for each in raw.cells.tolist())
+        )
+        raw.cells, type = found, raw.binding.field.type
+        order = cells.slash_order(found.distinct) if type.kind is Kind.DATE else None
+        if order in ("either", "month"):
+            self._assume(
+                raw,
+                Text("даты прочитаны как {order}", "dates are read as {order}").format(
+                    order=Text("месяц/день/год", "month/day/year")
+                    if order == "month"
+                    else Text("день/месяц/год", "day/month/year")
+                ),
+            )
+        if type.kind is Kind.TEXT and any(isinstance(cell, date) for cell in found.distinct):
+            self._assume(
+                raw,
+                Text(
+                    "Excel сохранил часть значений как даты; они взяты как текст",
+                    "Excel stored some values as dates; they are taken as text",
+                ),
+            )
+        values, bad = np.zeros(len(found.distinct), DTYPES.get(type.kind, float)), {}
+        for code, cell in enumerate(found.distinct):
+            value = None if isinstance(cell, Broken) else self._value(cell, raw.binding.field, order == "month")
+            if value is None and not cells.is_blank(cell):
+                bad[code] = _expected(raw.binding.field)
+            values[code] = value if value is not None else np.nan if type.kind is Kind.DATE else 0
+        self._reject(raw, bad)
+        return Column(values[found.codes])
+
+    def _value(self, cell: Cell, field: Quantity, month_first: bool) -> float | None:
+        if field.type.kind is Kind.TRUTH:
+            answer = cells.as_truth(cell)
+            return None if answer is None else YES if answer else NO
+        if cells.is_blank(cell):
+            return None
+        if field.type.kind is Kind.DATE:
+            day = cells.as_date(cell, month_first)
+            return (day - _EPOCH).days if day else None
+        if field.type.terms:
+            term = terms.recognise(cells.as_text(cell), field.type.terms)
+            return term.code if term else None
+        return self._data.strings.code(cells.as_text(cell))
+
+
+def _expected(field: Quantity) -> Text:
+    if field.type.terms:
+        options = (
+            Text(f"{each.label.ru.split('|')[0]} ({each.id})", each.id) for each in field.type.terms.by_id.values()
+        )
+        return Text("ожидается одно из: ", "expected one of: ") + join(", ", options)
+    return (
+        Text("не дата", "not a date")
+        if field.type.kind is Kind.DATE
+        else Text("ожидается «да» или «нет»", "expected yes or no")
+    )

@@ -1,0 +1,46 @@
+"""CSV and its relatives."""
+
+import csv
+import io
+import re
+from collections import Counter
+
+from grunt_rules.data import Origin
+from grunt_rules.errors import InputError
+from grunt_rules.readers.grid import Cell, Grid, check_size
+from grunt_rules.text import Text
+
+
+def read(name: str, text: str) -> Grid:
+    if re.search(r"[\x00-\x08\x0e-\x19]", text[:20_000]):
+        raise InputError(Text("это не таблица и не текст", "this is neither a table nor text"))
+    text = text.rstrip("\x1a")
+    # Excel hides the "sep=" line, so rows are numbered without it.
+    declared = re.match(r'"?sep=([^"\r\n])"?[\r\n]+', text, re.IGNORECASE)
+    text = text[declared.end() :] if declared else text
+    separator = declared[1] if declared else _separator(text[:100_000])
+    check_size(1, text.count(separator))
+    rows: list[list[Cell]] = []
+    try:
+        for row in csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=separator != "\t"):
+            swallowed = next((cell for cell in row if "\n" in cell and cell.count(separator) > max(len(row), 3)), None)
+            if swallowed and text.count('"') % 2:
+                raise csv.Error
+            rows.append([cell.strip() for cell in row])
+    except csv.Error:
+        problem = Text("строка {n}: кавычка не закрыта", "row {n}: a quote is not closed")
+        raise InputError(problem.format(n=len(rows) + 1)) from None
+    check_size(len(rows), max(map(len, rows), default=0))
+    return Grid(Origin(name), rows, is_delimited=True)
+
+
+def _separator(sample: str) -> str:
+    """A tab or a semicolon that divides most lines alike wins over commas, which may be decimal."""
+    lines = [line for line in re.sub(r'"[^"]*"', "", sample).splitlines() if line.strip()]
+
+    def regular_lines(separator: str) -> int:
+        counts = Counter(line.count(separator) for line in lines if separator in line)
+        return max(counts.values(), default=0)
+
+    scores = {separator: regular_lines(separator) for separator in "\t;|,"}
+    return next(separator for separator, score in scores.items() if score >= max(scores.values()) * 0.6)

@@ -1,0 +1,111 @@
+"""Tables that come from a program or a command line rather than from a file."""
+
+from collections.abc import Mapping
+from datetime import date, datetime
+from numbers import Real
+from typing import Any
+
+import numpy as np
+
+from grunt_rules.core.function import Array
+from grunt_rules.data import Origin, Submission
+from grunt_rules.errors import InputError, suggestion
+from grunt_rules.language.model import Kind, RuleBook, Table
+from grunt_rules.readers import binding
+from grunt_rules.readers.blocks import Binding, Block, Cells, RawColumn
+from grunt_rules.readers.grid import Cell
+from grunt_rules.readers.headers import Header
+from grunt_rules.readers.matching import Matcher
+from grunt_rules.readers.submission import finish
+from grunt_rules.settings import Settings
+from grunt_rules.text import Text, quoted
+
+
+def as_cell(value: Any) -> Cell:
+    if value is None or value != value:  # NaN and NaT are not themselves
+        return ""
+    if isinstance(value, bool | np.bool_):
+        return bool(value)
+    if isinstance(value, date):
+        return value.date() if isinstance(value, datetime) else value
+    return float(value) if isinstance(value, Real) else str(value)
+
+
+def find_table(book: RuleBook, name: str) -> Table:
+    known = {table.name: table for table in book.tables.values() if table.fields}
+    if name not in known:
+        problem = Text(
+            "неизвестная таблица {name}.{hint} Есть: {known}", "unknown table {name}.{hint} There are: {known}"
+        )
+        raise InputError(problem.format(name=quoted(name), hint=suggestion(name, known), known=", ".join(known)))
+    return known[name]
+
+
+def read_frames(frames: Mapping[str, Any], book: RuleBook, settings: Settings) -> Submission:
+    import pandas as pd
+
+    data, matcher, blocks = Submission(), Matcher(book, settings.map), []
+    for name, frame in frames.items():
+        table = find_table(book, str(name))
+        if not isinstance(frame, pd.DataFrame):
+            raise InputError(
+                Text("{name}: нужен pandas.DataFrame", "{name}: a pandas.DataFrame is needed").format(name=name)
+            )
+        headers = {at: Header((str(title),), letter=str(title)) for at, title in enumerate(frame.columns)}
+        bound = binding.bind(headers, table, matcher)
+        block = Block(
+            table,
+            Origin(table.name),
+            np.arange(1, len(frame) + 1, dtype=np.int32),
+            unread=bound.unread(headers, matcher),
+        )
+        for at, each in bound.columns.items():
+            series, title = frame.iloc[:, at], headers[at].letter
+            cells: Cells | Array
+            is_numeric = each.field.type.kind in (Kind.NUMBER, Kind.DISTRIBUTION) and series.dtype.kind in "iuf"
+            if not is_numeric or np.isinf(cells := series.to_numpy(float, na_value=np.nan)).any():
+                try:
+                    codes, distinct = pd.factorize(series)
+                except TypeError:
+                    codes, distinct = pd.factorize(series.map(str))
+                cells = Cells([*map(as_cell, distinct.tolist()), ""], np.where(codes < 0, len(distinct), codes))
+            elif series.dtype == np.float32:  # 0.1 as a float32 is not 0.1 at nine digits
+                cells = series.to_numpy().astype(str).astype(float)
+            block.columns.append(RawColumn(each, cells, Origin(table.name, None, title, title)))
+        blocks += [block] if block.columns else []
+    finish(blocks, book, matcher, data)
+    return data
+
+
+def typed_block(table: Table, values: Mapping[str, list[Any]], matcher: Matcher, origin: Origin) -> Block:
+    """Columns given by name. A single value stands for every row."""
+    size = max(map(len, values.values()), default=1)
+    block = Block(table, origin, np.arange(1, size + 1, dtype=np.int32))
+    for name, column in values.items():
+        found = (
+            Binding(table.fields[name], is_plain=True) if name in table.fields else matcher.bind(Header((name,)), table)
+        )
+        if not isinstance(found, Binding) or (found.field.type.kind is Kind.DISTRIBUTION and not found.band):
+            problem = Text("неизвестное поле {name}.{hint}", "unknown field {name}.{hint}")
+            raise InputError(
+                problem.format(
+                    name=quoted(name),
+                    hint=found if isinstance(found, Text) and found else suggestion(name, set(table.fields) - {name}),
+                )
+            )
+        if len(column) not in (1, size) or any(
+            (each.binding.field, each.binding.band) == (found.field, found.band) for each in block.columns
+        ):
+            raise InputError(
+                Text(
+                    "{name}: задано дважды или списком другой длины",
+                    "{name}: given twice, or as a list of another length",
+                ).format(name=name)
+            )
+        plain = Binding(found.field, found.band, found.unit, is_plain=True)
+        block.columns.append(
+            RawColumn(
+                plain, Cells.of(map(as_cell, column * (size // len(column)))), Origin(origin.file, None, name, name)
+            )
+        )
+    return block

@@ -1,0 +1,98 @@
+"""The "label: value" lines above a journal's readings."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from grunt_rules.data import Origin
+from grunt_rules.language.model import Kind, Table
+from grunt_rules.readers import cells
+from grunt_rules.readers.blocks import Binding, Block, Cells, RawColumn
+from grunt_rules.readers.grid import Cell, letter
+from grunt_rules.readers.headers import Header
+from grunt_rules.readers.heading import Sheet
+from grunt_rules.readers.matching import Matcher
+
+_SPLITS = (
+    r"(.+?)\s*[:=]\s*(.*)",
+    r"(.*?(?:№|\bNo?\b\.?))\s*(.+)",
+    r"(\D+?)[\s–—-]+?([-−]?\d.*)",
+    r"(.+?)\s+[-–—]\s+(.+)",
+    r"(.+)\s(\S+)",
+)
+
+
+@dataclass(frozen=True)
+class Fact:
+    binding: Binding
+    value: Cell
+    label: str
+    row: int | None
+    column: int | None
+
+
+def in_text(text: str, table: Table, matcher: Matcher) -> Iterator[tuple[Binding, str, str]]:
+    """Each field that a line names, with its label and the value that follows it, if any."""
+    for piece in re.split(
+        r";|,\s+(?=[^\W\d_][^,:=]*[=:№])(?<!\D,\s)|\s{3,}|\n", re.sub("_{2,}", " ", text).replace("№ ,", "№;")
+    ):
+        piece = cells.as_text(piece)
+        splits = [(piece, ""), *((found[1], found[2]) for each in _SPLITS if (found := re.fullmatch(each, piece)))]
+        for label, value in splits if 0 < len(piece) < 300 else []:
+            if "=" in value and ":" in piece.partition("=")[0]:  # "Координаты точки: X = 1"
+                label, _, value = (each.strip() for each in value.partition("="))
+            if isinstance(binding := matcher.bind(Header((label,)), table), Binding) and not binding.band:
+                yield binding, label, re.sub(r"^(№|начало:?)\s*", "", value).rstrip(" ,.")
+                break
+
+
+def above(sheet: Sheet, rows: range, table: Table) -> list[Fact]:
+    found: dict[str, Fact] = {}
+    units = sheet.matcher.book.units
+    for paragraph in sheet.grid.above if rows.start == 0 else []:
+        for binding, label, text in in_text(paragraph, table, sheet.matcher):
+            if text and not units.read(text):
+                found[binding.field.name] = Fact(binding, text, label, None, None)
+    for row in rows:
+        filled = list(sheet.filled(row, range(sheet.width)).items())
+        for index, (at, cell) in enumerate(filled):
+            for binding, label, text in in_text(cell, table, sheet.matcher) if isinstance(cell, str) else []:
+                rest = [
+                    each
+                    for each in filled[index + 1 : index + 4]
+                    if str(each[1]).strip().lower() not in ("начало", "№")
+                ]
+                value: Cell = text
+                if not text and rest and not _is_label(rest[0][1], table, sheet.matcher):
+                    at, value = rest.pop(0)
+                if rest and binding.field.type.kind is Kind.NUMBER and (unit := units.read(str(rest[0][1]))):
+                    binding = (
+                        replace(binding, unit=unit) if unit.dimension == binding.field.type.unit.dimension else binding
+                    )
+                if value != "" and not (binding.field.type.kind is Kind.NUMBER and units.read(str(value))):
+                    found[binding.field.name] = Fact(binding, value, label, row, at)
+    return list(found.values())
+
+
+def _is_label(cell: Cell, table: Table, matcher: Matcher) -> bool:
+    return (
+        isinstance(cell, str)
+        and len(cell) > 3
+        and (
+            cell.rstrip().endswith((":", "="))
+            or any(not text or ":" in cell or "=" in cell for _, _, text in in_text(cell, table, matcher))
+        )
+    )
+
+
+def as_block(sheet: Sheet, facts: list[Fact], table: Table, line: int) -> Block:
+    origin = sheet.grid.origin
+    lines = [sheet.grid.line(fact.row) for fact in facts if fact.row is not None]
+    block = Block(table, origin, np.array([min(lines, default=line)]))
+    for fact in facts:
+        place = Origin(origin.file, origin.sheet, None if fact.column is None else letter(fact.column), fact.label)
+        own_line = np.array([0 if fact.row is None else sheet.grid.line(fact.row)])
+        block.columns.append(RawColumn(fact.binding, Cells.of([fact.value]), place, own_line))
+    return block

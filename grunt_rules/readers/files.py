@@ -1,0 +1,135 @@
+"""Paths, folders and zips to the files that they hold. Nothing is written: archives are read in memory."""
+
+import os
+import re
+import zipfile
+import zlib
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+from io import BytesIO
+from pathlib import Path, PurePosixPath
+
+from grunt_rules.errors import InputError
+from grunt_rules.limits import MAX_ARCHIVE_MEMBERS, MAX_ARCHIVE_NESTING, MAX_FILE_BYTES, MAX_UNPACKED_BYTES
+from grunt_rules.readers.decoding import decode
+from grunt_rules.text import Text
+
+_LITTER = re.compile(r"(^|/)(~\$|\.|__MACOSX/|Thumbs\.db$|desktop\.ini$)", re.IGNORECASE)
+_ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, ValueError, OSError)
+_DAMAGED = Text("архив повреждён или обрезан", "the archive is damaged or cut short")
+_UTF8_NAMES = 0x800
+
+
+@dataclass(frozen=True)
+class File:
+    name: str  # relative to the submission, with forward slashes
+    read: Callable[[], bytes]  # raises InputError
+    is_named: bool = False  # asked for by name, rather than found in a folder
+
+    @property
+    def suffix(self) -> str:
+        return PurePosixPath(self.name).suffix.lower()
+
+
+class Archive:
+    """A zip whose size has been checked. Workbooks and documents are zips too."""
+
+    def __init__(self, content: bytes) -> None:
+        try:
+            self._zip = zipfile.ZipFile(BytesIO(content))
+        except _ZIP_ERRORS:
+            raise InputError(_DAMAGED) from None
+        self.members = {_member_name(each): each for each in self._zip.infolist() if not each.filename.endswith("/")}
+        self.size = sum(each.file_size for each in self._zip.infolist())
+        _check_unpacked(self.size, len(self._zip.infolist()))
+
+    def read(self, name: str) -> bytes:
+        try:
+            member = self.members[name]
+            with self._zip.open(member) as stream:
+                return stream.read(member.file_size + 1)
+        except (*_ZIP_ERRORS, KeyError):
+            raise InputError(_DAMAGED) from None
+        except RuntimeError:
+            raise InputError(Text("архив защищён паролем", "the archive is protected by a password")) from None
+
+
+def _check_unpacked(size: int, members: int) -> None:
+    if size > MAX_UNPACKED_BYTES or members > MAX_ARCHIVE_MEMBERS:
+        problem = Text(
+            "в распакованном виде больше {size} МБ или {n} файлов", "unpacks to more than {size} MB or {n} files"
+        )
+        raise InputError(problem.format(size=MAX_UNPACKED_BYTES // 2**20, n=MAX_ARCHIVE_MEMBERS))
+
+
+def _member_name(member: zipfile.ZipInfo) -> str:
+    name = member.filename
+    if not member.flag_bits & _UTF8_NAMES and not name.isascii():
+        # Windows writes names in its OEM code page and does not say which.
+        name = decode(name.encode("cp437", "replace"))[0]
+    return name.replace("\\", "/")
+
+
+def find(paths: Sequence[Path]) -> Iterator[File]:
+    for path in paths:
+        if not path.exists():
+            raise InputError(
+                Text("{path}: нет такого файла или папки", "{path}: no such file or folder").format(path=path)
+            )
+    paths = list(dict.fromkeys(Path(os.path.normpath(path.absolute())) for path in paths))
+    try:
+        root = Path(os.path.commonpath([path if path.is_dir() else path.parent for path in paths]))
+    except ValueError:  # different drives
+        root = None
+    seen: set[Path] = set()
+    for path in paths:
+        inside = sorted(path.rglob("*"), key=lambda each: each.parts) if path.is_dir() else [path]
+        for each in inside:
+            name = each.relative_to(root or path.parent).as_posix().encode("utf-8", "replace").decode()
+            if each not in seen and each.is_file() and (each == path or not _LITTER.search(name)):
+                seen.add(each)
+                yield from _opened(File(name, partial(_read, each), each == path), [0, 0], 0)
+
+
+def _read(path: Path) -> bytes:
+    try:
+        _check_size(path.stat().st_size)
+        return path.read_bytes()
+    except OSError as error:
+        raise InputError(
+            Text("файл не открывается: {why}", "cannot be opened: {why}").format(why=error.strerror)
+        ) from None
+
+
+def _check_size(size: int) -> None:
+    if size > MAX_FILE_BYTES:
+        raise InputError(Text("файл больше {n} МБ", "the file is over {n} MB").format(n=MAX_FILE_BYTES // 2**20))
+
+
+def _opened(file: File, spent: list[int], depth: int) -> Iterator[File]:
+    """`spent` counts the bytes and members of an archive together with the archives inside it."""
+    if file.suffix != ".zip":
+        yield file
+        return
+    try:
+        if depth >= MAX_ARCHIVE_NESTING:
+            raise InputError(Text("слишком много архивов один в другом", "too many archives inside one another"))
+        archive = Archive(file.read())
+        spent[:] = spent[0] + archive.size, spent[1] + len(archive.members)
+        _check_unpacked(*spent)
+    except InputError as error:
+        yield File(file.name, partial(_fail, error.text), True)
+        return
+    for name in sorted(archive.members):
+        if not _LITTER.search(re.sub(r"^(\.{1,2}/)+", "", name)):
+            yield from _opened(File(f"{file.name}/{name}", partial(_member, archive, name)), spent, depth + 1)
+
+
+def _member(archive: Archive, name: str) -> bytes:
+    _check_size(archive.members[name].file_size)
+    return archive.read(name)
+
+
+def _fail(problem: Text) -> bytes:
+    raise InputError(problem)

@@ -1,0 +1,128 @@
+"""Tells what a file is from its content, and reads it into blocks."""
+
+import re
+from collections.abc import Iterable
+
+from grunt_rules.data import Origin, Remark, Submission
+from grunt_rules.errors import InputError
+from grunt_rules.readers import delimited, excel, facts, office
+from grunt_rules.readers.blocks import Block
+from grunt_rules.readers.decoding import decode
+from grunt_rules.readers.files import Archive
+from grunt_rules.readers.grid import Grid
+from grunt_rules.readers.heading import Sheet
+from grunt_rules.readers.layout import SIDE_TABLE, Layout
+from grunt_rules.readers.matching import Matcher
+from grunt_rules.text import Text
+
+TABLE_SUFFIXES = frozenset((".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".xlsb", ".ods", ".zip"))
+MAYBE_SUFFIXES = frozenset((".txt", ".docx"))
+_ZIP, _COMPOUND = b"PK", b"\xd0\xcf\x11\xe0"
+_SAVE_AS = Text(
+    "этот формат не читается; сохраните таблицу как .xlsx или .csv",
+    "this format is not read; save the table as .xlsx or .csv",
+)
+
+
+class FileReader:
+    def __init__(self, matcher: Matcher, data: Submission, sheet: str | None) -> None:
+        self._matcher, self._data, self._sheet = matcher, data, sheet
+        self.sheets_seen: list[str] = []
+
+    def read(self, name: str, content: bytes) -> list[Block]:
+        if not content.strip():
+            raise InputError(Text("файл пуст", "the file is empty"))
+        if content.startswith(_ZIP):
+            return self._from_grids(self._unpack(name, content))
+        if content.startswith(_COMPOUND):
+            return self._from_grids(excel.read_xls(name, content, self._sheet))
+        text, code_page = decode(content)
+        if re.match(r"\s*(<|%PDF|\{\\rtf)(?!\s*\d)", text):
+            raise InputError(_SAVE_AS)
+        if name.lower().endswith((".xlsx", ".xlsm", ".ods", ".docx")):
+            raise InputError(excel.DAMAGED)
+        blocks = self._from_grids([delimited.read(name, text)])
+        if code_page and blocks:
+            note = Text("кодировка определена по тексту: {name}", "the encoding was judged from the text: {name}")
+            self._data.assumptions.append(Remark(Origin(name), note.format(name=code_page)))
+        return blocks
+
+    def _unpack(self, name: str, content: bytes) -> Iterable[Grid]:
+        try:
+            archive = Archive(content)
+        except InputError as error:
+            raise InputError(error.text if b"PK\x05\x06" in content[-70_000:] else excel.DAMAGED) from None
+        if "xl/workbook.xml" in archive.members:
+            return excel.read_xlsx(name, content, archive, self._sheet)
+        if "word/document.xml" in archive.members:
+            return office.read_docx(name, archive)
+        if "content.xml" in archive.members:
+            return office.read_ods(name, archive)
+        raise InputError(_SAVE_AS)
+
+    def _from_grids(self, grids: Iterable[Grid]) -> list[Block]:
+        blocks: list[Block] = []
+        barren: list[tuple[Sheet, Layout]] = []
+        for grid in grids:
+            title = grid.origin.sheet
+            self.sheets_seen += [title] if title else []
+            if title and self._sheet not in (None, title):
+                self._skip(grid.origin, Text("выбран другой лист", "another sheet was chosen"))
+            elif grid.is_hidden and self._sheet is None:
+                self._skip(
+                    grid.origin, Text("скрытый лист; прочитать его можно с --sheet", "a hidden sheet; --sheet reads it")
+                )
+            else:
+                layout = Layout(sheet := Sheet(grid, self._matcher), self._data)
+                layout.read()
+                blocks += layout.blocks
+                barren += [] if layout.blocks else [(sheet, layout)]
+        for sheet, layout in barren:
+            if not self._add_cover(sheet, layout, blocks) and sheet.grid.origin.sheet:
+                empty = (
+                    Text("пустая форма", "an empty form")
+                    if layout.has_empty_form
+                    else Text("пустой лист", "an empty sheet")
+                )
+                is_empty = layout.has_empty_form or not any(any(row) for row in sheet.grid.rows)
+                self._skip(
+                    sheet.grid.origin, empty if is_empty else Text("знакомых таблиц нет", "no table that we know")
+                )
+        named = [
+            block for block in blocks if not block.table.key or any(block.column(name) for name in block.table.identity)
+        ]
+        # Beside proper tables, bare columns of numbers are someone's data for a chart.
+        scratch = [
+            each
+            for each in blocks
+            if each not in named and not each.journal and any(other.table is each.table for other in named)
+        ]
+        for block in scratch:
+            self._skip(block.origin, SIDE_TABLE)
+        return [block for block in blocks if block not in scratch]
+
+    def _add_cover(self, sheet: Sheet, layout: Layout, blocks: list[Block]) -> bool:
+        """A journal's first page holds for every point in it that does not say otherwise."""
+        readings = [each for each in blocks if each.table.parent]
+        table = layout.named or (readings[0].table.parent if readings else None)
+        found = facts.above(sheet, range(min(sheet.height, 100)), table) if table and not layout.has_empty_form else []
+        if not table or len(found) < 2:
+            return False
+        if layout.named:
+            blocks.append(facts.as_block(sheet, found, table, 1))
+            return True
+        for index, block in enumerate(readings):
+            block.journal = block.journal or f"{block.origin.file}\n{index}"
+        for journal in dict.fromkeys(each.journal for each in readings if each.table.parent is table):
+            said = {
+                table.key,
+                *(column.binding.field.name for each in blocks if each.journal == journal for column in each.columns),
+            }
+            blocks.append(
+                facts.as_block(sheet, [each for each in found if each.binding.field.name not in said], table, 1)
+            )
+            blocks[-1].journal = journal
+        return True
+
+    def _skip(self, origin: Origin, why: Text) -> None:
+        self._data.passed_over.append(Remark(origin, why))

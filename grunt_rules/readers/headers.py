@@ -1,0 +1,261 @@
+"""Which field a column's header names.
+
+A header is believed only when every word of it is accounted for: "Плотность в рыхлом состоянии" is not the density.
+"""
+
+import re
+from dataclasses import dataclass, field
+from functools import cached_property, lru_cache
+
+from rapidfuzz import fuzz, process
+from rapidfuzz.distance import JaroWinkler
+
+from grunt_rules import words
+from grunt_rules.language.model import Kind, Quantity, RuleBook, Table
+from grunt_rules.language.units import Unit
+from grunt_rules.readers.blocks import Binding
+from grunt_rules.readers.captions import Caption, Token, symbol_key, take_apart
+from grunt_rules.text import NOTHING, Text
+
+_FILLER = "в на по при и для с к за of the at in on for № # номер no number значение величина value"
+
+
+@dataclass(frozen=True)
+class Header:
+    own: tuple[str, ...]  # top to bottom
+    groups: tuple[str, ...] = ()  # captions shared with other columns
+    letter: str = field(default="", compare=False)
+
+    def __str__(self) -> str:
+        return " / ".join(self.groups[-1:] + self.own if len("".join(self.own)) < 25 else self.own)
+
+
+@dataclass(frozen=True)
+class _Spelling:
+    field: Quantity
+    symbols: frozenset[str]
+    captions: tuple[frozenset[str], ...]
+    loose: tuple[frozenset[str], ...]
+    unless: tuple[frozenset[str], ...]
+    explained: frozenset[str]
+
+
+class Lexicon:
+    """The header spellings of a rule book, ready for matching."""
+
+    def __init__(self, book: RuleBook) -> None:
+        self.book = book
+        self.tables = [table for table in book.tables.values() if table.fields]
+        self.caption = lru_cache(maxsize=20_000)(lambda text: take_apart(text, book.units))
+        self.stem = lru_cache(maxsize=20_000)(self._stem)
+        self._words: set[str] = set(_FILLER.split())
+        self._spellings = {
+            table: [self._spelling(table, each) for each in table.fields.values()] for table in self.tables
+        }
+        self.bind = lru_cache(maxsize=20_000)(self._bind)
+        self._by_clue: dict[Table, dict[str, list[_Spelling]]] = {table: {} for table in self.tables}
+        for table, spellings in self._spellings.items():
+            for each in spellings:
+                for clue in {*map(str.lower, each.symbols)}.union(*each.captions, *each.loose):
+                    self._by_clue[table].setdefault(clue, []).append(each)
+        self._symbols = {
+            table: {symbol for each in spellings for symbol in each.symbols if len(symbol) > 1}
+            for table, spellings in self._spellings.items()
+        }
+        self._known = frozenset(self._words)
+        self._stems_known = {words.stem(word) for word in self._words}
+
+    def _bag(self, phrase: str) -> frozenset[str]:
+        written = [token.word for token in self.caption(phrase).tokens]
+        self._words.update(written)
+        return frozenset(words.stem("№" if word in ("номер", "no", "number", "#") else word) for word in written)
+
+    def _spelling(self, table: Table, field: Quantity) -> _Spelling:
+        entry = field.entry
+        assert entry
+        captions = tuple(self._bag(each) for each in (field.label.ru, field.label.en, *entry.captions) if each)
+        loose, unless = (tuple(map(self._bag, each)) for each in (entry.loose_captions, entry.unless))
+        neutral = self._bag(" ".join([_FILLER, *table.neutral]))
+        symbols = frozenset(symbol_key(each) for each in (field.name, *entry.symbols))
+        return _Spelling(field, symbols, captions, loose, unless, neutral.union(*captions, *loose))
+
+    def _stem(self, token: Token) -> frozenset[str]:
+        """The known words that a token may stand for."""
+        word = "№" if token.word in ("номер", "no", "number", "#", "n", "ном") else token.word
+        if (root := words.stem(word)) in self._stems_known and not token.is_cut:
+            return frozenset([root])
+        longer = (
+            {words.stem(each) for each in self._words if each.startswith(word)}
+            if len(word) >= 4 - 2 * token.is_cut
+            else set()
+        )
+        return frozenset([root, *longer] if longer else [words.correct(word, self._known) or root])
+
+    def _bind(self, header: Header, table: Table) -> Binding | Text:
+        """The field, or why there is none if that can be said."""
+        own = [self.caption(text) for text in header.own]
+        groups = [self.caption(text) for text in header.groups]
+        if groups and all(len(each.tokens) == sum(unit.stop - unit.start for unit in each.units) for each in own):
+            own.insert(0, groups.pop())
+        context = {stem for each in own + groups for token in each.tokens for stem in self.stem(token)}
+        clues = context | {key.lower() for each in own for key in each.symbols}
+        likely = {id(spelling) for clue in clues for spelling in self._by_clue[table].get(clue, [])}
+        results = [
+            self._try(each, own, groups, context, self._symbols[table])
+            for each in self._spellings[table]
+            if id(each) in likely or each.field.type.kind is Kind.DISTRIBUTION
+        ]
+        found = sorted((each for each in results if isinstance(each, Binding)), key=lambda each: -each.score)
+        if len(found) > 1 and found[0].score == found[1].score:
+            return Text("это может быть {a} или {b}", "it may be {a} or {b}").format(
+                a=found[0].field.name, b=found[1].field.name
+            )
+        return found[0] if found else next((each for each in results if isinstance(each, Text)), NOTHING)
+
+    def _try(
+        self, spelling: _Spelling, own: list[Caption], groups: list[Caption], context: set[str], others: set[str]
+    ) -> Binding | Text | None:
+        field = spelling.field
+        complete = max((len(bag) for bag in spelling.captions if bag <= context), default=0)
+        if field.type.kind is Kind.DISTRIBUTION:
+            vetoed = any(bag <= context for bag in spelling.unless)
+            return None if vetoed else _band(field, own, groups, bool(complete))
+        is_loose = not complete and any(bag <= context for bag in spelling.loose)
+        found = [_symbol(spelling, caption) for caption in own]
+        symbol_score = max((score for score, _ in found), default=0)
+        if not (symbol_score or complete or is_loose):
+            return None
+
+        unit, said, strange, strange_ending = None, set[str](), [], False
+        for caption, (_, symbol) in zip(own, found, strict=True):
+            mentions = [each for each in caption.units if each.start not in symbol or each.stop > symbol.stop]
+            unit = mentions[-1].unit if mentions else unit
+            used = {*symbol, *(index for each in mentions for index in range(each.start, each.stop))}
+            for index, token in enumerate(caption.tokens):
+                if index in used:
+                    continue
+                if self.stem(token) & spelling.explained:
+                    said |= self.stem(token)
+                elif not _is_harmless(token, caption, spelling, others):
+                    strange.append(token)
+                    strange_ending |= index == len(caption.tokens) - 1 and (token.follows_comma or len(token.word) < 4)
+        has_words = bool(complete and said) or any(said & bag for bag in spelling.captions + spelling.loose)
+        if strange and not (symbol_score and complete and not strange_ending):
+            return None
+        is_plain = any(_is_name(field, caption, unit) for caption in own)
+        if not (symbol_score or has_words) or (not is_plain and any(bag <= context for bag in spelling.unless)):
+            return None
+        is_bare = not (has_words or complete or is_loose)
+        if is_bare and any(
+            len(caption.tokens) > len(symbol) and not caption.units
+            for caption, (_, symbol) in zip(own, found, strict=True)
+            if symbol
+        ):
+            return None
+        if field.type.kind is not Kind.NUMBER:
+            unit = None
+        elif unit and unit.dimension != field.type.unit.dimension:
+            return wrong_unit(field, unit)
+        elif not unit:
+            inherited = (each.unit for caption in groups[::-1] for each in caption.units[-1:])
+            unit = next((each for each in inherited if _suits(each, field)), None)
+        score = symbol_score + (1 + complete / 10 if complete else 0) - len(strange) / 4 + is_plain / 100
+        return Binding(
+            field, None, unit, score, is_plain and is_bare | (len(own) == 1), is_bare, is_loose and not symbol_score
+        )
+
+    @cached_property
+    def _choices(self) -> dict[Table, dict[str, str]]:
+        return {
+            table: {
+                text.lower(): name
+                for name, each in table.fields.items()
+                for text in (name, each.label.ru, each.label.en, *(each.entry.captions if each.entry else []))
+            }
+            for table in self.tables
+        }
+
+    def nearest(self, header: Header, table: Table, taken: set[str]) -> str | None:
+        """The free field whose caption is most like the header, unless none is like it at all."""
+        choices = [text for text, name in self._choices[table].items() if name not in taken]
+        text = max(header.own or header.groups or ("",), key=len).lower().partition(",")[0]
+        found = process.extractOne(text, choices, scorer=fuzz.token_sort_ratio, score_cutoff=65)
+        if not found and len(text.split()) < 3:
+            found = process.extractOne(text, choices, scorer=JaroWinkler.similarity, score_cutoff=0.75)
+        return self._choices[table][found[0]] if found else None
+
+
+def _symbol(spelling: _Spelling, caption: Caption) -> tuple[float, range]:
+    """Case tells single letters apart: `e` is not `E`."""
+    best = 0.0, range(0)
+    lowered = {each.lower() for each in spelling.symbols if len(each) > 1}
+    for key, places in caption.symbols.items():
+        if key in spelling.symbols or key.lower() in lowered:
+            score = 2 + len(key) / 100 + (key in spelling.symbols) / 5
+            free = [
+                each
+                for each in places
+                if not any(
+                    u.start <= each.start and each.stop <= u.stop and len(each) < u.stop - u.start
+                    for u in caption.units
+                )
+            ]
+            if free and score > best[0]:
+                best = score, free[0]
+    return best
+
+
+def _is_name(field: Quantity, caption: Caption, unit: Unit | None) -> bool:
+    return unit is None and "_".join(token.text for token in caption.tokens) == field.name
+
+
+def _is_harmless(token: Token, caption: Caption, spelling: _Spelling, others: set[str]) -> bool:
+    """A symbol or a machine key that we do not know, and that does not hint at another quantity."""
+    key = symbol_key(token.text)
+    if key in others or any(key.lower().startswith(each.lower()) for each in spelling.symbols if len(each) < 3):
+        return False
+    is_latin = all(each.text.isascii() for each in caption.tokens)
+    is_key = (
+        is_latin
+        and len(caption.tokens) <= 2
+        and not caption.units
+        and max(len(each.text) for each in caption.tokens) < 6
+    )
+    return not token.text.isdigit() and (
+        is_key
+        or (len(key) <= 2 and key.isascii() and not token.follows_comma)
+        or (len(key) <= 3 and key.isascii() and key[0].isupper())
+    )
+
+
+def _suits(unit: Unit, field: Quantity) -> bool:
+    """A group's "%" is about its water contents, not about the ratio that stands among them."""
+    assert field.entry
+    return unit.dimension == field.type.unit.dimension and bool(unit.dimension or field.entry.other_units)
+
+
+def wrong_unit(field: Quantity, unit: Unit) -> Text:
+    return Text("{field} не измеряется в {unit}", "{field} is not measured in {unit}").format(
+        field=field.name, unit=unit.label or unit.name
+    )
+
+
+def _band(field: Quantity, own: list[Caption], groups: list[Caption], is_captioned: bool) -> Binding | Text | None:
+    caption = next((each for each in own if each.band), None)
+    if caption is None or caption.band is None:
+        return None
+    units = [each.unit for part in own + groups[::-1] for each in part.units]
+    size_unit = next((each for each in units if each.dimension == field.type.across.dimension), None)
+    share_unit = next((each for each in units if each.dimension != field.type.across.dimension), None)
+    if not (
+        size_unit
+        or is_captioned
+        or all(re.fullmatch(r"\d+|более|менее|св|от|до|%", each.word) for each in caption.tokens)
+    ):
+        return None
+    if share_unit and share_unit.dimension:
+        return wrong_unit(field, share_unit)
+    factor = size_unit.factor(field.type.across) if size_unit else 1
+    if factor > 10:  # depths, not grains
+        return None
+    return Binding(field, (round(caption.band[0] * factor, 9), round(caption.band[1] * factor, 9)), share_unit, 1.9)

@@ -1,0 +1,60 @@
+"""Rows that describe the same thing are made one."""
+
+from dataclasses import fields
+
+import numpy as np
+
+from grunt_rules import words
+from grunt_rules.core.function import Array, is_unknown
+from grunt_rules.data import ODDITY, Column, Remark, Submission, TableData, take
+from grunt_rules.language.model import Table
+from grunt_rules.text import Text
+
+
+def same_id(text: str) -> str:
+    """Ids typed in two places differ in case, spaces and alphabet."""
+    return text.replace(" ", "").upper().translate(words.TO_LATIN)
+
+
+def merge_rows(table: Table, rows: TableData, targets: Array, data: Submission) -> TableData:
+    """Rows with one target become one row. The first value stands, and a different later one is reported."""
+    _, firsts, targets = np.unique(targets, return_index=True, return_inverse=True)
+    if len(firsts) == rows.size:
+        return rows
+
+    def merged(name: str, column: Column) -> Column:
+        filled = np.broadcast_to(~is_unknown(column.values) | column.faulty | (column.side != 0), rows.size)
+        order = np.lexsort((np.broadcast_to(column.origin == 0, rows.size), ~filled, targets))
+        chosen = order[np.searchsorted(targets[order], np.arange(len(firsts)))]
+        if name in table.fields and name != table.key and column.values.ndim:
+            _report_conflicts(table, name, column, chosen[targets], data)
+        return Column(**{each.name: take(getattr(column, each.name), chosen) for each in fields(Column)})
+
+    return TableData(
+        len(firsts),
+        {name: merged(name, column) for name, column in rows.columns.items()},
+        {name: {band: merged(name, column) for band, column in bands.items()} for name, bands in rows.bands.items()},
+        origin=take(rows.origin, firsts),
+        line=take(rows.line, firsts),
+    )
+
+
+def _report_conflicts(table: Table, name: str, column: Column, kept: Array, data: Submission) -> None:
+    values = column.values
+    for row in np.flatnonzero(
+        ~is_unknown(values) & ~is_unknown(values[kept]) & ~np.isclose(values, values[kept], rtol=1e-9, atol=0)
+    ):
+        if values.dtype == np.int32 and same_id(data.strings.texts[values[row]]) == same_id(
+            data.strings.texts[values[kept[row]]]
+        ):
+            continue
+        first = data.origins[take(column.origin, kept[row])]
+        place = " ".join(
+            filter(None, [first.file, first.sheet, f"{first.column or ''} {take(column.line, kept[row])}".strip()])
+        )
+        problem = Text(
+            "{field}: значение расходится с указанным в другом месте ({place}); взято то, первое",
+            "{field}: this differs from the value given elsewhere ({place}), which was used",
+        ).format(field=table.quantities[name].title, place=place)
+        origin = data.origins[take(column.origin, row)]
+        data.problems.append(Remark(origin, problem, int(take(column.line, row)), ODDITY, table.name))

@@ -1,0 +1,187 @@
+"""Finds the tables on a sheet."""
+
+from functools import lru_cache
+from pathlib import PurePosixPath
+
+import numpy as np
+
+from grunt_rules import terms
+from grunt_rules.data import BAD_CELL, DOUBT, Origin, Remark, Submission
+from grunt_rules.language.model import Naming, Table
+from grunt_rules.readers import binding, cells, facts
+from grunt_rules.readers.binding import Bound
+from grunt_rules.readers.blocks import Binding, Block, Cells, RawColumn
+from grunt_rules.readers.body import Body, find_body
+from grunt_rules.readers.grid import Cell, letter
+from grunt_rules.readers.headers import Header
+from grunt_rules.readers.heading import Heading, Sheet
+from grunt_rules.text import Text, spans
+
+SIDE_TABLE = Text("вспомогательная таблица без номеров", "a side table with no ids")
+
+
+class Layout:
+    def __init__(self, sheet: Sheet, log: Submission) -> None:
+        self._sheet, self._log, self._origin = sheet, log, sheet.grid.origin
+        stem = PurePosixPath(self._origin.file).stem
+        self.named = binding.table_named(self._origin.sheet, sheet.matcher) or binding.table_named(stem, sheet.matcher)
+        self.blocks: list[Block] = []
+        self.has_empty_form = False
+        self._journal: Block | None = None
+
+    def read(self) -> None:
+        sheet, row, ceiling = self._sheet, 0, 0
+        while row < sheet.height:
+            is_plain_start = self.named and not self.blocks and sheet.width == 1 and sheet.captions(row, range(1))
+            if not is_plain_start and not sheet.opens_header(row, range(sheet.width)):
+                row += 1
+                continue
+            first, resume = None, row + 1
+            for columns in sheet.strips(row):
+                heading = sheet.heading(row, ceiling, columns)
+                found = heading and self._table(heading, columns, range(ceiling, heading.top), first)
+                if found and first is None:
+                    first, body = found
+                    ceiling, resume = body.rows[-1] + 1, body.end
+            row = resume
+
+    def _titles(self, rows: range) -> list[str]:
+        sheet = self._sheet
+        texts = [
+            cell
+            for row in rows[-30:]
+            for cell in sheet.filled(row, range(sheet.width)).values()
+            if isinstance(cell, str)
+        ]
+        return [*sheet.grid.above, *texts]
+
+    def _table(self, heading: Heading, columns: range, above: range, beside: Block | None) -> tuple[Block, Body] | None:
+        sheet, titles = self._sheet, self._titles(above)
+        candidates = binding.recognise(
+            heading.headers, sheet.matcher, [*titles, self._origin.file, self._origin.sheet or ""]
+        )
+        if self.named:
+            by_name = binding.bind(heading.headers, self.named, sheet.matcher)
+            if by_name.columns and all(len(by_name.columns) >= len(each.columns) for each in candidates):
+                candidates = [by_name]
+        if not candidates:
+            if beside:
+                self._pass_over(heading, columns, Text("таблица не распознана", "the table was not recognised"))
+            return None
+        bound = candidates[0]
+        table = bound.table
+        earlier = next((each for each in self.blocks if each.table is table), None)
+        if earlier and table.key and table.key not in bound.names and not earlier.measured <= bound.names:
+            self._pass_over(heading, columns, SIDE_TABLE)
+            return None
+        self._find_names(heading, columns, bound)
+        body = find_body(sheet, heading.data, columns, bound.table, bound.columns)
+        if not body.rows:
+            self.has_empty_form = True
+            return None
+        if len(candidates) > 1:
+            problem = Text(
+                "неясно, какая это таблица: {names}; назовите лист или файл её именем",
+                "it is not clear which table this is: {names}; name the sheet or the file after it",
+            ).format(names=", ".join(each.table.name for each in candidates))
+            self._log.problems.append(Remark(self._origin, problem, sheet.grid.line(heading.top), DOUBT))
+            return None
+        self._log.titles += titles + [text for header in heading.headers.values() for text in header.own]
+        block = self._block(heading, bound, body)
+        block.beside = beside if beside and beside.table is table else None
+        if table.parent:
+            self._attach_facts(block, table.parent, above)
+        self.blocks.append(block)
+        if body.skipped:
+            text = Text(
+                "строки {lines} — не данные: итоги, подписи или расчёты",
+                "rows {lines} are not data: totals, captions or scratch",
+            )
+            self._log.passed_over.append(
+                Remark(self._origin, text.format(lines=spans(map(sheet.grid.line, body.skipped))))
+            )
+        return block, body
+
+    def _pass_over(self, heading: Heading, columns: range, why: Text) -> None:
+        at = min(heading.headers, default=columns.start)
+        place = Origin(self._origin.file, self._origin.sheet, letter(at))
+        self._log.passed_over.append(Remark(place, why, self._sheet.grid.line(heading.top)))
+
+    def _find_names(self, heading: Heading, columns: range, bound: Bound) -> None:
+        """A column of names is known by what it holds, whatever it is headed."""
+        name, sheet = bound.table.naming, self._sheet
+        if not (name and name.naming and name.naming.claimed) or name.naming.claimed.name in bound.names:
+            return
+        nouns, rows = _nouns(name.naming), range(heading.data, min(heading.data + 30, sheet.height))
+        for at in (each for each in columns if each not in bound.columns and not bound.refused.get(each)):
+            texts = [cell for row in rows if isinstance(cell := sheet.value(row, at), str) and len(cell) > 1]
+            if texts and sum(bool(nouns.find(text)) for text in texts if not cells.is_number(text)) > len(texts) / 2:
+                bound.columns[at] = Binding(name.naming.claimed)
+                heading.headers.setdefault(at, Header((), letter=letter(at)))
+                return
+
+    def _block(self, heading: Heading, bound: Bound, body: Body) -> Block:
+        sheet, table = self._sheet, bound.table
+        rows = self._without_ragged(heading, body.rows, table)
+        block = Block(table, self._origin, np.array([sheet.grid.line(row) for row in rows], np.int32))
+        block.unread = bound.unread(heading.headers, sheet.matcher)
+        for at, each in sorted(bound.columns.items()):
+            origin = Origin(self._origin.file, self._origin.sheet, letter(at), str(heading.headers[at]))
+            block.columns.append(RawColumn(each, Cells.of(sheet.value(row, at) for row in rows), origin))
+        sections = {row: list(facts.in_text(text, table, sheet.matcher))[:1] for row, text in body.sections.items()}
+        for name in (
+            each
+            for each in table.identity[:-1] + table.described_by[-1:]
+            if each not in bound.names and each != table.along
+        ):
+            starts = {
+                row: value
+                for row, found in sections.items()
+                for each, _, value in found
+                if each.field.name == name and value
+            }
+            if starts and not block.column(name) and name != table.key:
+                current: Cell = ""
+                column = {row: (current := starts.get(row, current)) for row in sorted([*starts, *rows])}
+                block.add(name, (column[row] for row in rows))
+        return block
+
+    def _without_ragged(self, heading: Heading, rows: list[int], table: Table) -> list[int]:
+        """In a text file, a row with more cells than the header has slipped, and none of its cells can be trusted."""
+        grid = self._sheet.grid
+        if not grid.is_delimited:
+            return rows
+        width = max(len(grid.rows[row]) for row in range(heading.top, heading.data))
+        ragged = {row for row in rows if any(grid.rows[row][width:])}
+        problem = Text(
+            "в строке больше ячеек, чем в заголовке, и она не прочитана; возможно, запятая служит и разделителем, и десятичным знаком",
+            "this row has more cells than the header and was not read; a comma may be both the separator and the decimal mark",
+        )
+        self._log.problems += [
+            Remark(self._origin, problem, grid.line(row), BAD_CELL, table.name) for row in sorted(ragged)
+        ]
+        return [row for row in rows if row not in ragged]
+
+    def _attach_facts(self, block: Block, parent: Table, above: range) -> None:
+        """The lines above a journal's readings describe its point. A page without them goes on with the last point."""
+        found = facts.above(self._sheet, above, parent)
+        if block.column(parent.key):
+            found = [each for each in found if each.binding.field.name != parent.key]
+        if found and (
+            self._journal is None
+            or self._journal.table is not parent
+            or any(each.binding.field.name == parent.key for each in found)
+        ):
+            self._journal = facts.as_block(self._sheet, found, parent, int(block.lines[0]) if len(block.lines) else 1)
+            self._journal.journal = f"{self._origin.file}\n{self._origin.sheet}\n{len(self.blocks)}"
+            self.blocks.append(self._journal)
+        if self._journal and self._journal.table is parent:
+            block.journal = self._journal.journal
+
+
+@lru_cache(maxsize=4)
+def _nouns(naming: Naming) -> terms.Vocabulary[bool]:
+    lists = [word.axis.type.terms for word in naming.nouns if word.axis.type.terms]
+    return terms.Vocabulary(
+        (phrase, True) for each in lists for term in each.by_id.values() for phrase in terms.spellings(term)
+    )

@@ -1,0 +1,82 @@
+"""Binding headers to fields, by the packs' spellings and the user's own."""
+
+import re
+from collections.abc import Mapping
+from functools import lru_cache
+
+from grunt_rules import words
+from grunt_rules.errors import InputError, suggestion
+from grunt_rules.language.model import Kind, Quantity, RuleBook, Table
+from grunt_rules.readers.blocks import Binding
+from grunt_rules.readers.headers import Header, Lexicon, wrong_unit
+from grunt_rules.text import NOTHING, Text, quoted
+
+IGNORE = "-"
+_lexicon = lru_cache(maxsize=4)(Lexicon)
+
+
+class Matcher:
+    """The packs' spellings, overruled by the user's own `--map HEADER=FIELD[:UNIT]`."""
+
+    def __init__(self, book: RuleBook, mapping: Mapping[str, str]) -> None:
+        self.book, self.lexicon = book, _lexicon(book)
+        self._mapping = {_plain(header): target for header, target in mapping.items()}
+        self.unused = {_plain(header): header for header in mapping}
+        self.fields_named = lru_cache(maxsize=50_000)(self._fields_named)
+        names = [
+            name for table in self.lexicon.tables for field in table.fields for name in (field, f"{table.name}.{field}")
+        ]
+        for target in mapping.values():
+            name, _, unit = target.partition(":")
+            if name != IGNORE and name not in names:
+                problem = Text("--map: неизвестное поле {name}.{hint}", "--map: unknown field {name}.{hint}")
+                raise InputError(problem.format(name=quoted(name), hint=suggestion(name, names)))
+            if unit and not book.units.read(unit):
+                raise InputError(
+                    Text("--map: неизвестная единица {unit}", "--map: unknown unit {unit}").format(unit=quoted(unit))
+                )
+
+    def bind(self, header: Header, table: Table) -> Binding | Text:
+        found = self.lexicon.bind(header, table)
+        names = map(_plain, (str(header), " ".join(header.own), *header.own))
+        key = next((each for each in names if each in self._mapping), None)
+        if (
+            key is None
+            and header.letter.lower() in self._mapping
+            and self.unused.get(header.letter.lower(), "A").isupper()
+        ):
+            key = header.letter.lower()
+        if key is None:
+            return found
+        self.unused.pop(key, None)
+        name, _, spelled = self._mapping[key].partition(":")
+        field = table.fields.get(name.removeprefix(f"{table.name}."))
+        if field is None:
+            return Text("пропущен по --map", "left out by --map") if name == IGNORE else NOTHING
+        captions = [self.lexicon.caption(text) for text in header.own[::-1] + header.groups[::-1]]
+        band = (
+            next((each.band for each in captions if each.band), None) if field.type.kind is Kind.DISTRIBUTION else None
+        )
+        if field.type.kind is Kind.DISTRIBUTION and band is None:
+            return Text("в заголовке нет диапазона размеров", "the header has no range of sizes")
+        stated = [
+            each.unit
+            for caption in captions
+            for each in caption.units
+            if each.unit.dimension == field.type.unit.dimension
+        ]
+        unit = self.book.units.read(spelled) if spelled else next(iter(stated), None)
+        if unit and unit.dimension != field.type.unit.dimension:
+            raise InputError(Text.same("--map: ") + wrong_unit(field, unit))
+        return Binding(field, band, unit, score=9, is_plain=not unit, is_certain=bool(spelled))
+
+    def _fields_named(self, text: str) -> tuple[Quantity, ...]:
+        """The fields of any table that this text would head on its own."""
+        if len(text) > 200 or not re.search(r"[^\W\d_]|№", text):
+            return ()
+        found = (self.bind(Header((text,)), table) for table in self.lexicon.tables)
+        return tuple(each.field for each in found if isinstance(each, Binding))
+
+
+def _plain(text: str) -> str:
+    return words.tidy(text).lower().replace("ё", "е")

@@ -1,0 +1,97 @@
+"""Parameters, and journal facts that the files lack, from `--set` and grunt.toml."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from grunt_rules.core.function import is_unknown
+from grunt_rules.data import Column, Origin, Remark, Submission, scatter, take
+from grunt_rules.errors import InputError, suggestion
+from grunt_rules.language.model import Kind, Quantity, RuleBook, Table
+from grunt_rules.readers.blocks import Binding, Block, Cells, RawColumn
+from grunt_rules.readers.conversion import Converter
+from grunt_rules.readers.joining import same_id
+from grunt_rules.text import Text, abridged, counted, quoted
+
+
+def supply(values: Mapping[str, str], book: RuleBook, data: Submission) -> None:
+    """A name is a parameter, `table.field`, or `table.KEY.field` for one point; the narrower goes first."""
+    for name in sorted(values, key=lambda each: -each.count(".")):
+        table_name, _, rest = name.partition(".")
+        key, _, field = rest.rpartition(".")
+        table = book.tables.get(table_name)
+        quantity = table.fields.get(field) if table else book.params.get(name)
+        if quantity is None or quantity.type.kind is Kind.DISTRIBUTION:
+            known = [each.id for each in book.quantities if each.entry]
+            problem = Text(
+                "--set: нет параметра или поля {name}.{hint}", "--set: there is no parameter or field {name}.{hint}"
+            )
+            hint = next((each for each in known if each.endswith(f".{name}")), name)
+            raise InputError(problem.format(name=quoted(name), hint=suggestion(hint, known)))
+        origin = Origin("--set", None, name, name)
+        column = _parsed(quantity, values[name], origin, book, data)
+        if table is None:
+            data.params[name] = column.values.reshape(())
+            note = Text("параметр задан пользователем: {value}", "a parameter set by the user: {value}")
+            data.assumptions.append(Remark(origin, quantity.title + " — " + note.format(value=values[name])))
+        else:
+            _fill(table, field, key, column, origin, data)
+
+
+def _parsed(quantity: Quantity, text: str, origin: Origin, book: RuleBook, data: Submission) -> Column:
+    table = quantity.table or next(iter(book.tables.values()))
+    raw = RawColumn(Binding(quantity, is_plain=True, is_certain=True), Cells.of([text]), origin)
+    problems = len(data.problems)
+    column = (
+        Converter(Block(table, origin, np.zeros(1, np.int32), [raw]), book.units, data)
+        .convert()[0]
+        .columns[quantity.name]
+    )
+    if len(data.problems) > problems:
+        raise InputError(Text.same(f"--set {origin.header}: ") + data.problems[-1].text)
+    allowed = quantity.entry.possible if quantity.entry and not quantity.table else None
+    if is_unknown(column.values).all() or (allowed and not allowed.low <= column.values[0] <= allowed.high):
+        raise InputError(
+            Text("--set {name}: недопустимое значение {value}", "--set {name}: {value} is not a valid value").format(
+                name=origin.header, value=quoted(text)
+            )
+        )
+    return replace(column, **{name: take(array, 0) for name, array in vars(column).items()})
+
+
+def _fill(table: Table, field: str, key: str, value: Column, origin: Origin, data: Submission) -> None:
+    rows = data.tables.get(table.name)
+    if rows is None:
+        data.passed_over.append(Remark(origin, Text("такой таблицы в файлах нет", "the files have no such table")))
+        return
+    chosen = np.ones(rows.size, bool)
+    if key:
+        keys = rows.columns.get(table.identity[0]) if table.identity else None
+        names = (
+            [data.strings.texts[code] for code in np.broadcast_to(keys.values, rows.size).tolist()]
+            if keys and keys.values.dtype.kind == "i"
+            else []
+        )
+        chosen = np.array([same_id(name) == same_id(key) for name in names])
+        if not chosen.any():
+            problem = Text(
+                "--set {name}: нет номера {key}; есть: {known}", "--set {name}: there is no {key}; there are: {known}"
+            )
+            raise InputError(
+                problem.format(name=origin.header, key=quoted(key), known=abridged(dict.fromkeys(names), 12))
+            )
+    pieces: list[tuple[np.ndarray | slice, Column]] = []
+    if old := rows.columns.get(field):
+        pieces.append((slice(None), old))
+        kept = chosen & (~is_unknown(old.values) | old.faulty | (old.side != 0))
+        if (
+            kept
+            & (old.values != value.values)
+            & (take(np.array([each.file for each in data.origins]), old.origin) != origin.file)
+        ).any():
+            count = counted(int(kept.sum()), "строке|строках|строках", "row|rows")
+            note = Text("в {count} значение уже есть в файле и оставлено", "in {count} the file's own value was kept")
+            data.passed_over.append(Remark(origin, note.format(count=count)))
+        chosen &= ~kept
+    rows.columns[field] = scatter([*pieces, (chosen, value)], rows.size)

@@ -1,0 +1,102 @@
+"""Finds the terms of a classification in a phrase as a person wrote it."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import Generic, TypeVar
+
+from grunt_rules import words
+from grunt_rules.language.model import Term, Terms
+
+Meaning = TypeVar("Meaning")
+
+# What follows these is said of something else: "с прослоями песка мелкого" does not make the soil a sand.
+_ASIDES = frozenset(words.split("с со без в во на по после при with without of"))
+_DENIAL = "не"
+
+
+def spellings(term: Term) -> list[str]:
+    return [*term.label.ru.split("|")[:1], term.label.en, *term.also]
+
+
+class Vocabulary(Generic[Meaning]):
+    """Phrases and what each may mean. Case, endings, the order of two words and small typos do not matter."""
+
+    def __init__(self, entries: Iterable[tuple[str, Meaning]], headings: Iterable[str] = ()) -> None:
+        """A heading is a word that counts even inside an aside, and ends it."""
+        self._headings = {words.stem(word) for heading in headings for word in words.split(heading)[-1:]}
+        self._phrases: dict[tuple[str, ...], list[Meaning]] = defaultdict(list)
+        self._words: set[str] = set()
+        for phrase, meaning in entries:
+            written = [_preposition(word) for word in words.split(phrase)]
+            self._words.update(written)
+            stems = tuple(map(words.stem, written))
+            self._phrases[stems].append(meaning)
+            if len(stems) == 2 and written[0] not in _ASIDES:
+                self._phrases[stems[::-1]].append(meaning)
+        self._known = frozenset(self._words)
+        self._longest = max(map(len, self._phrases), default=0)
+        self._stems = {words.stem(word) for word in self._words}
+        self._stem = lru_cache(maxsize=4096)(self._known_stem)
+
+    def find(self, text: str) -> list[list[Meaning]]:
+        """What each phrase of the text may mean, in order."""
+        written, stems = self._read(text)
+        found: list[list[Meaning]] = []
+        position, aside = 0, False
+        while position < len(stems):
+            word = written[position]
+            aside = aside and not (words.is_nominative_adjective(word) or word == ":")
+            sizes = range(min(self._longest, len(stems) - position), 0, -1)
+            size = next((n for n in sizes if tuple(stems[position : position + n]) in self._phrases), 0)
+            phrase = tuple(stems[position : position + size])
+            is_heading = bool(self._headings.intersection(phrase))
+            if phrase and (not aside or word in _ASIDES or is_heading):
+                found.append(self._phrases[phrase])
+            aside = not is_heading and (aside or word in _ASIDES)
+            position += size or (2 if word == _DENIAL else 1)
+        return found
+
+    def _read(self, text: str) -> tuple[list[str], list[str]]:
+        tokens = re.findall(r"[^\W\d_]+\.?|:", words.tidy(text))
+        written: list[str] = []
+        stems: list[str] = []
+        for token in tokens:
+            word = _preposition(words.fold(token.rstrip(".")))
+            # "полу-твердый", "не засоленный"
+            if written and words.stem(written[-1] + word) in self._stems and len(word) > 3:
+                word = written.pop() + word
+                stems.pop()
+            written.append(word)
+            stems.append(self._stem(word, token.endswith(".")))
+        return written, stems
+
+    def _known_stem(self, word: str, abbreviated: bool) -> str:
+        if found := words.correct(word, self._known):
+            return found
+        longer = {stem for stem in self._stems if stem.startswith(word)} if abbreviated and len(word) > 3 else set()
+        shortest = min(longer, key=len, default="")
+        return shortest if longer and all(stem.startswith(shortest) for stem in longer) else "?"
+
+
+def _preposition(word: str) -> str:
+    return "с" if word in ("со", "c") else word
+
+
+@lru_cache(maxsize=256)
+def _vocabulary(terms: Terms) -> Vocabulary[Term]:
+    return Vocabulary((phrase, term) for term in terms.by_id.values() for phrase in spellings(term))
+
+
+def recognise(text: str, terms: Terms) -> Term | None:
+    """The term that a cell means: its id, one of its spellings, or the first that a longer description holds."""
+    wanted = _plain(text)
+    for term in terms.by_id.values():
+        if wanted in map(_plain, (term.id, *spellings(term))):
+            return term
+    return next((meanings[0] for meanings in _vocabulary(terms).find(text)), None)
+
+
+def _plain(text: str) -> str:
+    return re.sub(r"[\s_-]", "", words.fold(words.tidy(text)))

@@ -1,0 +1,84 @@
+"""Sentences in the two languages that users read, and numbers as each of them writes them."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Literal
+
+Lang = Literal["ru", "en"]
+
+
+@dataclass(frozen=True)
+class Text:
+    ru: str
+    en: str
+
+    @classmethod
+    def same(cls, text: str) -> "Text":
+        return cls(text, text)
+
+    def __call__(self, lang: Lang) -> str:
+        return self.ru if lang == "ru" else self.en
+
+    def __add__(self, other: "Text | str") -> "Text":
+        return Text(self.ru + _side(other, "ru"), self.en + _side(other, "en"))
+
+    def __bool__(self) -> bool:
+        return bool(self.ru)
+
+    def format(self, **values: object) -> "Text":
+        """Fill in the braces. Users' own text goes in here, never into the template."""
+        return Text(
+            self.ru.format(**{key: _side(value, "ru") for key, value in values.items()}),
+            self.en.format(**{key: _side(value, "en") for key, value in values.items()}),
+        )
+
+
+NOTHING = Text("", "")
+
+
+def _side(value: object, lang: Lang) -> str:
+    return value(lang) if isinstance(value, Text) else str(value)
+
+
+def join(separator: Text | str, parts: Iterable[Text | str]) -> Text:
+    parts = list(parts)
+    return Text(
+        _side(separator, "ru").join(_side(part, "ru") for part in parts),
+        _side(separator, "en").join(_side(part, "en") for part in parts),
+    )
+
+
+def quoted(text: object) -> Text:
+    return Text("«{text}»", "“{text}”").format(text=text)
+
+
+def number(value: float, digits: int = 6) -> Text:
+    """At most so many significant digits, but never fewer than the whole part has."""
+    written = f"{value:.0f}" if 10 ** (digits - 1) <= abs(value) < 1e15 else f"{value + 0.0:.{digits}g}"
+    written = written.replace("-", "−")
+    return Text(written.replace(".", ","), written)
+
+
+def counted(count: int, russian: str, english: str) -> Text:
+    """`counted(3, "проба|пробы|проб", "sample|samples")` is "3 пробы" and "3 samples"."""
+    one, few, many = russian.split("|")
+    last, teen = count % 10, 11 <= count % 100 <= 14
+    form = many if teen or last == 0 or last > 4 else one if last == 1 else few
+    return Text(f"{count} {form}", f"{count} {english.split('|')[count != 1]}")
+
+
+def abridged(items: Iterable[Text | str], most: int = 6, separator: str = ", ") -> Text:
+    items = list(items)
+    rest = Text(" и ещё {n}", " and {n} more").format(n=len(items) - most) if len(items) > most else NOTHING
+    return join(separator, items[:most]) + rest
+
+
+def spans(numbers: Iterable[int]) -> Text:
+    """Rising numbers as "1–3, 7"."""
+    runs: list[list[int]] = []
+    for value in numbers:
+        if runs and value == runs[-1][1] + 1:
+            runs[-1][1] = value
+        else:
+            runs.append([value, value])
+    return abridged((str(first) if first == last else f"{first}–{last}" for first, last in runs), 12)

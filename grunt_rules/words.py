@@ -1,0 +1,98 @@
+"""Russian and English words as people type them: look-alike letters, endings, typos, gender."""
+
+import re
+import unicodedata
+from functools import lru_cache
+
+from rapidfuzz.distance import OSA
+
+_LATIN, _CYRILLIC = "AaBCcEeHKkMOoPpTXxYy", "АаВСсЕеНКкМОоРрТХхУу"
+TO_CYRILLIC = str.maketrans(_LATIN, _CYRILLIC)
+TO_LATIN = str.maketrans(_CYRILLIC, _LATIN)
+_RUSSIAN = re.compile("[а-яё]", re.IGNORECASE)
+_WORD = re.compile(r"[^\W\d_]+")
+_ENDING = re.compile(
+    "(?<=..)(?:(?:ий|ая|ее|ие|его|ей|им|их)ся|ого|его|ому|ему|ыми|ими|ами|ями|ый|ий|ой|ая|яя|ое|ее|ые|ие|ую|ым|им|ых|их"
+    "|ей|ом|ем|ов|ах|ам|ия|ии|ью|[аяыиеоуюь])$|(?<=[a-z]{3})s$"
+)
+_NOMINATIVE_ADJECTIVE = re.compile("..(ый|ий|ая|яя|ое|ые)(ся)?$")
+
+
+def tidy(text: str) -> str:
+    """Plain characters and single spaces."""
+    text = unicodedata.normalize("NFKC", text.replace("№", "\0").replace("º", "°")).replace("\0", "№")
+    return " ".join(text.translate({0xAD: None, 0x200B: None, 0xFEFF: None}).split())
+
+
+def fold(word: str) -> str:
+    """One spelling for a word, whatever its case and whichever alphabet its look-alike letters came from."""
+    if _RUSSIAN.search(word):
+        latin = word.translate(TO_LATIN)
+        cyrillic = word.translate(TO_CYRILLIC)
+        word = latin if not _RUSSIAN.search(latin) and re.search("[A-Za-z]", cyrillic) else cyrillic
+    return word.lower().replace("ё", "е")
+
+
+def split(text: str) -> list[str]:
+    return [fold(word) for word in _WORD.findall(tidy(text))]
+
+
+@lru_cache(maxsize=8192)
+def stem(word: str) -> str:
+    return _ENDING.sub("", word)
+
+
+def is_nominative_adjective(word: str) -> bool:
+    return bool(_NOMINATIVE_ADJECTIVE.search(word))
+
+
+@lru_cache(maxsize=8)
+def _stems(known: frozenset[str]) -> dict[str, str]:
+    return {word: stem(word) for word in known}
+
+
+def correct(word: str, known: frozenset[str]) -> str | None:
+    """The stem of the one known word that this is, or is a slip of the hand for."""
+    root, stems = stem(word), _stems(known)
+    if root in stems.values():
+        return root
+    if len(word) < 5:
+        return None
+    distances: dict[int, set[str]] = {}
+    for other, base in stems.items():
+        if abs(len(base) - len(root)) > 3:
+            continue
+        # "не" turns a word into its opposite, and a suffix into another word: neither is a slip.
+        if word.startswith("не") != other.startswith("не") or (root.startswith(base) and root[-1] != base[-1]):
+            continue
+        distance = OSA.distance(word, other, score_cutoff=2) if len(other) >= 5 else 3
+        if len(base) >= 5:
+            distance = min(distance, OSA.distance(root, base, score_cutoff=2))
+        if distance <= (2 if len(base) >= 11 else 1):
+            distances.setdefault(distance, set()).add(base)
+    nearest = distances[min(distances)] if distances else set()
+    return next(iter(nearest)) if len(nearest) == 1 else None
+
+
+def gender(noun_phrase: str) -> str:
+    """ "m", "f" or "n" by the ending of the first word; a noun in -ь counts as masculine."""
+    first = next(iter(split(noun_phrase)), "")
+    return "f" if first.endswith(("а", "я")) else "n" if first.endswith(("о", "е")) else "m"
+
+
+def agree(phrase: str, noun_gender: str) -> str:
+    """Put a masculine phrase into a gender. Forms that no rule gives are written out as "masculine|feminine|neuter"."""
+    index = "mfn".index(noun_gender)
+    if "|" in phrase:
+        forms = phrase.split("|")
+        return forms[min(index, len(forms) - 1)]
+    if noun_gender == "m":
+        return phrase
+
+    def ending(match: re.Match[str]) -> str:
+        last, soft = match[1], match[2] == "ий"
+        if noun_gender == "f":
+            return last + ("яя" if soft and last == "н" else "ая")
+        return last + ("ее" if soft and last not in "кгх" else "ое")
+
+    return re.sub(r"(\w)(ый|ий)(?=(?:ся)?\b)", ending, phrase)
