@@ -16,7 +16,7 @@ from grunt_rules.engine.classification import describe
 from grunt_rules.engine.run import Run
 from grunt_rules.errors import InputError
 from grunt_rules.language.loader import load
-from grunt_rules.language.model import RuleBook
+from grunt_rules.language.model import RuleBook, Table
 from grunt_rules.readers import files
 from grunt_rules.readers.direct import read_frames, typed_block
 from grunt_rules.readers.matching import Matcher
@@ -37,10 +37,7 @@ class Result:
 
     def __init__(self, run: Run) -> None:
         self._run = run
-
-    @property
-    def verdict(self) -> Verdict:
-        return self._run.verdict
+        self.verdict: Verdict = run.verdict
 
     @cached_property
     def findings(self) -> pd.DataFrame:
@@ -121,21 +118,27 @@ def classify(
 ) -> Classification:
     """Name one sample from its values, such as `{"w": 24, "wL": "35,2", "wP": 19}`."""
     with speaking(lang):
-        book = rule_book(edition, rules)
-        table = next(each for each in book.tables.values() if each.naming)
         if not values:
             raise InputError(Text("не задано ни одного значения", "no values were given"))
-        data, matcher = Submission(), Matcher(book, {})
-        finish(
-            [typed_block(table, {str(name): [value] for name, value in values.items()}, matcher, Origin(""))],
-            book,
-            matcher,
-            data,
-        )
-        if data.problems:
-            raise InputError(data.problems[0].text)
-        run = _run(book, data, Settings(set=dict(flattened(set or {}))), lang)
-        return Classification(run, describe(run, table))
+        settings = Settings(set=dict(flattened(set or {})))
+        book = rule_book(edition, rules)
+        run, table = _one_sample(values, book, settings, lang)
+        document = describe(run, table)
+        for other in (each for each in book.editions if each != book.edition):
+            other_run, other_table = _one_sample(values, rule_book(other, rules), settings, lang)
+            if other_table.naming and (name := other_run.plain(other_table.naming)[0]) != document.name:
+                document.other_editions[other] = name
+        return Classification(run, document)
+
+
+def _one_sample(values: Mapping[str, Any], book: RuleBook, settings: Settings, lang: Lang) -> tuple[Run, Table]:
+    table = next(each for each in book.tables.values() if each.naming)
+    data, matcher = Submission(), Matcher(book, {})
+    block = typed_block(table, {str(name): [value] for name, value in values.items()}, matcher, Origin(""))
+    finish([block], book, matcher, data)
+    if data.problems:
+        raise InputError(data.problems[0].text)
+    return _run(book, data, settings, lang), table
 
 
 @contextmanager

@@ -72,6 +72,9 @@ class Column:
     side: Array = field(default_factory=lambda: np.array(0, np.int8))
     limit: Array = field(default_factory=lambda: np.array(np.nan))
 
+    def pick(self, rows: Array | int) -> "Column":
+        return Column(**{name: np.asarray(take(array, rows)) for name, array in vars(self).items()})
+
 
 @dataclass
 class TableData:
@@ -81,6 +84,10 @@ class TableData:
     parent_rows: Array = field(default_factory=lambda: np.zeros(0, np.intp))
     origin: Array = field(default_factory=_nowhere)
     line: Array = field(default_factory=_nowhere)
+
+    def pick(self, rows: Array) -> "TableData":
+        columns = {name: column.pick(rows) for name, column in self.columns.items()}
+        return TableData(len(rows), columns, origin=take(self.origin, rows), line=take(self.line, rows))
 
 
 def scatter(pieces: list[tuple[Array | slice, Column]], size: int) -> Column:

@@ -106,6 +106,7 @@ class ResultDocument(Model):
     edition: str
     lang: Lang
     verdict: Verdict
+    notices: list[str]
     inputs: list[Input]
     packs: list[PackStamp]
     findings: list[Finding]
@@ -142,6 +143,8 @@ class ClassificationDocument(Model):
     generator: str = REPORT_MARK
     edition: str
     name: str | None
+    other_editions: dict[str, str | None] = {}  # the names that differ from this one
+    notices: list[str]
     taxonomy: dict[str, list[str]]
     terms: list[TermFound]
     values: dict[str, Value]

@@ -26,6 +26,8 @@ def run_examples(book: RuleBook) -> Iterator[RuleError | None]:
     subjects: list[list[Check] | Quantity] = [*families.values(), *book.quantities]
     for subject in subjects:
         for example in (subject[0] if isinstance(subject, list) else subject).examples:
+            if example.pack.edition not in (None, book.edition):
+                continue
             try:
                 problem = (
                     _check(book, subject, example) if isinstance(subject, list) else _formula(book, subject, example)
@@ -61,6 +63,12 @@ def submission_of(example: Example, table: Table | None, book: RuleBook) -> Subm
 
 
 def _check(book: RuleBook, family: list[Check], example: Example) -> Text | None:
+    if "it" in example.given:  # enough that it holds for one of the fields
+        members = [
+            (check, replace(example, given={check.id.rpartition(".")[2]: example.given["it"]})) for check in family
+        ]
+        problems = [_check(book, [check], own) for check, own in members]
+        return problems[0] if all(problems) else None
     evaluator = Evaluator(book, submission_of(example, family[0].table, book), "ru")
     outcomes = [judge(evaluator, check) for check in family]
     failed, passed = any(each.failed for each in outcomes), any(each.passed for each in outcomes)

@@ -28,7 +28,8 @@ class Vocabulary(Generic[Meaning]):
         self._headings = {words.stem(word) for heading in headings for word in words.split(heading)[-1:]}
         self._phrases: dict[tuple[str, ...], list[Meaning]] = defaultdict(list)
         self._words: set[str] = set()
-        for phrase, meaning in entries:
+        # A phrase with a digit, such as a model's name, is only ever matched whole.
+        for phrase, meaning in (each for each in entries if not re.search(r"\d", each[0])):
             written = [_preposition(word) for word in words.split(phrase)]
             self._words.update(written)
             stems = tuple(map(words.stem, written))

@@ -73,7 +73,7 @@ def abridged(items: Iterable[Text | str], most: int = 6, separator: str = ", ") 
     return join(separator, items[:most]) + rest
 
 
-def spans(numbers: Iterable[int]) -> Text:
+def spans(numbers: Iterable[int], most: int = 12) -> Text:
     """Rising numbers as "1–3, 7"."""
     runs: list[list[int]] = []
     for value in numbers:
@@ -81,4 +81,4 @@ def spans(numbers: Iterable[int]) -> Text:
             runs[-1][1] = value
         else:
             runs.append([value, value])
-    return abridged((str(first) if first == last else f"{first}–{last}" for first, last in runs), 12)
+    return abridged((str(first) if first == last else f"{first}–{last}" for first, last in runs), most)

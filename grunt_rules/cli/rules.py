@@ -7,9 +7,12 @@ import typer
 
 from grunt_rules import api
 from grunt_rules.cli import common
-from grunt_rules.cli.common import Language, helped, show
+from grunt_rules.cli.common import LANG, Language, helped, show
+from grunt_rules.errors import InputError
 from grunt_rules.examples import run_examples
+from grunt_rules.language.model import RuleBook
 from grunt_rules.output import reference
+from grunt_rules.output.saving import check_target, save
 from grunt_rules.text import Text
 
 app = typer.Typer()
@@ -52,7 +55,7 @@ def lint(
     edition: common.EditionOption = None,
     rules: common.RulesOption = None,
 ) -> None:
-    book = api.rule_book(edition, [*(rules or []), *(folders or [])])
+    book = _books(edition, [*(rules or []), *(folders or [])])[0]
     done = Text("Ошибок нет. Пакетов: {packs}, проверок: {checks}.", "No mistakes. Packs: {packs}, checks: {checks}.")
     show([(done.format(packs=len(book.packs), checks=len(reference.families(book))), "bold green")])
 
@@ -64,10 +67,37 @@ def test(
     edition: common.EditionOption = None,
     rules: common.RulesOption = None,
 ) -> None:
-    results = list(run_examples(api.rule_book(edition, [*(rules or []), *(folders or [])])))
-    mistakes = [each for each in results if each]
+    results = [each for book in _books(edition, [*(rules or []), *(folders or [])]) for each in run_examples(book)]
+    mistakes = list({each.text: each for each in results if each}.values())
     total = Text("Примеров: {all}, не сошлось: {wrong}.", "Examples: {all}, wrong: {wrong}.").format(
         all=len(results), wrong=len(mistakes)
     )
     show([*((each.text, "") for each in mistakes), (total, "bold red" if mistakes else "bold green")])
     raise typer.Exit(bool(mistakes))
+
+
+def _books(edition: str | None, folders: list[Path]) -> list[RuleBook]:
+    """Every edition, unless one is asked for."""
+    first = api.rule_book(edition, folders)
+    return [first, *(api.rule_book(each, folders) for each in first.editions if not edition and each != first.edition)]
+
+
+@app.command(help=helped("Создать пустой журнал для метода.", "Write a blank journal for a method."))
+def template(
+    method: Annotated[str, typer.Argument(help="lab, cpt, dp, dilatometer, thermal, nuclear, boreholes, layers")],
+    output: Annotated[Path, typer.Option("--output", "-o", metavar="FILE.xlsx")],
+    lang: common.LangOption = Language.ru,
+    edition: common.EditionOption = None,
+    rules: common.RulesOption = None,
+) -> None:
+    from grunt_rules.output.template import blank_journal
+
+    check_target(output, [".xlsx"])
+    if output.exists():
+        raise InputError(
+            Text("{path}: файл уже есть; он может быть заполнен", "{path} exists, and may have been filled in").format(
+                path=output
+            )
+        )
+    save(output, blank_journal(api.rule_book(edition, rules or ()), method, LANG))
+    show([(Text("Записано: ", "Written: ") + str(output), "")])

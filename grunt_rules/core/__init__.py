@@ -1,6 +1,7 @@
 """Numeric algorithms on arrays. They know no limit of any standard: rules pass those in."""
 
-from grunt_rules.core import elementary, grading, neighbours, summaries  # noqa: F401  (importing offers them)
+# Importing a module offers its functions to the rules.
+from grunt_rules.core import calibration, elementary, grading, neighbours, statistics, summaries  # noqa: F401
 from grunt_rules.core.function import FUNCTIONS
 
 __all__ = ["FUNCTIONS"]

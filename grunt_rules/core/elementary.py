@@ -33,3 +33,47 @@ def round_(value: Array, step: Array) -> Array:
     """The nearest multiple of the step, halves up."""
     steps = value / step
     return np.asarray(np.round(np.floor(steps + 0.5 + slack(steps)) * step, 12))
+
+
+@offer("number", "number", rising=True)
+def ceiling(value: Array) -> Array:
+    """The least whole number that is not below the value."""
+    return np.asarray(np.ceil(value - slack(value)))
+
+
+@offer("number", "number", rising=True)
+def sqrt(value: Array) -> Array:
+    """The square root."""
+    return np.asarray(np.sqrt(value))
+
+
+@offer("x x", "x")
+def hypot(first: Array, second: Array) -> Array:
+    """The distance across two offsets at right angles."""
+    return np.asarray(np.hypot(first, second))
+
+
+@offer("x x y x y", "y")
+def between(at: Array, start: Array, start_value: Array, end: Array, end_value: Array) -> Array:
+    """A value read on the straight line between two points of a table."""
+    return np.asarray(start_value + (end_value - start_value) * (at - start) / (end - start))
+
+
+@offer("x", "x", repeats=True, rising=True)
+def average(*values: Array) -> Array:
+    """The mean of those of the values that are known."""
+    stacked = np.array(np.broadcast_arrays(*values))
+    return np.asarray(np.nansum(stacked, axis=0) / (~np.isnan(stacked)).sum(axis=0))
+
+
+@offer("x", "x", repeats=True)
+def scatter(*values: Array) -> Array:
+    """The largest of the values less the smallest; unknown unless two are known."""
+    stacked = np.array(np.broadcast_arrays(*values))
+    return np.where((~np.isnan(stacked)).sum(axis=0) > 1, np.fmax.reduce(stacked) - np.fmin.reduce(stacked), np.nan)
+
+
+@offer("number", "number", rising=True)
+def ln(value: Array) -> Array:
+    """The natural logarithm."""
+    return np.asarray(np.log(np.where(value > 0, value, np.nan)))

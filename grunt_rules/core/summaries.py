@@ -56,3 +56,32 @@ def first(groups: Groups, values: Array) -> Array:
 def last(groups: Groups, values: Array) -> Array:
     """The value in the last row, known or not."""
     return np.asarray(values[groups.starts + groups.sizes - 1])
+
+
+@offer("x", "x", Reach.SUMMARY, rising=True)
+def median(groups: Groups, values: Array) -> Array:
+    """The middle one of the known values."""
+    ordered = values[np.lexsort((values, groups.spread(groups.starts)))]
+    known = _total(groups, ~np.isnan(values)).astype(int)
+    return np.asarray(
+        (ordered[groups.starts + np.maximum(known - 1, 0) // 2] + ordered[groups.starts + known // 2]) / 2
+    )
+
+
+@offer("x", "x", Reach.SUMMARY)
+def deviation(groups: Groups, values: Array) -> Array:
+    """The standard deviation of the known values, with n − 1."""
+    known = ~np.isnan(values)
+    squares = np.where(known, (values - groups.spread(mean(groups, values))) ** 2, 0)
+    count = _total(groups, known)
+    return np.where(count > 1, np.sqrt(_total(groups, squares) / (count - 1)), np.nan)
+
+
+@offer("any", "any", Reach.SUMMARY)
+def commonest(groups: Groups, values: Array) -> Array:
+    """The value that most rows have; of equals, the one met first."""
+    result = values[groups.starts]
+    for index, rows in enumerate(groups.slices()):
+        distinct, firsts, counts = np.unique(values[rows], return_index=True, return_counts=True)
+        result[index] = distinct[np.lexsort((firsts, -counts))[0]]
+    return np.asarray(result)

@@ -56,12 +56,23 @@ class Inquiry:
         causes: Causes = {}
         if quantity.formula and not reported:
             causes = self.of_node(quantity.formula, rows, quantity)
-            if quantity.entry and self._with_reportable:
-                causes[Cause(Why.REPORTABLE, quantity)] = ~fault
+            if quantity.entry:
+                plain = self._without_formula(quantity, rows)
+                causes = {cause: mask & ~plain for cause, mask in causes.items()}
+                _merge(causes, {Cause(Why.MISSING, quantity): plain & ~fault})
+                _merge(causes, {Cause(Why.REPORTABLE, quantity): ~plain & ~fault & self._with_reportable})
         if quantity.entry and (reported or not quantity.formula):
             causes[Cause(Why.MISSING, quantity)] = ~fault
         _merge(causes, {Cause(Why.FAULT): fault})
         return causes
+
+    def _without_formula(self, quantity: Quantity, rows: Array) -> Array:
+        """Where none of a field's formulas applies, so that it has to be given."""
+        assert isinstance(quantity.formula, nodes.Cases)
+        conditions = [
+            self._evaluator.column(case.condition) if case.condition else TRUE for case in quantity.formula.cases
+        ]
+        return np.asarray(np.all([part(each, rows) == NO for each in conditions], axis=0))
 
     def _causes(self, node: Node, rows: Array, owner: Quantity | None) -> Causes:
         causes: Causes = {}

@@ -44,6 +44,7 @@ def describe(run: Run, table: Table) -> ClassificationDocument:
     return ClassificationDocument(
         edition=run.book.edition,
         name=run.plain(name)[0],
+        notices=run.notices(),
         taxonomy=taxonomy,
         terms=terms,
         values={

@@ -10,7 +10,7 @@ from grunt_rules.core.function import Array, is_unknown
 from grunt_rules.data import Column, TableData, concatenate
 from grunt_rules.engine.grouping import number_keys
 from grunt_rules.engine.operations import is_absent, part
-from grunt_rules.language.model import PROPERTY, VALUE, Derivation, Table
+from grunt_rules.language.model import NO, PROPERTY, VALUE, Derivation, Table
 
 if TYPE_CHECKING:
     from grunt_rules.engine.evaluator import Evaluator
@@ -24,6 +24,8 @@ def build(evaluator: Evaluator, table: Table) -> TableData:
         if not source.size or any(map(is_absent, keys)):
             continue
         groups, examples = number_keys(keys, source.size)
+        if derivation.where:
+            groups = np.where(evaluator.evaluate(derivation.where) == NO, 0, groups)
         if not derivation.gathered:
             pieces.append(_rows(evaluator, derivation, np.sort(examples[groups[examples] > 0])))
         for name in derivation.gathered:
@@ -35,7 +37,12 @@ def build(evaluator: Evaluator, table: Table) -> TableData:
             piece.columns[PROPERTY] = Column(np.array(terms.by_id[name].code, np.int16))
             piece.columns[VALUE] = Column(part(values, rows), part(cells.origin, rows), part(cells.line, rows))
             pieces.append(piece)
-    return concatenate([piece for piece in pieces if piece.size])
+    built = concatenate([piece for piece in pieces if piece.size])
+    if len(pieces) < 2 or not built.size:
+        return built
+    # Group after group, as they come in the source.
+    groups, firsts = number_keys([built.columns[name].values for name in table.derived[0].keys], built.size)
+    return built.pick(np.argsort(firsts[groups - 1], kind="stable"))
 
 
 def _rows(evaluator: Evaluator, derivation: Derivation, rows: Array) -> TableData:

@@ -42,7 +42,13 @@ AND, OR = Text(" и ", " and "), Text(" или ", " or ")
 
 
 def clause(source: Source) -> Text:
-    return Text(re.sub("[a-z]+", lambda word: _CLAUSE_WORDS.get(word[0], word[0]), source.clause), source.clause)
+    """A clause that has no number is named in both languages: `§ грубые ошибки / gross errors`."""
+    russian, both, english = source.clause.partition(" / ")
+    return (
+        Text(russian, english)
+        if both
+        else Text(re.sub("[a-z]+", lambda word: _CLAUSE_WORDS.get(word[0], word[0]), russian), russian)
+    )
 
 
 def citation(source: Source) -> Text:
@@ -63,6 +69,11 @@ def as_date(days: float) -> date:
 
 def symbol(quantity: Quantity) -> Text:
     return Text.same(quantity.symbol) if quantity.symbol else lowered(quantity.title)
+
+
+def with_symbol(quantity: Quantity) -> Text:
+    title, sign = quantity.title, quantity.symbol
+    return Text(*(each if each.endswith(sign) else f"{each} {sign}" for each in (title.ru, title.en)))
 
 
 def lowered(text: Text) -> Text:

@@ -256,6 +256,8 @@ class Evaluator:
     def _probe(self, question: str, quantity: Quantity) -> Array:
         if question == "agrees":
             return rounding.agrees(self, quantity)
+        if question == "computable":
+            return truth(~is_unknown(self.computed(quantity)))
         filled = np.asarray(
             reduce(np.logical_or, (~is_unknown(each.values) | (each.side != 0) for each in self.columns(quantity)))
         )

@@ -184,7 +184,11 @@ def _cells(evaluator: Evaluator, check: Check, trace: Trace, rows: Array) -> lis
     table = check.table
     own = [quantity for quantity in trace.cells if quantity.table is table]
     roots = list(check.require.walk())
-    direct = [node.quantity for node in roots if isinstance(node, nodes.Reference)]
+    direct = [
+        node.quantity
+        for node in [*roots, *(check.when.walk() if check.when else [])]
+        if isinstance(node, nodes.Reference)
+    ]
     if any(isinstance(node, nodes.NameTest) for node in roots):
         direct = own[:1]
     chosen = [quantity for quantity in own if quantity in direct] or own

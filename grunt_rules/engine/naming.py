@@ -179,7 +179,6 @@ class Names:
         differs = claimed & ~confirmed & (values >= FIRST_TERM)
         contradicts = differs.copy()
         if len(rows := np.flatnonzero(differs)):
-            allowed[:, NONE] = True
             contradicts[rows] = ~(Spread(self._evaluator, rows).options(word.axis) & allowed[ids[rows]]).any(axis=1)
         return Comparison(
             word, claimed, confirmed, differs, contradicts, claimed & (values == UNKNOWN), called_for & ~claimed

@@ -56,13 +56,13 @@ def calculate(node: Arithmetic, left: Array, right: Array) -> Array:
 
 
 def _add_months(days: Array, months: Array) -> Array:
-    """The same day of the month, or the last one if that month is shorter."""
+    """The same day of the month, or the last one if that month is shorter; part of a month counts in days."""
     day = np.nan_to_num(days).astype("datetime64[D]")
     month = day.astype("datetime64[M]")
     target = month + np.nan_to_num(months).astype("timedelta64[M]")
     last = (target + np.timedelta64(1, "M")).astype("datetime64[D]") - np.timedelta64(1, "D")
     moved = np.minimum(target.astype("datetime64[D]") + (day - month.astype("datetime64[D]")), last)
-    return np.where(np.isnan(days + months), np.nan, moved.astype(float))
+    return np.where(np.isnan(days + months), np.nan, moved.astype(float) + np.floor((months - np.trunc(months)) * 30))
 
 
 def at_most(values: Array, limit: Array, closed: bool) -> Array:

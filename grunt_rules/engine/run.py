@@ -1,5 +1,6 @@
 """One run of the rules over a submission, and its result document."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator
 from functools import cached_property
@@ -9,16 +10,17 @@ import numpy as np
 
 from grunt_rules import documents
 from grunt_rules.core.function import Array, is_unknown
-from grunt_rules.data import Remark, Submission
+from grunt_rules.data import Reading, Remark, Submission
 from grunt_rules.documents import Finding, Verdict
 from grunt_rules.engine import findings
 from grunt_rules.engine.display import as_date, caveats
 from grunt_rules.engine.evaluator import Evaluator
 from grunt_rules.engine.operations import TRUE, full, is_absent, rows_where
-from grunt_rules.engine.outcomes import Batch, judge
+from grunt_rules.engine.outcomes import Batch, Outcome, judge
 from grunt_rules.language import nodes
-from grunt_rules.language.model import FIRST_TERM, NO, YES, Kind, Quantity, RuleBook, Source, Table
-from grunt_rules.text import Lang, counted, spans
+from grunt_rules.language.model import FIRST_TERM, NO, YES, Kind, Pack, Quantity, RuleBook, Source, Table
+from grunt_rules.terms import Vocabulary
+from grunt_rules.text import Lang, Text, counted, quoted, spans
 
 SEVERITIES = ("error", "warning", "note")
 
@@ -27,9 +29,16 @@ class Run:
     def __init__(self, book: RuleBook, data: Submission, lang: Lang) -> None:
         self.book, self.data, self.lang = book, data, lang
         self.evaluator = Evaluator(book, data, lang)
-        self.outcomes = [judge(self.evaluator, check) for check in book.checks.values()]
+
+    @cached_property
+    def outcomes(self) -> list[Outcome]:
+        return [judge(self.evaluator, check) for check in self.book.checks.values()]
+
+    @cached_property
+    def batches(self) -> list[Batch]:
+        """Failures first, the gravest of them first."""
         batches = [batch for outcome in self.outcomes for batch in outcome.batches]
-        self.batches = sorted(batches, key=lambda each: (each.status != "fail", SEVERITIES.index(each.check.severity)))
+        return sorted(batches, key=lambda each: (each.status != "fail", SEVERITIES.index(each.check.severity)))
 
     @cached_property
     def tables(self) -> list[Table]:
@@ -66,8 +75,8 @@ class Run:
     def values(self, quantity: Quantity) -> Array:
         """A column of the result. A value that is impossible is not used, but it is still shown as it was given."""
         values = self.evaluator.value(quantity)
-        if quantity.entry and quantity.entry.possible and not quantity.formula:
-            values = self.evaluator.cells(quantity).values
+        if quantity.entry and quantity.entry.possible and (faulty := self.evaluator.faulty(quantity)).any():
+            values = np.where(faulty & np.isnan(values), self.evaluator.cells(quantity).values, values)
         return full(values, self.evaluator.table(quantity.table).size)
 
     def plain(self, quantity: Quantity) -> list[Any]:
@@ -104,6 +113,34 @@ class Run:
                 notes.append(documents.Note(message=message(self.lang)))
         return notes
 
+    def notices(self) -> list[str]:
+        """Which edition named the soils, and whether the files seem to follow a later one."""
+        found = []
+        for table in (each for each in self.tables if each.naming and each.naming.naming):
+            pack = next(
+                each
+                for each in self.book.packs
+                if each.edition in (self.book.edition, None) and (each.edition or each is table.pack)
+            )
+            found += [pack.remark(self.lang)] if pack.remark else []
+            if pack.successor and (term := self._later_term(pack, table)):
+                hint = Text(
+                    "В файлах встречается {term}: вероятно, нужен ключ --edition {edition}.",
+                    "The files have {term}: --edition {edition} is probably wanted.",
+                )
+                found.append(hint.format(term=quoted(term), edition=pack.successor)(self.lang))
+        return found
+
+    def _later_term(self, pack: Pack, table: Table) -> str | None:
+        claimed = table.naming and table.naming.naming and table.naming.naming.claimed
+        names = [self.data.strings.texts[code] for code in np.unique(self.evaluator.value(claimed))] if claimed else []
+        titles = re.sub("[–—]", "-", " ".join(self.data.titles))
+        vocabulary = Vocabulary((term, term) for term in pack.later_terms)
+        found = [term for term in pack.later_terms if term[0].isdigit() and term in titles + " ".join(names)]
+        return next(iter(found), None) or next(
+            (each[0] for name in names[:2000] for each in vocabulary.find(name)), None
+        )
+
     def passed_over(self) -> list[documents.Note]:
         return [self._note(remark) for remark in self.data.passed_over]
 
@@ -121,6 +158,7 @@ class Run:
                 for source in self._sources(quantity.formula, np.array(True), set())
                 for text in caveats(source)
             }.items()
+            if source.basis != "practice"
         ]
 
     def _sources(self, node: nodes.Node, used: Array, seen: set[Quantity]) -> Iterator[Source]:
@@ -153,27 +191,26 @@ class Run:
                 yield from self._sources(child, used, seen)
 
     def readings(self) -> list[documents.TableRead]:
+        """Tables of one layout in one sheet or file, such as a rig file's soundings, are told as one."""
+        alike: dict[object, list[Reading]] = {}
+        for reading in self.data.readings:
+            alike.setdefault((reading.origin, reading.table, reading.joined, *reading.columns), []).append(reading)
         return [
             documents.TableRead(
-                file=reading.origin.file,
-                sheet=reading.origin.sheet,
-                table=reading.table,
-                rows=len(reading.lines),
-                lines=spans(np.unique(reading.lines).tolist())(self.lang),
-                joined=reading.joined,
+                file=first.origin.file,
+                sheet=first.origin.sheet,
+                table=first.table,
+                rows=sum(len(each.lines) for each in (first, *rest)),
+                lines=spans(np.unique(np.concatenate([each.lines for each in (first, *rest)])).tolist())(self.lang),
+                joined=first.joined,
                 columns=[
                     documents.ColumnRead(
-                        column=each.column,
-                        header=each.header,
-                        field=each.field,
-                        unit=each.unit(self.lang),
-                        comment=each.comment(self.lang),
-                        nearest=each.nearest,
+                        **vars(each) | {"unit": each.unit(self.lang), "comment": each.comment(self.lang)}
                     )
-                    for each in reading.columns
+                    for each in first.columns
                 ],
             )
-            for reading in self.data.readings
+            for first, *rest in alike.values()
         ]
 
     def records(self, table: Table) -> list[dict[str, Any]]:
@@ -185,6 +222,7 @@ class Run:
             edition=self.book.edition,
             lang=self.lang,
             verdict=self.verdict,
+            notices=self.notices(),
             inputs=[documents.Input(path=path, sha256=digest) for path, digest in self.data.hashes.items()],
             packs=[documents.PackStamp(id=pack.id, sha256=pack.sha256) for pack in self.book.packs],
             findings=self.findings,

@@ -78,7 +78,8 @@ class Trace:
                 )
 
     def _note(self, source: Source) -> None:
-        self.caveats.update(dict.fromkeys(caveats(source)))
+        if source.basis != "practice":  # that is said of the check itself
+            self.caveats.update(dict.fromkeys(caveats(source)))
 
 
 def sources_behind(node: Node) -> list[Source]:
@@ -91,7 +92,11 @@ def sources_behind(node: Node) -> list[Source]:
             if isinstance(each, nodes.Reference) and not each.reported and each.quantity not in seen:
                 seen.add(each.quantity)
                 formula = each.quantity.formula
-                if isinstance(formula, nodes.Cases) and len(formula.cases) == 1 and each.type.kind is Kind.NUMBER:
+                if (
+                    isinstance(formula, nodes.Cases)
+                    and not formula.cases[0].condition
+                    and each.type.kind is Kind.NUMBER
+                ):
                     found[formula.cases[0].source] = None
                     pending.append(formula)
     return list(found)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from grunt_rules.data import take
-from grunt_rules.engine.display import AND, OR, Display, lowered, with_unit
+from grunt_rules.engine.display import AND, OR, Display, lowered, with_symbol, with_unit
 from grunt_rules.engine.naming import wording
 from grunt_rules.engine.operations import outside
 from grunt_rules.engine.rounding import Spread
@@ -16,6 +16,7 @@ from grunt_rules.language.nodes import Node
 from grunt_rules.text import NOTHING, Text, join, number, quoted
 
 _REQUIRED = Text("требуется", "required:")
+_BLANK = Text("— нет данных", "— not recorded")
 _LOW = {True: Text("не менее", "at least"), False: Text("более", "over")}
 _HIGH = {True: Text("не более", "at most"), False: Text("менее", "under")}
 _FROM = {True: Text("не ранее", "not before"), False: Text("позднее", "after")}
@@ -30,6 +31,7 @@ class Gap:
     value: Text
     allowed: Text
     lead: Text = _REQUIRED
+    is_guard: bool = False  # says which of several alternatives applies, rather than what is wrong
 
     @property
     def found(self) -> Text:
@@ -38,6 +40,9 @@ class Gap:
 
 def describe(node: Node, display: Display) -> tuple[Text, Text]:
     gaps = _gaps(node, display, YES)
+    if blank := [gap.subject for gap in gaps if gap.value == _BLANK]:
+        lacking = Gap(NOTHING, Text("нет данных: ", "not recorded: ") + join(", ", dict.fromkeys(blank)), NOTHING)
+        gaps = [*(gap for gap in gaps if gap.value != _BLANK), lacking]
     if len({gap.subject for gap in gaps}) > 1:
         gaps = [replace(gap, allowed=_named(gap)) if gap.lead == _REQUIRED else gap for gap in gaps]
     allowed = join("; ", dict.fromkeys(gap.allowed for gap in gaps if gap.allowed))
@@ -45,13 +50,13 @@ def describe(node: Node, display: Display) -> tuple[Text, Text]:
 
 
 def _named(gap: Gap) -> Text:
-    return gap.subject + " " + gap.allowed if gap.subject else gap.allowed
+    return gap.subject + " " + gap.allowed if gap.subject and gap.allowed else gap.allowed
 
 
 def _gaps(node: Node, display: Display, wanted: int) -> list[Gap]:
     match node:
         case nodes.Not():
-            return _gaps(node.operand, display, -wanted)
+            return [replace(gap, is_guard=True) for gap in _gaps(node.operand, display, -wanted)]
         case nodes.Could():
             return _gaps(node.condition, display, wanted)
         case nodes.Fallback():
@@ -65,29 +70,38 @@ def _gaps(node: Node, display: Display, wanted: int) -> list[Gap]:
             found = [_gaps(each, display, wanted) for each in wrong]
             if (node.operator == "and") == (wanted == YES):
                 return [gap for gaps in found for gap in gaps]
-            return [_either(found)]
+            return _either(found)
         case nodes.Reference() if node.quantity.formula and not node.quantity.label and not node.reported:
             return _gaps(node.quantity.formula, display.inside(node), wanted)
         case nodes.Within():
             value = display.value(node.value, digits_to_tell(node, display))
             return [Gap(_subject(node.value, display), value, _limits(node, display, wanted))]
         case nodes.Among():
-            options = join(OR, (display.value(option) for option in node.options))
-            return [Gap(_subject(node.value, display), display.value(node.value), _denied(options, wanted))]
+            options = join(OR, (_with_name(display.value(option), option, display) for option in node.options))
+            return [
+                Gap(_subject(node.value, display), display.value(node.value), _denied(options, wanted), is_guard=True)
+            ]
         case nodes.Probe():
             return _probe(node.question, node.subject.quantity, display.inside(node.subject))
         case nodes.NameTest():
             return [_name(node, display)]
+    if isinstance(node, nodes.Reference) and not node.quantity.entry:
+        return [Gap(_subject(node, display), Text("— нет", "— no") if wanted == YES else NOTHING, NOTHING)]
     answer = Text.same("— ") + quoted(display.plain(-wanted, node.type))
     return [Gap(_subject(node, display), answer, quoted(display.plain(wanted, node.type)))]
 
 
-def _either(alternatives: list[list[Gap]]) -> Gap:
+def _either(alternatives: list[list[Gap]]) -> list[Gap]:
+    open_ones = [each for each in alternatives if not any(gap.is_guard for gap in each)] or alternatives
+    alternatives = [each for each in open_ones if all(gap.value != _BLANK for gap in each)] or open_ones[:1]
+    if len(alternatives) == 1:
+        return alternatives[0]
     gaps = [gap for each in alternatives for gap in each]
+    worded = [[gap for gap in each if gap.allowed] for each in alternatives]
     if len({gap.subject for gap in gaps}) == 1:
-        return replace(gaps[0], allowed=join(OR, dict.fromkeys(gap.allowed for gap in gaps)))
-    allowed = join(Text(", или ", ", or "), dict.fromkeys(join(AND, map(_named, each)) for each in alternatives))
-    return Gap(NOTHING, join(", ", dict.fromkeys(gap.found for gap in gaps)), allowed)
+        return [replace(gaps[0], allowed=join(OR, dict.fromkeys(gap.allowed for gap in gaps)))]
+    allowed = join(Text(", или ", ", or "), dict.fromkeys(join(AND, map(_named, each)) for each in worded if each))
+    return [Gap(NOTHING, join(", ", dict.fromkeys(gap.found for gap in gaps)), allowed)]
 
 
 def _denied(text: Text, wanted: int) -> Text:
@@ -99,7 +113,13 @@ def _subject(node: Node, display: Display) -> Text:
 
 
 def _label(quantity: Quantity) -> Text:
-    return lowered(quantity.title) + f" {quantity.symbol}" if quantity.symbol else lowered(quantity.title)
+    return lowered(with_symbol(quantity))
+
+
+def _with_name(text: Text, limit: Node, display: Display) -> Text:
+    """A limit that is itself measured or computed says what it is."""
+    is_named = isinstance(limit, nodes.Reference) and limit.quantity.table and limit.quantity.label
+    return text + " (" + _subject(limit, display) + ")" if is_named else text
 
 
 def _limits(node: nodes.Within, display: Display, wanted: int) -> Text:
@@ -108,10 +128,17 @@ def _limits(node: nodes.Within, display: Display, wanted: int) -> Text:
     def end(limit: Node | None) -> Text | None:
         if limit is None:
             return None
-        text = display.amount(display.at(limit, type), type, 5)
-        named = isinstance(limit, nodes.Reference) and limit.quantity.table and limit.quantity.label
-        return text + " (" + _subject(limit, display) + ")" if named else text
+        return _with_name(display.amount(display.at(limit, type), type, 5), limit, display)
 
+    if (
+        isinstance(node.low, nodes.Arithmetic)
+        and isinstance(node.high, nodes.Arithmetic)
+        and node.low.right is node.high.right
+    ):
+        centre, tolerance = node.low.left, node.low.right
+        is_share = isinstance(tolerance, nodes.Arithmetic) and tolerance.left is centre
+        shown = display.value(tolerance.right if is_share and isinstance(tolerance, nodes.Arithmetic) else tolerance)
+        return _denied((end(centre) or NOTHING) + " ± " + shown, wanted)
     low, high = end(node.low), end(node.high)
     if wanted == NO and not (low and high):
         return _interval(high, low, not node.high_closed, not node.low_closed, type)
@@ -146,7 +173,7 @@ def _probe(question: str, quantity: Quantity, display: Display) -> list[Gap]:
         )
         return [Gap(label, display.cell(quantity), allowed, Text("по расчёту", "recomputed:"))]
     if question not in ("possible", "usual"):
-        return [Gap(label, Text("— нет данных", "— not recorded"), NOTHING)]
+        return [Gap(label, _BLANK, NOTHING)]
     limits = getattr(quantity.entry, question)
     values = [take(column.values, display.row) for column in display.evaluator.columns(quantity)]
     shown = join(

@@ -13,7 +13,7 @@ from grunt_rules.language.expressions import Compiler
 from grunt_rules.language.lint import cycle_error
 from grunt_rules.language.model import Kind, Quantity, RuleBook, Source, Table, Terms, Type
 from grunt_rules.language.nodes import Cases
-from grunt_rules.language.parser import Statement
+from grunt_rules.language.parser import ON_A_TABLE, Statement
 from grunt_rules.language.places import Mistakes
 from grunt_rules.language.tables import link_table
 from grunt_rules.text import NOTHING, Text, quoted
@@ -57,7 +57,7 @@ class Builder:
 
     def _compiler(self, statement: Statement, it: str | None = None) -> Compiler:
         compiler = Compiler(self._book, statement, None, self._settle_type, compile_call, it=it)
-        if statement.kind not in (*_FORMULAS, "field", "name", "check", "table", "cite"):
+        if statement.kind not in ON_A_TABLE:
             return compiler
         if statement.table is None:
             raise statement.error(
@@ -191,6 +191,7 @@ class Builder:
     def _compile_checks(self, statement: Statement) -> None:
         family, table = str(statement.declared[0]), self._compiler(statement).table
         assert table
+        family = ".".join(table.name if word == "this" else word for word in family.split("."))
         if "require" not in statement.properties:
             raise statement.error(None, Text("у проверки нет требования «require»", "a check needs “require”"))
         members: list[Any] = [self._compiler(statement).lookup(word).quantity.name for word in statement.names("for")]
@@ -202,7 +203,7 @@ class Builder:
         self._book.listings[family] = [statement.listing]
         for member in members:
             compiler, id = self._compiler(statement, member), f"{family}.{member}" if member else family
-            if id in self._book.checks:
+            if id in self._book.checks or id in self._book.params:
                 raise statement.error(None, TWICE, name=quoted(id))
             flags = statement.properties
             check = self._book.checks[id] = model.Check(
@@ -210,7 +211,7 @@ class Builder:
                 family,
                 table,
                 statement.place(),
-                self._source(statement),
+                self._source(statement, family),
                 statement.text(),
                 "warning" if "warning" in flags else "note" if "note" in flags else "error",
                 require=compiler.expect(statement.get("require"), model.TRUTH),
@@ -229,7 +230,8 @@ class Builder:
         if "citation" not in statement.properties:
             raise statement.error(None, Text("нет ссылки на пункт: § …", "no clause is cited: § …"))
         for name in statement.declared:
-            self._compiler(statement).lookup(name)
+            if name not in self._book.listings:
+                self._compiler(statement).lookup(name)
         if statement.kind != "cite":
             omission = model.Omission(self._source(statement), statement.kind == "informative", statement.text())
             self._book.omissions.append(omission)

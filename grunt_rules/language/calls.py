@@ -14,7 +14,7 @@ from grunt_rules.language.parser import Syntax
 from grunt_rules.text import Text, quoted
 
 NAME_TESTS = ("claim_holds", "claim_exact", "claim_complete")
-_PROBES = ("known", "given", "agrees", "possible", "usual")
+_PROBES = ("known", "given", "computable", "agrees", "possible", "usual")
 _QUESTIONS = (*_PROBES, *NAME_TESTS, "reported", "claimed", "recognise", "could")
 _VARIABLES: dict[str, list[Kind]] = {
     "x": [Kind.NUMBER],
@@ -75,11 +75,13 @@ def _question(compiler: Compiler, question: str, tree: Any, hint: Type | None) -
         if question == "claimed" or quantity is not name or quantity.table is not compiler.table:
             raise refuse(Text("это не наименование и не его часть", "it is neither the name nor a part of it"))
         return nodes.NameTest(TRUTH, question, subject)
-    if not quantity.entry or (question in ("agrees", "possible", "usual") and quantity.table is not compiler.table):
+    if not quantity.entry or (
+        question in ("agrees", "computable", "possible", "usual") and quantity.table is not compiler.table
+    ):
         raise refuse(Text("это не поле таблицы", "it is not a field of the table"))
     if question in ("possible", "usual") and getattr(quantity.entry, question) is None:
         raise refuse(Text("у поля нет такого диапазона", "the field has no such range"))
-    subject.reported = question != "agrees"
+    subject.reported = question not in ("agrees", "computable")
     return subject if question == "reported" else nodes.Probe(TRUTH, question, subject)
 
 

@@ -85,6 +85,7 @@ def entry_of(statement: Statement, type: Type, compiler: Compiler) -> Entry:
         statement.strings("headed"),
         statement.strings("loosely"),
         statement.strings("unless"),
+        statement.strings("spelled"),
         others,
         ranged="ranged" in statement.properties,
         printed=float(statement.get("printed") or 0) or None,
@@ -110,5 +111,5 @@ def examples_of(statement: Statement) -> list[Example]:
                 "a check has passes and fails; a formula has example … gives",
             )
             raise statement.error(tree, problem)
-        examples.append(Example(statement.place(tree), str(parts[0]), given, gives))
+        examples.append(Example(statement.pack, statement.place(tree), str(parts[0]), given, gives))
     return examples

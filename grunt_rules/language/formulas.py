@@ -1,5 +1,6 @@
 """The bodies of `let`, `classify`, `assume` and `name` statements."""
 
+from dataclasses import replace
 from typing import Any
 
 from grunt_rules.language.declarations import source_of, word_of
@@ -57,7 +58,7 @@ def _table(statement: Statement, index: int, type: Type | None, source: Source, 
             condition = None
         else:
             condition = compiler.test(keys[0], cells[0]) if keys else compiler.expect(_single(row, cells[0]), TRUTH)
-        row_source = source_of(row, source)
+        row_source = source_of(row, replace(source, pack=statement.pack) if row.get("citation") else source)
         place = row.place(cells[-1] if condition is None else None)
         value = _value(_single(row, cells[1 if columns else 1 + index]), type, compiler)
         type = type or value.type

@@ -11,6 +11,8 @@ from grunt_rules.language.places import RuleError
 from grunt_rules.limits import MAX_FORMULA_CHAIN
 from grunt_rules.text import Text, number, quoted
 
+_OVERLAP = Text("классы перекрываются: {where}", "the classes overlap: {where}")
+_GAP = Text("между классами пропуск: {where}", "there is a gap between the classes: {where}")
 _UNREACHABLE = Text("до этой строки дело не дойдёт: её случаи разобраны выше", "this row can never be reached")
 
 
@@ -37,6 +39,7 @@ def lint(book: RuleBook) -> Iterator[RuleError]:
             if isinstance(node, Cases):
                 yield from _unreachable(node)
                 yield from _gaps_and_overlaps(node)
+                yield from _named_limits(node)
 
 
 def cycle_error(ring: list[Quantity]) -> RuleError:
@@ -47,6 +50,7 @@ def cycle_error(ring: list[Quantity]) -> RuleError:
 def inputs(quantity: Quantity) -> list[Quantity]:
     """What has to be worked out before this quantity."""
     roots = [quantity.formula, *(node for check in quantity.voided_by for node in (check.when, check.require))]
+    roots += [derivation.where for derivation in quantity.table.derived] if quantity.table else []
     words = quantity.naming.words if quantity.naming else []
     found = [word.axis for word in words]
     for root in filter(None, [*roots, *(word.spoken for word in words)]):
@@ -140,16 +144,32 @@ def _gaps_and_overlaps(cases: Cases) -> Iterator[RuleError]:
     rows: list[tuple[Range, Case]] = [(about[1], case) for case in cases.cases if (about := _range(case.condition))]
     if not cases.key or not rows:
         return
-    # A list of single values, or a row for all the rest, leaves nothing out by mistake.
-    may_skip = len(rows) < len(cases.cases) or all(each.low == each.high for each, _ in rows)
+    # A row for all the rest leaves nothing out by mistake, and nor does a list of single values.
+    may_skip = len(rows) < len(cases.cases)
     for (below, _), (above, case) in pairwise(sorted(rows, key=lambda row: _start(row[0]))):
         touching = isclose(below.high, above.low)
         ends = {"a": number(min(below.high, above.low)), "b": number(max(below.high, above.low))}
         where = (Text("{a}", "{a}") if touching else Text("от {a} до {b}", "{a} to {b}")).format(**ends)
         if (below.high_closed and above.low_closed) if touching else below.high > above.low:
-            problem = Text("классы перекрываются: {where}", "the classes overlap: {where}")
-        elif not may_skip and not (touching and (below.high_closed or above.low_closed)):
-            problem = Text("между классами пропуск: {where}", "there is a gap between the classes: {where}")
+            problem = _OVERLAP
+        elif not (may_skip or (below.low == below.high and above.low == above.high)) and not (
+            touching and (below.high_closed or above.low_closed)
+        ):
+            problem = _GAP
         else:
             continue
         yield RuleError(case.place, problem.format(where=where))
+
+
+def _named_limits(cases: Cases) -> Iterator[RuleError]:
+    """A limit that is a name has no value yet, but the classes that meet at it must still hold it just once."""
+    ends: dict[Quantity, dict[Case, bool]] = {}
+    for case in cases.cases if cases.key else []:
+        if isinstance(test := case.condition, nodes.Within):
+            for end, closed in ((test.low, test.low_closed), (test.high, test.high_closed)):
+                if isinstance(end, nodes.Reference):
+                    ends.setdefault(end.quantity, {})[case] = closed
+    for limit, holds in ends.items():
+        if len(holds) > 1 and sum(holds.values()) != 1:
+            problem = _OVERLAP if any(holds.values()) else _GAP
+            yield RuleError(list(holds)[-1].place, problem.format(where=limit.name))

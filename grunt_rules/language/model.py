@@ -43,6 +43,8 @@ class Pack:
     edition: str | None = None
     sha256: str = ""
     remark: Text = NOTHING
+    successor: str | None = None  # the edition that superseded this one
+    later_terms: list[str] = field(default_factory=list)  # words that show a survey to follow that edition
 
 
 @dataclass(frozen=True)
@@ -98,6 +100,7 @@ class Range:
 
 @dataclass(frozen=True)
 class Example:
+    pack: Pack
     place: Place
     expects: str  # "passes", "fails", or "example" with a value in `gives`
     given: dict[str, list[str]]
@@ -112,6 +115,7 @@ class Entry:
     captions: list[str] = field(default_factory=list)
     loose_captions: list[str] = field(default_factory=list)  # count only when no other column is this field
     unless: list[str] = field(default_factory=list)
+    bands: list[str] = field(default_factory=list)  # the columns of a distribution in a blank form
     other_units: list[Unit] = field(default_factory=list)
     possible: Range | None = None
     usual: Range | None = None
@@ -185,6 +189,7 @@ class Derivation:
     table: Table
     keys: tuple[str, ...]
     gathered: tuple[str, ...] = ()
+    where: Node | None = None
 
 
 @dataclass(eq=False)
@@ -245,6 +250,7 @@ class Omission:
 @dataclass(eq=False)
 class RuleBook:
     edition: str
+    editions: list[str] = field(default_factory=list)
     packs: list[Pack] = field(default_factory=list)
     units: Units = field(default_factory=Units)
     terms: dict[str, Terms] = field(default_factory=dict)

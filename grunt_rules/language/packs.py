@@ -1,15 +1,18 @@
 """The texts of packs to a checked rule book."""
 
 import hashlib
+from collections.abc import Iterator
+from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
+from typing import Any
 
 from grunt_rules.errors import InputError
 from grunt_rules.language.builder import Builder
 from grunt_rules.language.declarations import TWICE
 from grunt_rules.language.lint import lint
 from grunt_rules.language.model import Pack, RuleBook
-from grunt_rules.language.parser import Statement, parse
+from grunt_rules.language.parser import ON_A_TABLE, Statement, parse
 from grunt_rules.language.places import Mistakes, PackFiles
 from grunt_rules.text import Text, quoted
 
@@ -31,7 +34,7 @@ def build(edition: str, packs: tuple[PackFiles, ...]) -> RuleBook:
     chosen = [each for each in parsed if each not in overlays or each[0].pack.edition == edition]
     chosen.sort(key=lambda each: any(one.replaces for one in each))
 
-    book = RuleBook(edition)
+    book = RuleBook(edition, editions)
     for header, *_ in chosen:
         if any(pack.id == header.pack.id for pack in book.packs):
             raise header.error(None, TWICE, name=quoted(header.pack.id))
@@ -64,9 +67,14 @@ def _parse_pack(files: PackFiles) -> list[Statement]:
     digest = hashlib.sha256("\0".join(f"{Path(path).name}\0{text}" for path, text in files).encode()).hexdigest()
     id, edition = str(header.declared[0]), next(iter(header.strings("edition")), None)
     pack = Pack(id, header.text() or Text.same(id), header.text("about"), edition, digest, header.text("remark"))
-    for in_file in by_file:
-        table = None
-        for statement in in_file:
-            table = statement.declared[0] if statement.kind in ("on", "table") else table
-            statement.pack, statement.table = pack, table
-    return statements
+    pack.successor, pack.later_terms = next(iter(header.strings("superseded")), None), header.strings("also")
+    return [each for in_file in by_file for each in _with_tables(in_file, pack)]
+
+
+def _with_tables(statements: list[Statement], pack: Pack) -> Iterator[Statement]:
+    """What follows `on a, b` is declared for each of the tables."""
+    tables: list[Any] = [None]
+    for statement in statements:
+        tables = statement.declared if statement.kind in ("on", "table") else tables
+        for table in tables if statement.kind in ON_A_TABLE else tables[:1]:
+            yield replace(statement, pack=pack, table=table)

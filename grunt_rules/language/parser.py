@@ -16,14 +16,27 @@ from grunt_rules.text import NOTHING, Text, join, quoted
 
 Syntax = Tree[Any]
 
+ON_A_TABLE = ("table", "field", "let", "classify", "assume", "name", "check", "cite")
 _EVERYWHERE = {"text", "citation", "basis", "remark"}
 _FORMULA = {"by", "when", "row", "rank", "follows", "symbol", "example", "shown"}
 _PROPERTIES = {
-    "pack": {"about", "edition"},
+    "pack": {"about", "edition", "superseded", "also"},
     "unit": {"spelled"},
     "terms": {"row"},
     "table": {"key", "of", "along", "from", "gather", "needs", "described", "neutral", "headed"},
-    "field": {"symbol", "headed", "loosely", "unless", "ranged", "possible", "usual", "typical", "printed", "rank"},
+    "field": {
+        "symbol",
+        "headed",
+        "loosely",
+        "unless",
+        "spelled",
+        "ranged",
+        "possible",
+        "usual",
+        "typical",
+        "printed",
+        "rank",
+    },
     "param": {"symbol", "possible"},
     "let": _FORMULA | {"columns"},
     "classify": _FORMULA,

@@ -4,7 +4,19 @@ from dataclasses import replace
 from typing import Any
 
 from grunt_rules.language.expressions import Compiler
-from grunt_rules.language.model import NUMBER, PROPERTY, TEXT, VALUE, Derivation, Kind, Quantity, Table, Terms, Type
+from grunt_rules.language.model import (
+    NUMBER,
+    PROPERTY,
+    TEXT,
+    TRUTH,
+    VALUE,
+    Derivation,
+    Kind,
+    Quantity,
+    Table,
+    Terms,
+    Type,
+)
 from grunt_rules.language.parser import Statement
 from grunt_rules.text import Text
 
@@ -43,19 +55,20 @@ def _prepend(table: Table, quantities: list[Quantity]) -> None:
 
 
 def _derive(table: Table, tree: Any, compiler: Compiler) -> None:
-    *gathered, source_name, key_names = tree.children
+    parts: list[Any] = tree.children if tree.data == "gather" else [None, *tree.children, None]
+    gathered, source_name, key_names, where = parts
     source = compiler.find_table(source_name)
-    order = list(compiler.book.tables)
-    if order.index(source.name) >= order.index(table.name):
-        raise compiler.block.error(source_name, Text("эту таблицу надо объявить раньше", "declare this table earlier"))
     inner = compiler.inside(source)
     keys = [inner.reference(word).quantity for word in key_names.children]
-    values = [inner.reference(word).quantity for each in gathered for word in each.children]
+    values = [inner.reference(word).quantity for word in (gathered.children if gathered else [])]
     if any(each.table is not source for each in keys + values) or any(
         each.type.kind is not Kind.NUMBER for each in values
     ):
         raise compiler.block.error(tree, Text("нужны величины самой таблицы", "the table's own quantities are needed"))
-    table.derived.append(Derivation(source, tuple(key.name for key in keys), tuple(each.name for each in values)))
+    condition = inner.expect(where.children[0], TRUTH) if where else None
+    table.derived.append(
+        Derivation(source, tuple(key.name for key in keys), tuple(each.name for each in values), condition)
+    )
 
     def column(name: str, type: Type, label: Text) -> Quantity:
         return Quantity(name, table, compiler.block.place(), keys[0].source, type, label, shown=True)

@@ -39,6 +39,7 @@ def _indented(text: Text | str, style: str = "", depth: int = 1) -> Line:
 def report(run: Run) -> Iterator[Line]:
     yield labels.VERDICTS[run.verdict] + ": " + labels.tally(run), _STYLES[run.verdict]
     yield labels.extent(run), ""
+    yield from ((notice, "dim") for notice in run.notices())
     inputs = run.input_findings()
     for severity in SEVERITIES:
         groups: dict[str, list[Finding]] = {}
@@ -198,6 +199,9 @@ def classification(document: ClassificationDocument, book: RuleBook) -> Iterator
         yield document.name[0].upper() + document.name[1:], "bold"
     else:
         yield Text("По этим данным грунт назвать нельзя", "These values do not name a soil"), "bold yellow"
+    for edition, name in document.other_editions.items():
+        yield Text("По редакции {edition}: ", "By edition {edition}: ").format(edition=edition) + (name or "—"), ""
+    yield from ((notice, "dim") for notice in document.notices)
     for finding in (each for each in document.findings if each.status == "fail" and each.rule != "lab.age"):
         yield _indented(
             labels.KINDS[finding.severity] + f" {finding.rule}: {finding.message}", _STYLES[finding.severity]

@@ -14,6 +14,7 @@ from grunt_rules.engine.display import BASES, Display
 from grunt_rules.engine.run import Run
 from grunt_rules.language.model import FIRST_TERM, Kind, Quantity, Table
 from grunt_rules.output import labels
+from grunt_rules.readers.binding import sheet_name
 from grunt_rules.readers.grid import letter
 from grunt_rules.resources import REPORT_MARK
 from grunt_rules.text import Lang, Text
@@ -119,7 +120,13 @@ def _add_table(book: Book, run: Run, table: Table) -> None:
         )
 
     columns = [(labels.heading(each), 48 if each.naming or each.name.endswith("name") else 15) for each in quantities]
-    book.add(table.label, columns, zip(*map(column, quantities), strict=True), [*map(number_format, quantities)], "B2")
+    book.add(
+        Text.same(sheet_name(table, run.lang)),
+        columns,
+        zip(*map(column, quantities), strict=True),
+        [*map(number_format, quantities)],
+        "B2",
+    )
 
 
 def _add_findings(book: Book, run: Run) -> None:

@@ -217,8 +217,4 @@ def _stub(table: Table, piece: _Piece) -> TableData:
         [np.broadcast_to(np.nan_to_num(each.values, nan=-1e300), piece.rows.size) for each in columns.values()]
     )
     rows = np.sort(np.unique(values if lifted else piece.keys(table.key), axis=0, return_index=True)[1])
-    picked = {
-        name: Column(**{member: take(array, rows) for member, array in vars(column).items()})
-        for name, column in columns.items()
-    }
-    return TableData(len(rows), picked, origin=piece.rows.origin, line=take(piece.rows.line, rows))
+    return TableData(piece.rows.size, columns, origin=piece.rows.origin, line=piece.rows.line).pick(rows)

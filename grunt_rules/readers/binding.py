@@ -9,7 +9,7 @@ from grunt_rules.language.model import Table
 from grunt_rules.readers.blocks import Binding
 from grunt_rules.readers.headers import Header
 from grunt_rules.readers.matching import Matcher
-from grunt_rules.text import NOTHING, Text
+from grunt_rules.text import NOTHING, Lang, Text
 
 _REPEATED_BLOCK = Text(
     "повторный блок для другого состояния; прочитан первый", "a block repeated for another state; the first was read"
@@ -41,10 +41,19 @@ class Bound:
         ]
 
 
+def sheet_name(table: Table, lang: Lang) -> str:
+    """Excel allows 31 characters; a longer label has its last word cut."""
+    label = table.label(lang)
+    return label if len(label) <= 31 else label[:30].rstrip("аеиоуыяюь ") + "."
+
+
 def table_named(name: str | None, matcher: Matcher) -> Table | None:
     wanted = words.tidy(name or "").lower()
     tables = matcher.lexicon.tables
-    return next((each for each in tables if wanted in (each.name, each.label.ru.lower(), each.label.en.lower())), None)
+    return next(
+        (each for each in tables if wanted in (each.name, *(sheet_name(each, lang).lower() for lang in ("ru", "en")))),
+        None,
+    )
 
 
 def recognise(headers: dict[int, Header], matcher: Matcher, titles: list[str]) -> list[Bound]:

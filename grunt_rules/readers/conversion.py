@@ -16,7 +16,7 @@ from grunt_rules.readers.grid import Broken, Cell
 from grunt_rules.text import NOTHING, Text, join, quoted
 
 _EPOCH = date(1970, 1, 1)
-_HABIT = 10  # this many values show how a column is usually rounded
+_HABIT = 5  # this many values show how a column is usually rounded
 
 
 def unit_name(unit: Unit) -> Text:
@@ -145,6 +145,7 @@ class Converter:
             ]
             weighed[field] = scales.weigh(raws[0].binding, np.fmax.reduce(free) if len(free) > 1 else free[0])
         scales.decide(list(weighed.values()))
+        judged = []
         for field, scale in weighed.items():
             expected = scale.stated or field.type.unit
             if (
@@ -153,15 +154,11 @@ class Converter:
                 and scale.possible
                 and (scale.unit.scale != expected.scale or not scale.stated)
             ):
-                reason = Text("по значениям принята единица «{unit}»", "judged from the values to be in {unit}")
-                against = (
-                    Text(", хотя в заголовке «{stated}»", ", although headed {stated}")
-                    if scale.binding.unit
-                    else NOTHING
-                )
-                self._assume(
-                    members[field][0], (reason + against).format(unit=unit_name(scale.unit), stated=unit_name(expected))
-                )
+                against = Text(" (вопреки заголовку)", " (against its header)") if scale.binding.unit else NOTHING
+                judged.append(Text.same(f"{field.name} — ") + unit_name(scale.unit) + against)
+        if judged:
+            text = Text("единицы определены по значениям: ", "units judged from the values: ") + join(", ", judged)
+            self._data.assumptions.append(Remark(self._block.origin, text))
         return {id(raw): weighed[field] for field, raws in members.items() for raw in raws}
 
     def _refusal(self, raw: RawColumn, scale: scales.Scale) -> Text:
@@ -187,6 +184,15 @@ class Converter:
         field = raw.binding.field
         factor = np.where(np.isnan(numbers.fixed), unit.factor(field.type.unit), numbers.fixed)
         values = numbers.values if (factor == 1).all() else numbers.values * factor
+        if field.name == self._block.table.along and (values < 0).any() and not (values > 0).any():
+            self._assume(
+                raw,
+                Text(
+                    "значения отрицательные, они взяты без знака",
+                    "the values are negative and are taken without their sign",
+                ),
+            )
+            values = np.abs(values)
         column = Column(values)
         if numbers.side.any():
             column = Column(

@@ -10,7 +10,7 @@ import numpy as np
 from grunt_rules.core.function import Array
 from grunt_rules.data import Origin, Submission
 from grunt_rules.errors import InputError, suggestion
-from grunt_rules.language.model import Kind, RuleBook, Table
+from grunt_rules.language.model import SOURCE, Kind, RuleBook, Table
 from grunt_rules.readers import binding
 from grunt_rules.readers.blocks import Binding, Block, Cells, RawColumn
 from grunt_rules.readers.grid import Cell
@@ -83,7 +83,9 @@ def typed_block(table: Table, values: Mapping[str, list[Any]], matcher: Matcher,
     block = Block(table, origin, np.arange(1, size + 1, dtype=np.int32))
     for name, column in values.items():
         found = (
-            Binding(table.fields[name], is_plain=True) if name in table.fields else matcher.bind(Header((name,)), table)
+            Binding(table.quantities[name], is_plain=True)
+            if name in table.fields or name == SOURCE
+            else matcher.bind(Header((name,)), table)
         )
         if not isinstance(found, Binding) or (found.field.type.kind is Kind.DISTRIBUTION and not found.band):
             problem = Text("неизвестное поле {name}.{hint}", "unknown field {name}.{hint}")

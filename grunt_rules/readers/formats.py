@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from grunt_rules.data import Origin, Remark, Submission
 from grunt_rules.errors import InputError
-from grunt_rules.readers import delimited, excel, facts, office
+from grunt_rules.readers import delimited, excel, facts, office, rigs
 from grunt_rules.readers.blocks import Block
 from grunt_rules.readers.decoding import decode
 from grunt_rules.readers.files import Archive
@@ -15,8 +15,8 @@ from grunt_rules.readers.layout import SIDE_TABLE, Layout
 from grunt_rules.readers.matching import Matcher
 from grunt_rules.text import Text
 
-TABLE_SUFFIXES = frozenset((".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".xlsb", ".ods", ".zip"))
-MAYBE_SUFFIXES = frozenset((".txt", ".docx"))
+TABLE_SUFFIXES = frozenset((".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".xlsb", ".ods", ".zip", *rigs.SUFFIXES))
+MAYBE_SUFFIXES = frozenset((".txt", ".docx", ".xml"))
 _ZIP, _COMPOUND = b"PK", b"\xd0\xcf\x11\xe0"
 _SAVE_AS = Text(
     "этот формат не читается; сохраните таблицу как .xlsx или .csv",
@@ -37,6 +37,10 @@ class FileReader:
         if content.startswith(_COMPOUND):
             return self._from_grids(excel.read_xls(name, content, self._sheet))
         text, code_page = decode(content)
+        if (soundings := rigs.read(name, text, self._matcher.book, self._data)) is not None:
+            return soundings
+        if name.lower().endswith(".xml"):
+            return []
         if re.match(r"\s*(<|%PDF|\{\\rtf)(?!\s*\d)", text):
             raise InputError(_SAVE_AS)
         if name.lower().endswith((".xlsx", ".xlsm", ".ods", ".docx")):

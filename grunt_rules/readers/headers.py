@@ -17,7 +17,8 @@ from grunt_rules.readers.blocks import Binding
 from grunt_rules.readers.captions import Caption, Token, symbol_key, take_apart
 from grunt_rules.text import NOTHING, Text
 
-_FILLER = "в на по при и для с к за of the at in on for № # номер no number значение величина value"
+_JOINERS = frozenset(["в", "на", "по", "при", "и", "для", "с", "к", "of", "the", "at", "in", "on", "for"])
+_FILLER = " ".join(_JOINERS) + " за № # номер no number значение величина value"
 
 
 @dataclass(frozen=True)
@@ -73,7 +74,8 @@ class Lexicon:
     def _spelling(self, table: Table, field: Quantity) -> _Spelling:
         entry = field.entry
         assert entry
-        captions = tuple(self._bag(each) for each in (field.label.ru, field.label.en, *entry.captions) if each)
+        bags = (self._bag(each) - _JOINERS for each in (field.label.ru, field.label.en, *entry.captions))
+        captions = tuple(filter(None, bags))
         loose, unless = (tuple(map(self._bag, each)) for each in (entry.loose_captions, entry.unless))
         neutral = self._bag(" ".join([_FILLER, *table.neutral]))
         symbols = frozenset(symbol_key(each) for each in (field.name, *entry.symbols))
@@ -100,6 +102,8 @@ class Lexicon:
         context = {stem for each in own + groups for token in each.tokens for stem in self.stem(token)}
         clues = context | {key.lower() for each in own for key in each.symbols}
         likely = {id(spelling) for clue in clues for spelling in self._by_clue[table].get(clue, [])}
+        if plain := [each for each in self._spellings[table] if any(_is_name(each.field, caption) for caption in own)]:
+            likely = {id(max(plain, key=lambda each: len(each.field.name)))}
         results = [
             self._try(each, own, groups, context, self._symbols[table])
             for each in self._spellings[table]
@@ -140,9 +144,9 @@ class Lexicon:
                     strange.append(token)
                     strange_ending |= index == len(caption.tokens) - 1 and (token.follows_comma or len(token.word) < 4)
         has_words = bool(complete and said) or any(said & bag for bag in spelling.captions + spelling.loose)
-        if strange and not (symbol_score and complete and not strange_ending):
+        if strange and not (symbol_score and complete and said and not strange_ending):
             return None
-        is_plain = any(_is_name(field, caption, unit) for caption in own)
+        is_plain = any(_is_name(field, caption) for caption in own)
         if not (symbol_score or has_words) or (not is_plain and any(bag <= context for bag in spelling.unless)):
             return None
         is_bare = not (has_words or complete or is_loose)
@@ -179,8 +183,8 @@ class Lexicon:
         """The free field whose caption is most like the header, unless none is like it at all."""
         choices = [text for text, name in self._choices[table].items() if name not in taken]
         text = max(header.own or header.groups or ("",), key=len).lower().partition(",")[0]
-        found = process.extractOne(text, choices, scorer=fuzz.token_sort_ratio, score_cutoff=65)
-        if not found and len(text.split()) < 3:
+        found = process.extractOne(text, choices, scorer=fuzz.token_sort_ratio, score_cutoff=72)
+        if not found and len(text.split()) < 3 and len(text) > 3:
             found = process.extractOne(text, choices, scorer=JaroWinkler.similarity, score_cutoff=0.75)
         return self._choices[table][found[0]] if found else None
 
@@ -205,8 +209,14 @@ def _symbol(spelling: _Spelling, caption: Caption) -> tuple[float, range]:
     return best
 
 
-def _is_name(field: Quantity, caption: Caption, unit: Unit | None) -> bool:
-    return unit is None and "_".join(token.text for token in caption.tokens) == field.name
+def _is_name(field: Quantity, caption: Caption) -> bool:
+    """The field's own name, perhaps with a unit. Only a long one is known in any case of letters."""
+    texts = [token.text for token in caption.tokens]
+    written = {
+        "_".join(texts),
+        *("_".join(texts[: unit.start]) for unit in caption.units if unit.stop == len(texts) and unit.start),
+    }
+    return field.name in written or (len(field.name) > 3 and field.name.lower() in map(str.lower, written))
 
 
 def _is_harmless(token: Token, caption: Caption, spelling: _Spelling, others: set[str]) -> bool:

@@ -47,6 +47,8 @@ class Sheet:
             for at, cell in self.filled(row, columns).items()
             if isinstance(cell, str) and not cells.is_number(cell)
         }
+        # "No" is a number's caption only at the start of a row.
+        texts = {at: text for at, text in texts.items() if text.lower() != "no" or at == min(self.filled(row, columns))}
         bands = [
             (at, band)
             for at, text in texts.items()

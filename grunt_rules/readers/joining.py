@@ -1,7 +1,5 @@
 """Rows that describe the same thing are made one."""
 
-from dataclasses import fields
-
 import numpy as np
 
 from grunt_rules import words
@@ -28,7 +26,7 @@ def merge_rows(table: Table, rows: TableData, targets: Array, data: Submission) 
         chosen = order[np.searchsorted(targets[order], np.arange(len(firsts)))]
         if name in table.fields and name != table.key and column.values.ndim:
             _report_conflicts(table, name, column, chosen[targets], data)
-        return Column(**{each.name: take(getattr(column, each.name), chosen) for each in fields(Column)})
+        return column.pick(chosen)
 
     return TableData(
         len(firsts),

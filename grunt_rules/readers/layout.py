@@ -154,8 +154,10 @@ class Layout:
         width = max(len(grid.rows[row]) for row in range(heading.top, heading.data))
         ragged = {row for row in rows if any(grid.rows[row][width:])}
         problem = Text(
-            "в строке больше ячеек, чем в заголовке, и она не прочитана; возможно, запятая служит и разделителем, и десятичным знаком",
-            "this row has more cells than the header and was not read; a comma may be both the separator and the decimal mark",
+            "в строке больше ячеек, чем в заголовке, и она не прочитана; "
+            "возможно, запятая служит и разделителем, и десятичным знаком",
+            "this row has more cells than the header and was not read; "
+            "a comma may be both the separator and the decimal mark",
         )
         self._log.problems += [
             Remark(self._origin, problem, grid.line(row), BAD_CELL, table.name) for row in sorted(ragged)

@@ -1,7 +1,6 @@
 """All the files of a survey to one submission."""
 
 import hashlib
-from collections.abc import Iterable
 
 from grunt_rules.data import BAD_FILE, DOUBT, Origin, Remark, Submission
 from grunt_rules.errors import InputError
@@ -11,6 +10,7 @@ from grunt_rules.readers.blocks import Block
 from grunt_rules.readers.files import Archive, File
 from grunt_rules.readers.formats import MAYBE_SUFFIXES, TABLE_SUFFIXES, FileReader
 from grunt_rules.readers.matching import Matcher
+from grunt_rules.readers.rigs import BINARY_SUFFIXES
 from grunt_rules.resources import REPORT_MARK, SETTINGS_FILE
 from grunt_rules.settings import Settings
 from grunt_rules.text import NOTHING, Text, abridged, join, quoted
@@ -21,10 +21,11 @@ _NO_TABLE = Text(
 )
 
 
-def read_files(files: Iterable[File], book: RuleBook, settings: Settings) -> Submission:
+def read_files(files: list[File], book: RuleBook, settings: Settings) -> Submission:
     data, matcher = Submission(), Matcher(book, settings.map)
     reader = FileReader(matcher, data, settings.sheet)
     blocks: list[Block] = []
+    exports = {file.name.lower().removesuffix(".gxl") for file in files if file.suffix == ".gxl"}
     for file in files:
         if file.name.rpartition("/")[2] == SETTINGS_FILE or (not file.is_named and is_our_report(file)):
             continue
@@ -33,6 +34,9 @@ def read_files(files: Iterable[File], book: RuleBook, settings: Settings) -> Sub
             data.passed_over.append(
                 Remark(origin, Text("файлы этого типа не читаются", "files of this type are not read"))
             )
+            continue
+        if file.suffix in BINARY_SUFFIXES and file.name.lower().removesuffix(file.suffix) in exports:
+            data.passed_over.append(Remark(origin, Text("прочитана его выгрузка .gxl", "its .gxl export was read")))
             continue
         problems, sheets = len(data.problems), len(reader.sheets_seen)
         try:

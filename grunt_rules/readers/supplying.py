@@ -1,7 +1,6 @@
 """Parameters, and journal facts that the files lack, from `--set` and grunt.toml."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 
 import numpy as np
 
@@ -57,7 +56,7 @@ def _parsed(quantity: Quantity, text: str, origin: Origin, book: RuleBook, data:
                 name=origin.header, value=quoted(text)
             )
         )
-    return replace(column, **{name: take(array, 0) for name, array in vars(column).items()})
+    return column.pick(0)
 
 
 def _fill(table: Table, field: str, key: str, value: Column, origin: Origin, data: Submission) -> None:

@@ -1,0 +1,55 @@
+"""Files that sounding rigs write. Each format fixes what its columns mean, so these readers name fields directly."""
+
+import re
+
+from grunt_rules.data import Submission
+from grunt_rules.errors import InputError
+from grunt_rules.language.model import RuleBook
+from grunt_rules.readers.blocks import Block
+from grunt_rules.readers.rigs import ags, gef, gxl
+from grunt_rules.readers.rigs.builder import RigFile
+from grunt_rules.text import Text
+
+SUFFIXES = frozenset((".gef", ".ags", ".gxl", ".geo", ".ge0"))
+BINARY_SUFFIXES = (".geo", ".ge0")
+
+
+def read(name: str, text: str, book: RuleBook, data: Submission) -> list[Block] | None:
+    """None if it is no rig file."""
+    head = text[:4000].lstrip()
+    if re.search(r"^#\s*GEFID", head, re.IGNORECASE | re.MULTILINE):
+        reader = gef.read
+    elif re.match(r'"?GROUP"?\s*,\s*"?[A-Z0-9]{3,4}\b', head) or re.search(
+        r'^"GROUP"\s*,\s*"\w+"\s*"HEADING"', head, re.MULTILINE
+    ):
+        reader = ags.read
+    elif "<exportfile" in head:
+        reader = gxl.read
+    else:
+        _refuse_known(name.lower(), head)
+        return None
+    file = RigFile(name, book, data)
+    reader(text, file)
+    return file.blocks
+
+
+def _refuse_known(name: str, head: str) -> None:
+    if name.endswith(BINARY_SUFFIXES):
+        problem = Text(
+            "двоичный файл контроллера .GEO не читается; выгрузите его из GeoExplorer в формате .gxl",
+            "a controller's binary .GEO file is not read; export it from GeoExplorer as .gxl",
+        )
+    elif re.search(r'^"\*\*\??[A-Z]{4}"', head, re.MULTILINE):
+        problem = Text("формат AGS3 не читается; выгрузите данные в AGS4", "AGS3 is not read; export the data as AGS4")
+    elif head.startswith("<") and "broservices" in head:
+        problem = Text(
+            "формат BRO-XML не читается; выгрузите зондирование в GEF",
+            "BRO-XML is not read; export the sounding as GEF",
+        )
+    elif name.endswith(tuple(SUFFIXES)):
+        problem = Text("содержимое не отвечает формату .{kind}", "its content is not in the .{kind} format").format(
+            kind=name[-3:]
+        )
+    else:
+        return
+    raise InputError(problem)
