@@ -9,24 +9,24 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from grunt_rules import settings as stored_settings
 from grunt_rules.data import Origin, Submission
 from grunt_rules.documents import ClassificationDocument, Verdict
+from grunt_rules.engine import account
 from grunt_rules.engine.classification import describe
 from grunt_rules.engine.run import Run
 from grunt_rules.errors import InputError
 from grunt_rules.language.loader import load
 from grunt_rules.language.model import RuleBook, Table
-from grunt_rules.readers import files
 from grunt_rules.readers.direct import read_frames, typed_block
 from grunt_rules.readers.matching import Matcher
-from grunt_rules.readers.submission import finish, read_files
-from grunt_rules.readers.supplying import supply
-from grunt_rules.resources import SETTINGS_FILE
+from grunt_rules.readers.submission import finish
+from grunt_rules.running import finished, run_paths
 from grunt_rules.settings import DEFAULT_EDITION, Settings, flattened
 from grunt_rules.text import Lang, Text
 
 if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
     import pandas as pd
 
 Paths = str | os.PathLike[str] | Iterable[str | os.PathLike[str]]
@@ -55,7 +55,7 @@ class Result:
 
     def to_dict(self) -> dict[str, Any]:
         """What `grunt check --format json` prints."""
-        return self._run.document()
+        return account.document(self._run)
 
     def __repr__(self) -> str:
         return f"<Result {self.verdict}: {dict(self._run.counts)}>"
@@ -88,24 +88,22 @@ def check(
     rules: Paths = (),
     map: Mapping[str, str] | None = None,
     set: Mapping[str, Any] | None = None,
+    waivers: bool = True,
 ) -> Result:
     """Check files, folders and zips, or `{table name: DataFrame}`.
 
     The keywords are the command's flags. Without `edition`, it is the one in grunt.toml, or else "82".
+    With `waivers=False`, the waivers and changed parameters in the submission's own grunt.toml are ignored.
     Raises `InputError` when the input is unusable or there is nothing to check.
     """
     with speaking(lang):
-        asked = Settings(edition=edition, sheet=sheet, map=dict(map or {}), set=dict(flattened(set or {})))
+        asked = Settings(
+            edition=edition and str(edition), sheet=sheet, map=dict(map or {}), set=dict(flattened(set or {}))
+        )
         if isinstance(source, Mapping):
             book = rule_book(edition, rules)
-            return Result(_run(book, read_frames(source, book, asked), asked, lang))
-        paths = as_paths(source)
-        if not paths:
-            raise InputError(Text("не указано, что проверять", "nothing to check was named"))
-        found = list(files.find(paths))
-        settings = asked.over(_stored(paths, found))
-        book = rule_book(settings.edition, rules)
-        return Result(_run(book, read_files(found, book, settings), settings, lang))
+            return Result(finished(book, read_frames(source, book, asked), asked, lang))
+        return Result(run_paths(as_paths(source), asked, as_paths(rules), lang, waivers))
 
 
 def classify(
@@ -131,6 +129,32 @@ def classify(
         return Classification(run, document)
 
 
+def audit(
+    folder: str | os.PathLike[str],
+    output: str | os.PathLike[str],
+    *,
+    executor: Executor | None = None,
+    edition: str | None = None,
+    lang: Lang = "ru",
+    rules: Paths = (),
+    waivers: bool = True,
+) -> pd.DataFrame:
+    """Check each subfolder and zip of a folder, and write their reports and an index. Returns the index, worst first.
+
+    Without an executor it starts a process a core, so a script must call it under `if __name__ == "__main__":`.
+    Another executor's workers must see both folders under the same paths.
+    """
+    import pandas as pd
+
+    from grunt_rules.auditing.archive import Options, audit_archive
+
+    with speaking(lang):
+        options = Options(edition, lang, tuple(path.absolute() for path in as_paths(rules)), waivers)
+        return pd.DataFrame(
+            [each.model_dump() for each in audit_archive(Path(folder), Path(output), options, executor)]
+        )
+
+
 def _one_sample(values: Mapping[str, Any], book: RuleBook, settings: Settings, lang: Lang) -> tuple[Run, Table]:
     table = next(each for each in book.tables.values() if each.naming)
     data, matcher = Submission(), Matcher(book, {})
@@ -138,7 +162,7 @@ def _one_sample(values: Mapping[str, Any], book: RuleBook, settings: Settings, l
     finish([block], book, matcher, data)
     if data.problems:
         raise InputError(data.problems[0].text)
-    return _run(book, data, settings, lang), table
+    return finished(book, data, settings, lang), table
 
 
 @contextmanager
@@ -158,19 +182,3 @@ def as_paths(paths: Paths) -> list[Path]:
 
 def rule_book(edition: str | None, rules: Paths) -> RuleBook:
     return load(str(edition or DEFAULT_EDITION), as_paths(rules))
-
-
-def _run(book: RuleBook, data: Submission, settings: Settings, lang: Lang) -> Run:
-    supply(settings.set, book, data)
-    return Run(book, data, lang)
-
-
-def _stored(paths: list[Path], found: list[files.File]) -> Settings:
-    """The topmost grunt.toml of the submission, or the one beside a file that was named."""
-    beside = [path.parent / SETTINGS_FILE for path in paths if path.is_file() and path.suffix.lower() != ".zip"]
-    candidates = [file for file in found if file.name.rpartition("/")[2] == SETTINGS_FILE]
-    candidates += (
-        files.find([path for path in beside if path.is_file()][:1]) if any(path.is_file() for path in beside) else []
-    )
-    file = min(candidates, key=lambda each: each.name.count("/"), default=None)
-    return stored_settings.parse(file.name, file.read()) if file else Settings()

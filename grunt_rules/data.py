@@ -129,6 +129,8 @@ def concatenate(tables: list[TableData]) -> TableData:
 
 @dataclass(frozen=True)
 class InputRule:
+    """A check of the files themselves, which belongs to no standard."""
+
     id: str
     status: Status
     severity: Severity
@@ -146,7 +148,22 @@ DOUBT = InputRule(
 ODDITY = InputRule(
     "input.layout", "fail", "warning", Text("Файл согласован сам с собой", "The file agrees with itself")
 )
-INPUT_RULES = {rule.id: rule for rule in (BAD_CELL, BAD_FILE, DOUBT, ODDITY)}
+IDLE_WAIVER = InputRule(
+    "input.waiver",
+    "fail",
+    "warning",
+    Text("Каждое исключение относится к чему-то найденному", "Each waiver matches a finding"),
+)
+COPIED_SERIES = InputRule(
+    "copy.sounding", "fail", "warning", Text("Зондирование не повторяет другое", "No sounding repeats another")
+)
+COPIED_ROW = InputRule(
+    "copy.sample",
+    "fail",
+    "warning",
+    Text("Результаты разных проб не совпадают полностью", "No two samples coincide in every result"),
+)
+INPUT_RULES = {rule.id: rule for rule in (BAD_CELL, BAD_FILE, DOUBT, ODDITY, IDLE_WAIVER, COPIED_SERIES, COPIED_ROW)}
 
 
 @dataclass(frozen=True)
@@ -158,6 +175,7 @@ class Remark:
     line: int | None = None
     rule: InputRule | None = None
     table: str | None = None
+    key: str = ""  # the sample or point that it is about
 
 
 @dataclass(frozen=True)

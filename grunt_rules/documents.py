@@ -1,12 +1,15 @@
 """The JSON that a run or a classification is saved as. Keys are only ever added."""
 
-from typing import Literal
+import hashlib
+import json
+from typing import Any, Literal
 
 from pydantic import BaseModel, ConfigDict
 
 from grunt_rules.data import Status
 from grunt_rules.language.model import Basis, Severity
 from grunt_rules.resources import REPORT_MARK
+from grunt_rules.settings import Settings
 from grunt_rules.text import Lang
 
 Verdict = Literal["conforms", "incomplete", "nonconforming"]
@@ -44,6 +47,9 @@ class Finding(Model):
     sources: list[Location] = []
     caveats: list[str] = []
     advice: str = ""
+    waived: str | None = None  # the reason given
+    key: list[str] = []  # which sample or point, in a form that survives the moving of rows
+    span: tuple[float, float] | None = None  # from and to, along the table's depth or time
     rows: list[int] = []  # positions in `tables[table]`, from 0
 
 
@@ -100,7 +106,18 @@ class Caveat(Model):
     message: str
 
 
+class Changes(Model):
+    """Against an earlier result. `remaining` and `new` are positions in `findings`."""
+
+    fixed: list[Finding]
+    unverified: list[Finding]  # gone only because their row is gone, or can no longer be checked
+    remaining: list[int]
+    new: list[int]
+
+
 class ResultDocument(Model):
+    """What `grunt check` found."""
+
     format: Literal[1] = 1
     generator: str = REPORT_MARK
     edition: str
@@ -115,7 +132,15 @@ class ResultDocument(Model):
     passed_over: list[Note]
     assumptions: list[Note]
     caveats: list[Caveat]
+    settings: Settings
+    since: Changes | None = None
     tables: dict[str, list[dict[str, Value]]]
+    digest: str = ""  # SHA-256 of everything else; see `digest_of`
+
+
+def digest_of(document: dict[str, Any]) -> str:
+    content = {key: value for key, value in document.items() if key != "digest"}
+    return hashlib.sha256(json.dumps(content, sort_keys=True, separators=(",", ":")).encode()).hexdigest()
 
 
 class TermFound(Model):

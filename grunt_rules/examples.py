@@ -15,6 +15,7 @@ from grunt_rules.readers.cells import as_number
 from grunt_rules.readers.direct import find_table, typed_block
 from grunt_rules.readers.matching import Matcher
 from grunt_rules.readers.supplying import supply
+from grunt_rules.settings import Settings
 from grunt_rules.text import Text, quoted
 
 
@@ -86,7 +87,9 @@ def _check(book: RuleBook, family: list[Check], example: Example) -> Text | None
 
 def _formula(book: RuleBook, quantity: Quantity, example: Example) -> Text | None:
     """The value in the last row; a number has to match to the last digit written."""
-    got = next(reversed(Run(book, submission_of(example, quantity.table, book), "ru").plain(quantity)), None)
+    got = next(
+        reversed(Run(book, submission_of(example, quantity.table, book), Settings(), "ru").plain(quantity)), None
+    )
     wanted = as_number(example.gives, book.units)
     if isinstance(got, float) and wanted:
         agrees = abs(got - wanted.value) <= 0.501 * 10 ** -(wanted.decimals or 0)

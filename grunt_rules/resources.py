@@ -1,4 +1,4 @@
-"""Where the grammar and the packs lie: inside an installed wheel, or beside the package in a checkout."""
+"""Where the grammar, the packs and the templates lie: in an installed wheel, or beside the package in a checkout."""
 
 from pathlib import Path
 
@@ -7,6 +7,8 @@ _ROOT = PACKAGE / "_bundled" if (PACKAGE / "_bundled").is_dir() else PACKAGE.par
 
 GRAMMAR = _ROOT / "grammar" / "rules.lark"
 RULES = _ROOT / "rules"
+REPORTS = _ROOT / "reports"
+EXAMPLE = _ROOT / "examples" / "survey"
 
 SETTINGS_FILE = "grunt.toml"
 # Every report carries this, so that one left in a submission's folder is not read as input.

@@ -1,5 +1,6 @@
 """What a run was asked to do: from the call, and from a grunt.toml beside the files."""
 
+import json
 import tomllib
 from collections.abc import Iterator, Mapping
 from typing import Any, Literal
@@ -9,8 +10,31 @@ from pydantic import BaseModel, ConfigDict, ValidationError
 from grunt_rules.errors import InputError, suggestion
 from grunt_rules.readers.decoding import decode
 from grunt_rules.text import Text, quoted
+from grunt_rules.words import same_id
 
 DEFAULT_EDITION = "82"
+IGNORE = "-"  # as the field of a column in `map`
+
+
+class Waiver(BaseModel):
+    model_config = ConfigDict(
+        extra="forbid",
+        coerce_numbers_to_str=True,
+        str_strip_whitespace=True,
+        str_min_length=1,
+        frozen=True,
+        defer_build=True,
+    )
+
+    rule: str
+    subject: str
+    reason: str
+
+    def covers(self, rule: str) -> bool:
+        return f"{rule}.".startswith(f"{self.rule}.")
+
+    def is_about(self, key: str) -> bool:
+        return same_id(key) == same_id(self.subject)
 
 
 class Settings(BaseModel):
@@ -21,11 +45,37 @@ class Settings(BaseModel):
     sheet: str | None = None
     map: dict[str, str] = {}
     set: dict[str, str] = {}
+    waiver: list[Waiver] = []
+
+    @property
+    def parameters(self) -> dict[str, str]:
+        """The rest of `set` is journal facts, named after their table."""
+        return {name: value for name, value in self.set.items() if "." not in name}
+
+    def without_leniency(self) -> "Settings":
+        """Less everything that could hide a finding. Facts and the meaning of columns are the submitter's to give."""
+        facts = {name: value for name, value in self.set.items() if name not in self.parameters}
+        return Settings(edition=self.edition, set=facts, map={key: to for key, to in self.map.items() if to != IGNORE})
+
+    def as_toml(self) -> str:
+        def pairs(values: Mapping[str, Any]) -> str:
+            return "".join(f"{_toml(key, True)} = {_toml(value)}\n" for key, value in values.items() if value)
+
+        text = pairs({"format": self.format, "edition": self.edition, "sheet": self.sheet})
+        text += "".join(
+            f"\n[{name}]\n{pairs(values)}" for name, values in (("map", self.map), ("set", self.set)) if values
+        )
+        return text + "".join(f"\n[[waiver]]\n{pairs(each.model_dump())}" for each in self.waiver)
 
     def over(self, stored: "Settings") -> "Settings":
         """These settings, with the stored ones for whatever they leave open."""
         merged = {"edition": self.edition or stored.edition, "sheet": self.sheet or stored.sheet}
         return stored.model_copy(update=merged | {"map": stored.map | self.map, "set": stored.set | self.set})
+
+
+def _toml(value: Any, is_key: bool = False) -> str:
+    is_bare = is_key and value.isascii() and value.isidentifier()
+    return str(value) if is_bare else json.dumps(value, ensure_ascii=False).replace("\x7f", "")
 
 
 def flattened(values: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, str]]:

@@ -1,6 +1,6 @@
 """Sentences in the two languages that users read, and numbers as each of them writes them."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Literal
 
@@ -34,6 +34,11 @@ class Text:
 
 
 NOTHING = Text("", "")
+Progress = Callable[[Text], object]
+
+
+def silent(_: Text) -> None:
+    """Progress that nobody watches."""
 
 
 def _side(value: object, lang: Lang) -> str:

@@ -96,3 +96,8 @@ def agree(phrase: str, noun_gender: str) -> str:
         return last + ("ее" if soft and last not in "кгх" else "ое")
 
     return re.sub(r"(\w)(ый|ий)(?=(?:ся)?\b)", ending, phrase)
+
+
+def same_id(text: str) -> str:
+    """Ids typed in two places differ in case, spaces and alphabet."""
+    return text.replace(" ", "").upper().translate(TO_LATIN)

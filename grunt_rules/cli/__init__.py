@@ -5,7 +5,7 @@ import sys
 
 import typer
 
-from grunt_rules.cli import checking, rules
+from grunt_rules.cli import auditing, checking, rules
 from grunt_rules.cli.common import LANG, complain, helped
 from grunt_rules.errors import InputError
 from grunt_rules.text import Text
@@ -19,6 +19,7 @@ app = typer.Typer(
 )
 app.add_typer(checking.app)
 app.add_typer(rules.app)
+app.add_typer(auditing.app)
 
 
 def main() -> None:

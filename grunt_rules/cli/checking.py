@@ -7,13 +7,16 @@ from typing import Annotated
 import typer
 
 from grunt_rules import api
+from grunt_rules.auditing import stored
 from grunt_rules.cli import common
-from grunt_rules.cli.common import LANG, Format, Language, helped, pairs, show
+from grunt_rules.cli.common import LANG, Format, Language, helped, pairs, show, watching
+from grunt_rules.engine import account
 from grunt_rules.engine.run import Run
 from grunt_rules.errors import InputError
 from grunt_rules.output import formats, labels, terminal
 from grunt_rules.output.saving import as_json, check_target, save
-from grunt_rules.settings import DEFAULT_EDITION
+from grunt_rules.running import run_paths
+from grunt_rules.settings import DEFAULT_EDITION, Settings
 from grunt_rules.text import Text
 
 app = typer.Typer()
@@ -33,20 +36,49 @@ def check(
             "--strict", help=helped("Непроверенное считать ошибкой.", "Count what could not be checked as an error.")
         ),
     ] = False,
+    since: Annotated[
+        Path | None,
+        typer.Option(
+            "--since",
+            metavar="OLD.json",
+            help=helped("Сравнить с прежним результатом.", "Compare with an earlier result."),
+        ),
+    ] = None,
+    annotate: Annotated[
+        Path | None,
+        typer.Option(
+            "--annotate",
+            metavar="FOLDER",
+            help=helped(
+                "Записать копии ваших xlsx с пометками в ячейках.",
+                "Write copies of your xlsx files with the cells marked.",
+            ),
+        ),
+    ] = None,
+    no_waivers: common.NoWaiversOption = False,
     lang: common.LangOption = Language.ru,
     edition: common.EditionOption = None,
     rules: common.RulesOption = None,
 ) -> None:
     for target in output or []:
         check_target(target, formats.REPORTS, paths)
-    run = api.check(
-        paths, edition=edition, sheet=sheet, lang=LANG, rules=rules or (), map=pairs(map, last=True), set=pairs(set)
-    )._run
+    earlier = stored.read_result(since) if since else None
+    asked = Settings(edition=edition, sheet=sheet, map=pairs(map, last=True), set=pairs(set))
+    with watching() as progress:
+        run = run_paths(paths, asked, rules or [], LANG, not no_waivers, progress)
+        run.changes = earlier and stored.changes_since(earlier[0], run)
     if format is Format.json:
-        print(as_json(run.document()), end="")
+        print(as_json(account.document(run)), end="")
     else:
         show(terminal.report(run))
     _write(run, output or [], formats.REPORTS, format)
+    if annotate:
+        from grunt_rules.output.annotation import annotate_copies
+
+        with watching() as progress:
+            said = list(annotate_copies(run, paths, annotate, progress))
+        if format is Format.text:
+            show((each, "") for each in said)
     raise typer.Exit(run.verdict == "nonconforming" or (strict and run.verdict == "incomplete"))
 
 
@@ -77,14 +109,14 @@ def classify(
         print(document, end="") if format is Format.json else show(terminal.classification(result._document, run.book))
         _write(run, output or [], formats.NAMED_TABLES | {".json": lambda _: document.encode()}, format)
         raise typer.Exit(run.verdict == "nonconforming")
-    run = api.check(
-        paths, edition=edition, sheet=sheet, lang=LANG, rules=rules or (), map=pairs(map, last=True), set=pairs(set)
-    )._run
+    asked = Settings(edition=edition, sheet=sheet, map=pairs(map, last=True), set=pairs(set))
+    with watching() as progress:
+        run = run_paths(paths, asked, rules or [], LANG, progress=progress)
     table = next((each for each in run.tables if each.naming), None)
     if table is None or table.naming is None:
         raise InputError(Text("в файлах нет таблицы проб", "the files have no table of samples"))
     if format is Format.json:
-        print(as_json(run.document()), end="")
+        print(as_json(account.document(run)), end="")
     else:
         names = run.plain(table.naming)
         summary = Text("Названо проб: {named} из {all}. Проверка: ", "Samples named: {named} of {all}. Check: ")
@@ -96,6 +128,8 @@ def classify(
 
 def _write(run: Run, targets: list[Path], writers: Mapping[str, Callable[[Run], bytes]], format: Format) -> None:
     for target in targets:
-        save(target, writers[target.suffix.lower()](run))
+        with watching() as progress:
+            progress(Text("Запись: ", "Writing: ") + str(target))
+            save(target, writers[target.suffix.lower()](run))
         if format is Format.text:
             show([(Text("Записано: ", "Written: ") + str(target), "")])

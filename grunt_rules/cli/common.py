@@ -2,7 +2,8 @@
 
 import re
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
@@ -11,7 +12,7 @@ import typer
 
 from grunt_rules.errors import InputError
 from grunt_rules.output.terminal import Line, harmless
-from grunt_rules.text import Lang, Text, quoted
+from grunt_rules.text import Lang, Progress, Text, quoted, silent
 
 # Help is written before the arguments are parsed, so the language is picked out of them first.
 LANG: Lang = "en" if re.search(r"(^|\0)--lang[=\0]en($|\0)", "\0".join(sys.argv)) else "ru"
@@ -65,6 +66,16 @@ SetOption = Annotated[
         help=helped("Параметр или недостающее поле журнала.", "A parameter, or a journal field that the files lack."),
     ),
 ]
+NoWaiversOption = Annotated[
+    bool,
+    typer.Option(
+        "--no-waivers",
+        help=helped(
+            "Не учитывать исключения, изменённые параметры и пропуски из grunt.toml самих материалов.",
+            "Ignore the waivers, changed parameters and omissions in the submission's own grunt.toml.",
+        ),
+    ),
+]
 OutputOption = Annotated[
     list[Path] | None,
     typer.Option(
@@ -93,7 +104,7 @@ def pairs(written: list[str] | None, last: bool = False) -> dict[str, str]:
 def show(lines: Iterable[Line]) -> None:
     plain = [(harmless(text(LANG) if isinstance(text, Text) else text), style) for text, style in lines]
     if not sys.stdout.isatty():
-        print("\n".join(text for text, _ in plain))
+        print("\n".join(text for text, _ in plain), flush=True)
         return
     from rich.console import Console
 
@@ -104,3 +115,16 @@ def show(lines: Iterable[Line]) -> None:
 
 def complain(message: str) -> None:
     print(harmless(message), file=sys.stderr)
+
+
+@contextmanager
+def watching() -> Iterator[Progress]:
+    """Shows what is being done, but only to a person."""
+    if not sys.stderr.isatty():
+        yield silent
+        return
+    from rich.console import Console
+    from rich.text import Text as Plain
+
+    with Console(stderr=True).status("") as status:
+        yield lambda text: status.update(Plain(harmless(text(LANG))))

@@ -101,3 +101,32 @@ def template(
         )
     save(output, blank_journal(api.rule_book(edition, rules or ()), method, LANG))
     show([(Text("Записано: ", "Written: ") + str(output), "")])
+
+
+@rules_app.command(help=helped("Какой пункт стандарта чем покрыт.", "What covers each clause of each standard."))
+def coverage(
+    lang: common.LangOption = Language.ru, edition: common.EditionOption = None, rules: common.RulesOption = None
+) -> None:
+    show(reference.coverage(_books(edition, rules or [])))
+
+
+@app.command(
+    help=helped("Открыть страницу для работы без командной строки.", "Open a page for working without a terminal.")
+)
+def serve(
+    port: Annotated[
+        int,
+        typer.Option(
+            "--port", min=0, max=65535, help=helped("По умолчанию — любой свободный.", "Any free one by default.")
+        ),
+    ] = 0,
+    no_browser: Annotated[
+        bool, typer.Option("--no-browser", help=helped("Не открывать браузер.", "Do not open the browser."))
+    ] = False,
+    lang: common.LangOption = Language.ru,
+    edition: common.EditionOption = None,
+    rules: common.RulesOption = None,
+) -> None:
+    from grunt_rules.web.server import serve as start
+
+    start(port, not no_browser, LANG, edition, rules or [], lambda text: show([(text, "bold")]))

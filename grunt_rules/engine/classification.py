@@ -4,6 +4,7 @@ import numpy as np
 
 from grunt_rules.core.function import is_unknown
 from grunt_rules.documents import ClassificationDocument, OpenAxis, TermFound
+from grunt_rules.engine import account
 from grunt_rules.engine.causes import Inquiry, Why
 from grunt_rules.engine.display import Display, caveats, citation
 from grunt_rules.engine.run import Run
@@ -44,7 +45,7 @@ def describe(run: Run, table: Table) -> ClassificationDocument:
     return ClassificationDocument(
         edition=run.book.edition,
         name=run.plain(name)[0],
-        notices=run.notices(),
+        notices=account.notices(run),
         taxonomy=taxonomy,
         terms=terms,
         values={
@@ -53,7 +54,7 @@ def describe(run: Run, table: Table) -> ClassificationDocument:
         calculation=[step(lang) for quantity, step in trace.steps.items() if quantity in numbers],
         missing=list(dict.fromkeys(field for axis in open_axes for field in axis.missing + axis.instead)),
         open_axes=open_axes,
-        assumptions=assumptions + [quantity.label(lang) for quantity, _ in run.assumed(table)],
+        assumptions=assumptions + [quantity.label(lang) for quantity, _ in account.assumed(run, table)],
         findings=run.findings,
     )
 

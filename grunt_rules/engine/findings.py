@@ -14,6 +14,7 @@ from grunt_rules.engine.trace import Trace
 from grunt_rules.engine.wording import describe
 from grunt_rules.language import nodes
 from grunt_rules.language.model import NO, Check, Quantity, Table
+from grunt_rules.settings import Waiver
 from grunt_rules.text import NOTHING, Lang, Text, abridged, counted, join
 
 
@@ -21,7 +22,7 @@ def location(origin: Origin, line: int | None = None) -> Location:
     return Location(file=origin.file, sheet=origin.sheet, row=line or None, column=origin.column)
 
 
-def from_remark(remark: Remark, lang: Lang) -> Finding:
+def from_remark(remark: Remark, waiver: Waiver | None, lang: Lang) -> Finding:
     assert remark.rule
     return Finding(
         rule=remark.rule.id,
@@ -36,6 +37,8 @@ def from_remark(remark: Remark, lang: Lang) -> Finding:
         locations=[location(remark.origin, remark.line)],
         title=remark.rule.title(lang),
         found=remark.text(lang),
+        waived=waiver.reason if waiver else None,
+        key=[remark.key] if remark.key else [],
     )
 
 
@@ -76,8 +79,24 @@ def write(evaluator: Evaluator, batch: Batch, index: int) -> Finding:
         sources=sources,
         caveats=[each(lang) for each in dict.fromkeys([*caveats(check.source), *trace.caveats])],
         advice=check.advice(lang),
+        waived=batch.waiver.reason if batch.waiver else None,
+        key=_key(evaluator, check.table, int(rows[0]))
+        if batch.status == "fail" and (check.table.parent or not check.once)
+        else [],
+        span=_span(evaluator, check.table, rows) if batch.status == "fail" else None,
         rows=rows.tolist(),
     )
+
+
+def _key(evaluator: Evaluator, table: Table, row: int) -> list[str]:
+    display = Display(evaluator, row)
+    quantities = (table.quantities[name] for name in table.identity if name != table.along)
+    return [display.plain(take(evaluator.value(each), row), each.type, 6).en for each in quantities]
+
+
+def _span(evaluator: Evaluator, table: Table, rows: Array) -> tuple[float, float] | None:
+    values = part(evaluator.value(table.quantities[table.along]), rows) if table.along else np.array([np.nan])
+    return None if np.isnan(values).all() else (round(float(np.nanmin(values)), 9), round(float(np.nanmax(values)), 9))
 
 
 def missing_names(causes: tuple[Cause, ...]) -> list[str]:
@@ -137,8 +156,7 @@ def _subject(evaluator: Evaluator, table: Table, rows: Array) -> Text:
     if not (table.parent and table.along):
         return _extent(evaluator, table, rows)
     along, display = table.quantities[table.along], Display(evaluator, int(rows[0]))
-    values = part(evaluator.value(along), rows)
-    first, last = np.fmin.reduce(values), np.fmax.reduce(values)
+    first, last = _span(evaluator, table, rows) or (np.nan, np.nan)
     stretch = (
         lowered(along.title) + " " + display.plain(first, along.type, 6) + "–" + display.amount(last, along.type, 6)
     )

@@ -1,5 +1,6 @@
 """A check's four outcomes, and how its rows fall into findings."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -11,6 +12,7 @@ from grunt_rules.engine.evaluator import Evaluator
 from grunt_rules.engine.operations import combine, part, rows_where
 from grunt_rules.language import nodes
 from grunt_rules.language.model import NO, YES, Check
+from grunt_rules.settings import Waiver
 
 
 @dataclass(frozen=True)
@@ -22,6 +24,11 @@ class Batch:
     rows: Array
     starts: Array  # where in `rows` each finding begins
     causes: tuple[Cause, ...] = ()
+    waiver: Waiver | None = None
+
+    @property
+    def kind(self) -> str:
+        return "waived" if self.waiver else self.check.severity if self.status == "fail" else self.status
 
     def __len__(self) -> int:
         return len(self.starts)
@@ -58,6 +65,24 @@ def judge(evaluator: Evaluator, check: Check) -> Outcome:
         _add_undetermined(evaluator, outcome, doubtful)
     outcome.not_applicable = size - outcome.passed - outcome.failed - outcome.undetermined
     return outcome
+
+
+def waive(evaluator: Evaluator, batch: Batch, waivers: list[Waiver]) -> Iterator[Batch]:
+    """The batch, with the rows of each waiver's subject set apart."""
+    check, rows = batch.check, batch.rows
+
+    def of(members: Array, waiver: Waiver | None) -> Batch:
+        merged = _merged(evaluator, check, members) if batch.status == "fail" else (members, np.array([0]))
+        return Batch(check, batch.status, *merged, batch.causes, waiver)
+
+    for waiver in (each for each in waivers if each.covers(check.id) and check.table.identity):
+        keys = evaluator.value(check.table.quantities[check.table.identity[0]])
+        codes = [code for code, text in enumerate(evaluator.data.strings.texts) if waiver.is_about(text)]
+        if keys.dtype == np.int32 and (matched := np.isin(part(keys, rows), codes)).any():
+            yield of(rows[matched], waiver)
+            rows = rows[~matched]
+    if len(rows):
+        yield batch if rows is batch.rows else of(rows, None)
 
 
 def _merged(evaluator: Evaluator, check: Check, rows: Array) -> tuple[Array, Array]:

@@ -15,6 +15,7 @@ from grunt_rules.language.model import Kind, Quantity, RuleBook, Source, Table, 
 from grunt_rules.language.nodes import Cases
 from grunt_rules.language.parser import ON_A_TABLE, Statement
 from grunt_rules.language.places import Mistakes
+from grunt_rules.language.plots import compile_plot
 from grunt_rules.language.tables import link_table
 from grunt_rules.text import NOTHING, Text, quoted
 
@@ -44,6 +45,7 @@ class Builder:
             (["name"], self._compile_name),
             (["let", "classify"], self._extend_name),
             (["check"], self._compile_checks),
+            (["plot"], self._compile_plot),
             (["informative", "uncovered", "cite"], self._record_clause),
         ):
             for statement in self._of(*kinds):
@@ -225,6 +227,9 @@ class Builder:
                 if voided.table is not table or voided.type.kind is Kind.DISTRIBUTION:
                     raise statement.error(word, Text("это не величина этой таблицы", "not a value of this table"))
                 voided.voided_by.append(check)
+
+    def _compile_plot(self, statement: Statement) -> None:
+        self._book.plots.append(compile_plot(statement, self._source(statement), self._compiler(statement)))
 
     def _record_clause(self, statement: Statement) -> None:
         if "citation" not in statement.properties:

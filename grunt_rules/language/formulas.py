@@ -34,7 +34,7 @@ def _value(tree: Any, type: Type | None, compiler: Compiler) -> Node:
     return compiler.expect(tree, type) if type else compiler.compile(tree)
 
 
-def _single(row: Block, cell: Any) -> Any:
+def single(row: Block, cell: Any) -> Any:
     if cell.data != "values" or len(cell.children) != 2:
         raise row.error(cell, Text("здесь нужно одно выражение", "a single expression is needed here"))
     return cell.children[0]
@@ -57,13 +57,13 @@ def _table(statement: Statement, index: int, type: Type | None, source: Source, 
         if cells[0].data == "otherwise":
             condition = None
         else:
-            condition = compiler.test(keys[0], cells[0]) if keys else compiler.expect(_single(row, cells[0]), TRUTH)
+            condition = compiler.test(keys[0], cells[0]) if keys else compiler.expect(single(row, cells[0]), TRUTH)
         row_source = source_of(row, replace(source, pack=statement.pack) if row.get("citation") else source)
         place = row.place(cells[-1] if condition is None else None)
-        value = _value(_single(row, cells[1 if columns else 1 + index]), type, compiler)
+        value = _value(single(row, cells[1 if columns else 1 + index]), type, compiler)
         type = type or value.type
         if columns:
-            values = [compiler.expect(_single(row, cell), type) for cell in cells[1:]]
+            values = [compiler.expect(single(row, cell), type) for cell in cells[1:]]
             tests = [compiler.among(keys[1], [column]) for column in columns]
             across = [Case(type, test, each, row_source, place) for test, each in zip(tests, values, strict=True)]
             value = Cases(type, across, keys[1])
@@ -85,7 +85,7 @@ def compile_naming(statement: Statement, naming: Naming, compiler: Compiler) -> 
                 "a row of a name is | noun or word | quantities | condition, or | part and its leading words",
             )
             raise row.error(None, problem)
-        spoken = compiler.expect(_single(row, cells[2]), TRUTH) if len(cells) == 3 else None
+        spoken = compiler.expect(single(row, cells[2]), TRUTH) if len(cells) == 3 else None
         for tree in cells[1].children[:-1]:
             axis = compiler.reference(tree.children[0]).quantity if tree.data == "reference" else None
             if not axis or axis.table is not compiler.table or axis.type.kind not in (Kind.CHOICE, Kind.TEXT):

@@ -43,6 +43,7 @@ class Pack:
     edition: str | None = None
     sha256: str = ""
     remark: Text = NOTHING
+    contents: str = ""  # every clause of the standard; each must be cited by something
     successor: str | None = None  # the edition that superseded this one
     later_terms: list[str] = field(default_factory=list)  # words that show a survey to follow that edition
 
@@ -204,6 +205,7 @@ class Table:
     derived: list[Derivation] = field(default_factory=list)
     needs: list[str] = field(default_factory=list)
     described_by: list[str] = field(default_factory=list)
+    traced_by: list[str] = field(default_factory=list)  # the values that show a row or a series to be a copy
     neutral: list[str] = field(default_factory=list)
     captions: list[str] = field(default_factory=list)
 
@@ -239,6 +241,28 @@ class Check:
 
 
 @dataclass(frozen=True)
+class Layer:
+    """One row of a plot: an axis, a series, or something drawn with them."""
+
+    role: str
+    values: list[Node]
+    label: Text = NOTHING
+    scale: float | None = None  # how much of the value one centimetre stands for
+    where: Node | None = None
+
+
+@dataclass(frozen=True)
+class Plot:
+    id: str
+    table: Table
+    title: Text
+    source: Source
+    layers: list[Layer]
+    by: Node | None
+    when: Node | None
+
+
+@dataclass(frozen=True)
 class Omission:
     """A clause that has no rule: there is nothing in it to check, or we do not cover it."""
 
@@ -257,6 +281,7 @@ class RuleBook:
     tables: dict[str, Table] = field(default_factory=dict)
     params: dict[str, Quantity] = field(default_factory=dict)
     checks: dict[str, Check] = field(default_factory=dict)
+    plots: list[Plot] = field(default_factory=list)
     omissions: list[Omission] = field(default_factory=list)
     # The text of each statement as written, by the id of what it declares.
     listings: dict[str, list[str]] = field(default_factory=dict)

@@ -9,6 +9,7 @@ from typing import Any
 
 from grunt_rules.errors import InputError
 from grunt_rules.language.builder import Builder
+from grunt_rules.language.coverage import unaccounted
 from grunt_rules.language.declarations import TWICE
 from grunt_rules.language.lint import lint
 from grunt_rules.language.model import Pack, RuleBook
@@ -45,6 +46,10 @@ def build(edition: str, packs: tuple[PackFiles, ...]) -> RuleBook:
         raise InputError(Text("цепочка формул в правилах слишком длинна", "a chain of formulas is too long")) from None
     for error in lint(book):
         mistakes.add(error)
+    for header, *_ in chosen:
+        if silent := unaccounted(book, header.pack):
+            problem = Text("на эти пункты никто не ссылается: {clauses}", "nothing cites these clauses: {clauses}")
+            mistakes.add(header.error(header.get("contents"), problem, clauses="; ".join(silent)))
     mistakes.raise_any()
     return book
 
@@ -67,6 +72,7 @@ def _parse_pack(files: PackFiles) -> list[Statement]:
     digest = hashlib.sha256("\0".join(f"{Path(path).name}\0{text}" for path, text in files).encode()).hexdigest()
     id, edition = str(header.declared[0]), next(iter(header.strings("edition")), None)
     pack = Pack(id, header.text() or Text.same(id), header.text("about"), edition, digest, header.text("remark"))
+    pack.contents = "".join(header.strings("contents"))
     pack.successor, pack.later_terms = next(iter(header.strings("superseded")), None), header.strings("also")
     return [each for in_file in by_file for each in _with_tables(in_file, pack)]
 

@@ -16,14 +16,14 @@ from grunt_rules.text import NOTHING, Text, join, quoted
 
 Syntax = Tree[Any]
 
-ON_A_TABLE = ("table", "field", "let", "classify", "assume", "name", "check", "cite")
+ON_A_TABLE = ("table", "field", "let", "classify", "assume", "name", "check", "plot", "cite")
 _EVERYWHERE = {"text", "citation", "basis", "remark"}
 _FORMULA = {"by", "when", "row", "rank", "follows", "symbol", "example", "shown"}
 _PROPERTIES = {
-    "pack": {"about", "edition", "superseded", "also"},
+    "pack": {"about", "edition", "superseded", "also", "contents"},
     "unit": {"spelled"},
     "terms": {"row"},
-    "table": {"key", "of", "along", "from", "gather", "needs", "described", "neutral", "headed"},
+    "table": {"key", "of", "along", "from", "gather", "needs", "described", "traced", "neutral", "headed"},
     "field": {
         "symbol",
         "headed",
@@ -41,6 +41,7 @@ _PROPERTIES = {
     "let": _FORMULA | {"columns"},
     "classify": _FORMULA,
     "assume": {"when"},
+    "plot": {"by", "when", "row"},
     "name": {"row", "compared", "example"},
     "check": {"for", "every", "when", "require", "voids", "advice", "example", "warning", "note", "once"},
 }

@@ -47,6 +47,7 @@ def link_table(statement: Statement, compiler: Compiler) -> None:
     table.along = own(statement.get("along"), Kind.NUMBER, Kind.DATE) if statement.get("along") else None
     table.needs = [own(word) for word in statement.names("needs")]
     table.described_by += [own(word) for word in statement.names("described")]
+    table.traced_by = [own(word, Kind.NUMBER) for word in statement.names("traced")]
     table.neutral, table.captions = statement.strings("neutral"), statement.strings("headed")
 
 

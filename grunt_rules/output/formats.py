@@ -2,12 +2,13 @@
 
 from collections.abc import Callable
 
+from grunt_rules.engine import account
 from grunt_rules.engine.run import Run
 from grunt_rules.output.saving import as_json
 
 
 def _json(run: Run) -> bytes:
-    return as_json(run.document()).encode()
+    return as_json(account.document(run)).encode()
 
 
 def _xlsx(run: Run) -> bytes:
@@ -22,5 +23,17 @@ def _named_xlsx(run: Run) -> bytes:
     return workbook.report(run, tables_first=True)
 
 
-REPORTS: dict[str, Callable[[Run], bytes]] = {".xlsx": _xlsx, ".json": _json}
-NAMED_TABLES: dict[str, Callable[[Run], bytes]] = {".xlsx": _named_xlsx, ".json": _json}
+def _html(run: Run) -> bytes:
+    from grunt_rules.output import html
+
+    return html.report(run).encode()
+
+
+def _pdf(run: Run) -> bytes:
+    from grunt_rules.output import pdf
+
+    return pdf.report(run)
+
+
+REPORTS: dict[str, Callable[[Run], bytes]] = {".html": _html, ".xlsx": _xlsx, ".pdf": _pdf, ".json": _json}
+NAMED_TABLES: dict[str, Callable[[Run], bytes]] = REPORTS | {".xlsx": _named_xlsx}

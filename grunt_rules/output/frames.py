@@ -20,6 +20,7 @@ _FINDING_COLUMNS = [
     "message",
     "missing",
     "locations",
+    "waived",
     "rows",
 ]
 

@@ -1,11 +1,13 @@
 """Words that every report uses."""
 
 import re
+from itertools import pairwise
 
-from grunt_rules.documents import Finding, Location, TableRead
+from grunt_rules.documents import Changes, Finding, Location, TableRead
 from grunt_rules.engine.display import with_symbol
 from grunt_rules.engine.run import Run
 from grunt_rules.language.model import Quantity, Table
+from grunt_rules.settings import IGNORE
 from grunt_rules.text import NOTHING, Text, abridged, counted, join, spans
 
 VERDICTS = {
@@ -19,6 +21,7 @@ KINDS = {
     "error": Text("Ошибка", "Error"),
     "warning": Text("Предупреждение", "Warning"),
     "note": Text("Замечание", "Note"),
+    "waived": Text("Исключение", "Waived"),
     "undetermined": Text("Не проверено", "Not checked"),
 }
 _COUNTED = {
@@ -30,11 +33,59 @@ _COUNTED = {
 
 
 def kind_of(finding: Finding) -> str:
-    return finding.severity if finding.status == "fail" else finding.status
+    return "waived" if finding.waived else finding.severity if finding.status == "fail" else finding.status
 
 
 def tally(run: Run) -> Text:
     return join(", ", (counted(run.counts[kind], *forms) for kind, forms in _COUNTED.items()))
+
+
+def rule_tally(run: Run) -> Text:
+    """A rule counts by its worst outcome. Rules for tables that the submission does not have do not apply."""
+    worst: dict[str, int] = {}
+    for each in run.outcomes:
+        rank = 0 if each.failed else 1 if each.undetermined else 2 if each.passed else 3
+        worst[each.check.family] = min(rank, worst.get(each.check.family, rank))
+    failed, undetermined, passed, idle = (list(worst.values()).count(rank) for rank in range(4))
+    return Text(
+        "Правил выполнено: {passed}, нарушено: {failed}, без ответа: {undetermined}, не применялось: {idle}",
+        "Rules passed: {passed}, failed: {failed}, undetermined: {undetermined}, not applicable: {idle}",
+    ).format(passed=passed, failed=failed, undetermined=undetermined, idle=idle)
+
+
+def leniency(run: Run) -> list[Text]:
+    """What makes this verdict milder than the rules alone would."""
+    lines = []
+    if run.counts["waived"]:
+        lines.append(
+            Text("По исключениям из grunt.toml не учтено: {n}", "Not counted, by waivers in grunt.toml: {n}").format(
+                n=run.counts["waived"]
+            )
+        )
+    if changed := ", ".join(f"{name} = {value}" for name, value in run.settings.parameters.items()):
+        lines.append(Text("Изменены параметры: ", "Changed parameters: ") + changed)
+    if dropped := ", ".join(header for header, field in run.settings.map.items() if field == IGNORE):
+        lines.append(Text("Столбцы, исключённые из проверки: ", "Columns left out of the check: ") + dropped)
+    return lines
+
+
+def changes(found: Changes) -> Text:
+    return Text(
+        "С прошлой проверки исправлено: {fixed}, осталось: {remaining}, новых: {new}, исчезло без проверки: {unverified}",
+        "Since the earlier check, fixed: {fixed}, remaining: {remaining}, new: {new}, gone unchecked: {unverified}",
+    ).format(**{name: len(value) for name, value in found})
+
+
+def subject_of_survey(run: Run) -> str:
+    """The object as a title block names it, or else the files."""
+    for text, following in pairwise([*run.data.titles, ""]):
+        if found := re.fullmatch(
+            r"\s*(?:\w+ объекта|объект|project|site)[^:]{0,12}:\s*(.*?)\s*", text, re.IGNORECASE | re.DOTALL
+        ):
+            name = found[1].strip("_ ") or ("" if ":" in following else following.strip())
+            if name:
+                return name[:200]
+    return abridged(run.data.hashes or [each.name for each in run.tables], 3)(run.lang)
 
 
 def _is_main(table: Table) -> bool:

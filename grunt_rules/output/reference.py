@@ -1,15 +1,16 @@
-"""`grunt explain` and `grunt rules list`, made from the rules' own text."""
+"""`grunt explain`, `rules list` and `rules coverage`, made from the rules' own text."""
 
 from collections.abc import Iterator
 
 from grunt_rules.data import INPUT_RULES
-from grunt_rules.engine.display import BASES, caveats, citation
+from grunt_rules.engine.display import BASES, caveats, citation, clause
 from grunt_rules.errors import InputError, suggestion
 from grunt_rules.language import nodes
-from grunt_rules.language.model import Check, Quantity, RuleBook
+from grunt_rules.language.coverage import clauses_of, uses
+from grunt_rules.language.model import Check, Pack, Quantity, RuleBook, Source
 from grunt_rules.output import labels
 from grunt_rules.output.terminal import BLANK, Line
-from grunt_rules.text import NOTHING, Text, join, quoted
+from grunt_rules.text import NOTHING, Text, abridged, join, quoted
 
 
 def families(book: RuleBook) -> dict[str, Check]:
@@ -54,8 +55,8 @@ def explain(book: RuleBook, name: str) -> Iterator[Line]:
         yield Text.same(f"{name} — ") + INPUT_RULES[name].title, "bold"
         yield (
             Text(
-                "Проверяется при чтении файлов и не относится к стандартам.",
-                "Checked while files are read; it is no standard's rule.",
+                "Это проверка самих файлов; к стандартам она не относится.",
+                "This checks the files themselves; it is no standard's rule.",
             ),
             "",
         )
@@ -101,3 +102,50 @@ def _written(book: RuleBook, id: str) -> Iterator[Line]:
         yield BLANK
         yield from ((f"    {line}", "cyan") for line in text.splitlines())
     yield BLANK
+
+
+COVERS = {
+    "computed": Text("вычисляется", "computed"),
+    "checked": Text("проверяется", "checked"),
+    "declared": Text("по записи в журнале", "declared in the journal"),
+    "drawn": Text("график", "drawn"),
+    "informative": Text("проверять нечего", "nothing to check"),
+    "uncovered": Text("не покрыт", "not covered"),
+}
+
+
+def packs_of(books: list[RuleBook]) -> Iterator[tuple[RuleBook, Pack]]:
+    """Each pack once, in the first book that has it."""
+    seen = set()
+    for book in books:
+        for pack in (each for each in book.packs if each.id not in seen):
+            seen.add(pack.id)
+            yield book, pack
+
+
+def clause_rows(book: RuleBook, pack: Pack) -> Iterator[tuple[Text, Text, Text]]:
+    """The clause, how it is covered, and by what or why."""
+    for name, covers in clauses_of(book, pack).items():
+        for how in (each for each in COVERS if each in covers):
+            yield clause(Source(pack, name)), COVERS[how], abridged(covers[how], 12)
+
+
+def departures(book: RuleBook, pack: Pack) -> Iterator[tuple[str, Source]]:
+    """Every rule that does not rest on the printed text alone."""
+    found = {
+        (name, source.basis, source.reason): source
+        for name, _, source in uses(book)
+        if source.pack is pack and source.basis != "text"
+    }
+    return ((name, source) for (name, _, _), source in found.items())
+
+
+def coverage(books: list[RuleBook]) -> Iterator[Line]:
+    for book, pack in packs_of(books):
+        if rows := list(clause_rows(book, pack)):
+            yield pack.standard + ". " + pack.about, "bold"
+            yield from ((Text.same("  ") + name + " — " + how + ": " + what, "") for name, how, what in rows)
+            yield BLANK
+    yield Text("Правила, которые опираются не только на текст", "Rules whose basis is not the text"), "bold"
+    for book, pack in packs_of(books):
+        yield from ((Text.same(f"  {name} — ") + caveats(source)[0], "") for name, source in departures(book, pack))

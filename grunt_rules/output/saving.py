@@ -3,6 +3,7 @@
 import json
 import os
 from collections.abc import Collection, Sequence
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
@@ -37,6 +38,12 @@ def check_target(target: Path, suffixes: Collection[str], inputs: Sequence[Path]
             "{path}: формат задаётся расширением: {known}", "{path}: the extension picks the format: {known}"
         )
         raise InputError(problem.format(path=target, known=", ".join(suffixes)))
+    if target.suffix.lower() == ".pdf" and not find_spec("typst"):
+        problem = Text(
+            'для PDF нужно дополнение: pip install "grunt-rules[pdf]" или pip install typst',
+            'PDF needs an extra: pip install "grunt-rules[pdf]", or pip install typst',
+        )
+        raise InputError(problem)
     if not target.is_file():
         return
     is_named = any(each.is_file() and target.samefile(each) for each in inputs)

@@ -4,22 +4,24 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 
-from grunt_rules.documents import ClassificationDocument, Finding, Note, OpenAxis, TableRead
+from grunt_rules.documents import Changes, ClassificationDocument, Finding, Note, OpenAxis, TableRead
+from grunt_rules.engine import account
 from grunt_rules.engine.display import lowered
 from grunt_rules.engine.findings import missing_names, what_is_lacking
 from grunt_rules.engine.outcomes import Batch
-from grunt_rules.engine.run import SEVERITIES, Run
+from grunt_rules.engine.run import Run
 from grunt_rules.language.model import RuleBook, Table
 from grunt_rules.output import labels
 from grunt_rules.text import NOTHING, Text, abridged, counted, join, quoted
 
 Line = tuple[Text | str, str]  # what to say, and in which style
 BLANK: Line = "", ""
-_SHOWN = {"error": 10, "warning": 5, "note": 2}
+_SHOWN = {"error": 10, "warning": 5, "note": 2, "waived": 10}
 _STYLES = {
     "error": "bold red",
     "warning": "bold yellow",
     "note": "bold",
+    "waived": "bold",
     "nonconforming": "bold red",
     "incomplete": "bold yellow",
     "conforms": "bold green",
@@ -38,47 +40,60 @@ def _indented(text: Text | str, style: str = "", depth: int = 1) -> Line:
 
 def report(run: Run) -> Iterator[Line]:
     yield labels.VERDICTS[run.verdict] + ": " + labels.tally(run), _STYLES[run.verdict]
+    yield from ((each, "bold") for each in labels.leniency(run))
     yield labels.extent(run), ""
-    yield from ((notice, "dim") for notice in run.notices())
+    yield labels.rule_tally(run), ""
+    yield from ((notice, "dim") for notice in account.notices(run))
     inputs = run.input_findings()
-    for severity in SEVERITIES:
+    many_sheets = len({(each.origin.file, each.origin.sheet) for each in run.data.readings}) > 1
+    yield from _changes(run, run.changes) if run.changes else []
+    for kind, most in _SHOWN.items():
         groups: dict[str, list[Finding]] = {}
         totals = Counter[str]()
-        for finding in (each for each in inputs if labels.kind_of(each) == severity):
+        for finding in (each for each in inputs if labels.kind_of(each) == kind):
             groups.setdefault(finding.rule, []).append(finding)
             totals[finding.rule] += 1
-        for batch in (each for each in run.batches if each.status == "fail" and each.check.severity == severity):
-            groups.setdefault(batch.check.family, []).extend(run.written(batch, _SHOWN[severity]))
+        for batch in (each for each in run.batches if each.kind == kind):
+            groups.setdefault(batch.check.family, []).extend(run.written(batch, most))
             totals[batch.check.family] += len(batch)
         for rule, findings in groups.items():
-            yield from _group(
-                rule,
-                findings[: _SHOWN[severity]],
-                totals[rule],
-                with_sheet=len({(each.origin.file, each.origin.sheet) for each in run.data.readings}) > 1
-                or not findings[0].standard,
-            )
+            yield from _group(rule, findings[:most], totals[rule], with_sheet=many_sheets or not findings[0].standard)
     yield from _unchecked(run, [each for each in inputs if each.status == "undetermined"])
     yield from assumptions(run)
     yield from _read(run)
-    yield from _notes(Text("Пропущено", "Passed over"), run.passed_over())
+    yield from _notes(Text("Пропущено", "Passed over"), account.passed_over(run))
+
+
+def _changes(run: Run, changes: Changes) -> Iterator[Line]:
+    yield BLANK
+    yield labels.changes(changes), "bold"
+    for title, found in (
+        (Text("Исправлено", "Fixed"), changes.fixed),
+        (Text("Исчезло без проверки", "Gone unchecked"), changes.unverified),
+        (Text("Новое", "New"), [run.findings[index] for index in changes.new]),
+        (Text("Осталось", "Remains"), [run.findings[index] for index in changes.remaining]),
+    ):
+        yield from (_indented(title + f": {each.rule} — {each.message}") for each in found[:10])
+        yield from [(_MORE.format(n=len(found) - 10), "dim")] if len(found) > 10 else []
 
 
 def assumptions(run: Run) -> Iterator[Line]:
-    caveats = dict.fromkeys(each.message for each in run.caveats())
-    return _notes(Text("Допущения", "Assumptions"), run.assumptions() + [Note(message=text) for text in caveats])
+    caveats = dict.fromkeys(each.message for each in account.table_caveats(run))
+    return _notes(Text("Допущения", "Assumptions"), account.assumptions(run) + [Note(message=text) for text in caveats])
 
 
 def _group(rule: str, findings: list[Finding], total: int, with_sheet: bool) -> Iterator[Line]:
     first = findings[0]
     yield BLANK
     yield (
-        labels.KINDS[first.severity] + f" {rule} ({total})" + (f" — {first.citation}" if first.citation else ""),
-        _STYLES[first.severity],
+        labels.KINDS[labels.kind_of(first)] + f" {rule} ({total})" + (f" — {first.citation}" if first.citation else ""),
+        _STYLES[labels.kind_of(first)],
     )
     yield Text("Требование: ", "Requirement: ") + lowered(Text.same(first.title)), "dim"
     for finding in findings:
         yield _indented(join(" — ", filter(None, [labels.place(finding.locations, with_sheet), finding.message])))
+        if finding.waived:
+            yield _indented(Text("причина исключения: ", "the reason given: ") + finding.waived, depth=2)
     if total > len(findings):
         yield _MORE.format(n=total - len(findings)), "dim"
     for caveat in dict.fromkeys(each for finding in findings for each in finding.caveats):
@@ -87,7 +102,7 @@ def _group(rule: str, findings: list[Finding], total: int, with_sheet: bool) -> 
 
 def _unchecked(run: Run, doubts: list[Finding]) -> Iterator[Line]:
     """A few lines a table that say what to add, however many rules wait for it."""
-    batches = [each for each in run.batches if each.status == "undetermined"]
+    batches = [each for each in run.batches if each.kind == "undetermined"]
     if not batches and not doubts:
         return
     yield BLANK
@@ -137,7 +152,7 @@ def _notes(title: Text, notes: list[Note]) -> Iterator[Line]:
 
 
 def _read(run: Run) -> Iterator[Line]:
-    readings = run.readings()
+    readings = account.readings(run)
     yield BLANK
     yield Text("Прочитано", "Read"), "bold"
     seen: set[tuple[object, ...]] = set()

@@ -10,10 +10,12 @@ from openpyxl.cell import WriteOnlyCell
 from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 from openpyxl.styles import Alignment, Font, PatternFill
 
+from grunt_rules.engine import account
 from grunt_rules.engine.display import BASES, Display
 from grunt_rules.engine.run import Run
 from grunt_rules.language.model import FIRST_TERM, Kind, Quantity, Table
 from grunt_rules.output import labels
+from grunt_rules.output.digest import shown_columns
 from grunt_rules.readers.binding import sheet_name
 from grunt_rules.readers.grid import letter
 from grunt_rules.resources import REPORT_MARK
@@ -78,22 +80,6 @@ class Book:
         return stream.getvalue()
 
 
-def shown_columns(run: Run, table: Table) -> list[Quantity]:
-    """Which row it is, its name, then its values. The terms are in the name already."""
-    filled = [
-        each
-        for each in run.shown(table)
-        if run.has_values(each) and not (table.naming and each.type.terms and not each.entry)
-    ]
-    name = table.naming
-    first = [
-        *table.identity,
-        *([name.name] if name else []),
-        *([name.naming.claimed.name] if name and name.naming and name.naming.claimed else []),
-    ]
-    return sorted(filled, key=lambda each: first.index(each.name) if each.name in first else len(first))
-
-
 def _add_table(book: Book, run: Run, table: Table) -> None:
     quantities, display = shown_columns(run, table), Display(run.evaluator, 0)
 
@@ -146,6 +132,7 @@ def _add_findings(book: Book, run: Run) -> None:
         (Text("Расчёт", "Calculation"), 50),
         (Text("Оговорки", "Caveats"), 40),
         (Text("Что делать", "What to do"), 40),
+        (Text("Причина исключения", "Reason for the waiver"), 30),
     ]
     rows = (
         [
@@ -156,7 +143,7 @@ def _add_findings(book: Book, run: Run) -> None:
                 else (None,) * 3
             ),
             *(labels.place(each.locations, with_sheet=False), each.subject, each.found, each.allowed),
-            *("\n".join(each.calculation), "\n".join(each.caveats), each.advice),
+            *("\n".join(each.calculation), "\n".join(each.caveats), each.advice, each.waived),
         ]
         for each in run.findings
     )
@@ -165,14 +152,26 @@ def _add_findings(book: Book, run: Run) -> None:
 
 def _add_reading(book: Book, run: Run) -> None:
     rows: list[list[Any]] = [[Text("Итог", "Verdict"), None, labels.VERDICTS[run.verdict] + ": " + labels.tally(run)]]
+    summary = [*labels.leniency(run), labels.rule_tally(run), *account.notices(run)]
+    rows += [[Text("Итог", "Verdict"), None, each] for each in summary]
+    if run.changes:
+        rows.append([Text("Итог", "Verdict"), None, labels.changes(run.changes)])
+        listed = {
+            Text("Исправлено", "Fixed"): run.changes.fixed,
+            Text("Исчезло без проверки", "Gone unchecked"): run.changes.unverified,
+            Text("Новое", "New"): [run.findings[index] for index in run.changes.new],
+        }
+        rows += [[kind, each.rule, each.message] for kind, found in listed.items() for each in found]
     rows += [[Text("Редакция", "Edition"), None, run.book.edition]]
     for kind, notes in (
-        (Text("Допущение", "Assumption"), run.assumptions()),
-        (Text("Пропущено", "Passed over"), run.passed_over()),
+        (Text("Допущение", "Assumption"), account.assumptions(run)),
+        (Text("Пропущено", "Passed over"), account.passed_over(run)),
     ):
         rows += [[kind, labels.place(each.locations), each.message] for each in notes]
-    rows += [[Text("Оговорка", "Caveat"), f"{each.table}.{each.field}", each.message] for each in run.caveats()]
-    for reading in run.readings():
+    rows += [
+        [Text("Оговорка", "Caveat"), f"{each.table}.{each.field}", each.message] for each in account.table_caveats(run)
+    ]
+    for reading in account.readings(run):
         where = labels.sheet(reading)
         rows.append([Text("Таблица", "Table"), where, f"{reading.table}: {reading.lines}"])
         for each in reading.columns:

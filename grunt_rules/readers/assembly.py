@@ -11,8 +11,9 @@ from grunt_rules.data import BAD_CELL, ODDITY, Column, Origin, Reading, Remark, 
 from grunt_rules.language.model import SOURCE, RuleBook, Table
 from grunt_rules.readers.blocks import Block
 from grunt_rules.readers.conversion import Converter
-from grunt_rules.readers.joining import merge_rows, same_id
+from grunt_rules.readers.joining import merge_rows
 from grunt_rules.text import Text, abridged, quoted
+from grunt_rules.words import same_id
 
 
 @dataclass(eq=False)

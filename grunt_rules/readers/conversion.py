@@ -56,7 +56,11 @@ class Converter:
             field, scale = raw.binding.field, decided.get(id(raw))
             refusal = self._refusal(raw, scale) if scale else NOTHING
             entry = ColumnReading(
-                raw.origin.column or "", raw.origin.header, None if refusal else field.name, comment=refusal
+                raw.origin.column or "",
+                raw.origin.header,
+                None if refusal else field.name,
+                comment=refusal,
+                nearest=field.name if refusal and scale and scale.possible else None,
             )
             if refusal:
                 data.problems[problems_before:] = [

@@ -55,6 +55,11 @@ class Archive:
             raise InputError(Text("архив защищён паролем", "the archive is protected by a password")) from None
 
 
+def is_litter(name: str) -> bool:
+    """Lock files, hidden files and what systems leave behind."""
+    return bool(_LITTER.search(re.sub(r"^(\.{1,2}/)+", "", name)))
+
+
 def _check_unpacked(size: int, members: int) -> None:
     if size > MAX_UNPACKED_BYTES or members > MAX_ARCHIVE_MEMBERS:
         problem = Text(
@@ -87,12 +92,12 @@ def find(paths: Sequence[Path]) -> Iterator[File]:
         inside = sorted(path.rglob("*"), key=lambda each: each.parts) if path.is_dir() else [path]
         for each in inside:
             name = each.relative_to(root or path.parent).as_posix().encode("utf-8", "replace").decode()
-            if each not in seen and each.is_file() and (each == path or not _LITTER.search(name)):
+            if each not in seen and each.is_file() and (each == path or not is_litter(name)):
                 seen.add(each)
-                yield from _opened(File(name, partial(_read, each), each == path), [0, 0], 0)
+                yield from opened(File(name, partial(read_path, each), each == path))
 
 
-def _read(path: Path) -> bytes:
+def read_path(path: Path) -> bytes:
     try:
         _check_size(path.stat().st_size)
         return path.read_bytes()
@@ -105,6 +110,11 @@ def _read(path: Path) -> bytes:
 def _check_size(size: int) -> None:
     if size > MAX_FILE_BYTES:
         raise InputError(Text("файл больше {n} МБ", "the file is over {n} MB").format(n=MAX_FILE_BYTES // 2**20))
+
+
+def opened(file: File) -> Iterator[File]:
+    """The file itself, or the files inside it if it is a zip."""
+    return _opened(file, [0, 0], 0)
 
 
 def _opened(file: File, spent: list[int], depth: int) -> Iterator[File]:
@@ -122,7 +132,7 @@ def _opened(file: File, spent: list[int], depth: int) -> Iterator[File]:
         yield File(file.name, partial(_fail, error.text), True)
         return
     for name in sorted(archive.members):
-        if not _LITTER.search(re.sub(r"^(\.{1,2}/)+", "", name)):
+        if not is_litter(name):
             yield from _opened(File(f"{file.name}/{name}", partial(_member, archive, name)), spent, depth + 1)
 
 

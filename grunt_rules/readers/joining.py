@@ -2,16 +2,11 @@
 
 import numpy as np
 
-from grunt_rules import words
 from grunt_rules.core.function import Array, is_unknown
 from grunt_rules.data import ODDITY, Column, Remark, Submission, TableData, take
 from grunt_rules.language.model import Table
 from grunt_rules.text import Text
-
-
-def same_id(text: str) -> str:
-    """Ids typed in two places differ in case, spaces and alphabet."""
-    return text.replace(" ", "").upper().translate(words.TO_LATIN)
+from grunt_rules.words import same_id
 
 
 def merge_rows(table: Table, rows: TableData, targets: Array, data: Submission) -> TableData:

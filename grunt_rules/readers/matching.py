@@ -9,9 +9,9 @@ from grunt_rules.errors import InputError, suggestion
 from grunt_rules.language.model import Kind, Quantity, RuleBook, Table
 from grunt_rules.readers.blocks import Binding
 from grunt_rules.readers.headers import Header, Lexicon, wrong_unit
+from grunt_rules.settings import IGNORE
 from grunt_rules.text import NOTHING, Text, quoted
 
-IGNORE = "-"
 _lexicon = lru_cache(maxsize=4)(Lexicon)
 
 

@@ -13,7 +13,7 @@ from grunt_rules.readers.matching import Matcher
 from grunt_rules.readers.rigs import BINARY_SUFFIXES
 from grunt_rules.resources import REPORT_MARK, SETTINGS_FILE
 from grunt_rules.settings import Settings
-from grunt_rules.text import NOTHING, Text, abridged, join, quoted
+from grunt_rules.text import NOTHING, Progress, Text, abridged, join, quoted
 
 _NO_TABLE = Text(
     "не найдено ни одной знакомой таблицы с данными; столбцы можно указать через --map ЗАГОЛОВОК=ПОЛЕ",
@@ -21,7 +21,7 @@ _NO_TABLE = Text(
 )
 
 
-def read_files(files: list[File], book: RuleBook, settings: Settings) -> Submission:
+def read_files(files: list[File], book: RuleBook, settings: Settings, progress: Progress) -> Submission:
     data, matcher = Submission(), Matcher(book, settings.map)
     reader = FileReader(matcher, data, settings.sheet)
     blocks: list[Block] = []
@@ -29,6 +29,7 @@ def read_files(files: list[File], book: RuleBook, settings: Settings) -> Submiss
     for file in files:
         if file.name.rpartition("/")[2] == SETTINGS_FILE or (not file.is_named and is_our_report(file)):
             continue
+        progress(Text("Чтение: ", "Reading: ") + file.name)
         origin = Origin(file.name)
         if not file.is_named and file.suffix not in TABLE_SUFFIXES | MAYBE_SUFFIXES:
             data.passed_over.append(

@@ -1,0 +1,1 @@
+"""For the examiner: stored results, and whole archives."""

@@ -1,0 +1,172 @@
+"""What a run says of itself: what it read, passed over and assumed, and the whole as one document."""
+
+import re
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from grunt_rules import documents
+from grunt_rules.core.function import Array, is_unknown
+from grunt_rules.data import Reading, Remark
+from grunt_rules.engine import findings
+from grunt_rules.engine.display import caveats
+from grunt_rules.engine.operations import TRUE, is_absent, rows_where
+from grunt_rules.engine.run import Run
+from grunt_rules.language import nodes
+from grunt_rules.language.model import NO, YES, Kind, Pack, Quantity, Source, Table
+from grunt_rules.terms import Vocabulary
+from grunt_rules.text import Text, counted, quoted, spans
+
+
+def assumed(run: Run, table: Table) -> Iterator[tuple[Quantity, Array]]:
+    for quantity in table.quantities.values():
+        if quantity.is_assumption:
+            rows = rows_where(run.evaluator.value(quantity) == YES, run.evaluator.table(table).size)
+            if len(rows):
+                yield quantity, rows
+
+
+def assumptions(run: Run) -> list[documents.Note]:
+    notes = [_note(run, remark) for remark in run.data.assumptions]
+    for table in run.tables:
+        for quantity, rows in assumed(run, table):
+            message = quantity.label + " (" + counted(len(rows), "строка|строки|строк", "row|rows") + ")"
+            notes.append(documents.Note(message=message(run.lang)))
+    return notes
+
+
+def notices(run: Run) -> list[str]:
+    """Which edition named the soils, and whether the files seem to follow a later one."""
+    found = []
+    for table in (each for each in run.tables if each.naming and each.naming.naming):
+        pack = next(
+            each
+            for each in run.book.packs
+            if each.edition in (run.book.edition, None) and (each.edition or each is table.pack)
+        )
+        found += [pack.remark(run.lang)] if pack.remark else []
+        if pack.successor and (term := _later_term(run, pack, table)):
+            hint = Text(
+                "В файлах встречается {term}: вероятно, нужен ключ --edition {edition}.",
+                "The files have {term}: --edition {edition} is probably wanted.",
+            )
+            found.append(hint.format(term=quoted(term), edition=pack.successor)(run.lang))
+    return found
+
+
+def _later_term(run: Run, pack: Pack, table: Table) -> str | None:
+    claimed = table.naming and table.naming.naming and table.naming.naming.claimed
+    names = [run.data.strings.texts[code] for code in np.unique(run.evaluator.value(claimed))] if claimed else []
+    titles = re.sub("[–—]", "-", " ".join(run.data.titles))
+    vocabulary = Vocabulary((term, term) for term in pack.later_terms)
+    found = [term for term in pack.later_terms if term[0].isdigit() and term in titles + " ".join(names)]
+    return next(iter(found), None) or next((each[0] for name in names[:2000] for each in vocabulary.find(name)), None)
+
+
+def passed_over(run: Run) -> list[documents.Note]:
+    return [_note(run, remark) for remark in run.data.passed_over]
+
+
+def _note(run: Run, remark: Remark) -> documents.Note:
+    return documents.Note(message=remark.text(run.lang), locations=[findings.location(remark.origin, remark.line)])
+
+
+def table_caveats(run: Run) -> list[documents.Caveat]:
+    return [
+        documents.Caveat(table=table.name, field=quantity.name, basis=source.basis, message=text(run.lang))
+        for table in run.tables
+        for quantity in run.shown(table)
+        if quantity.formula and run.has_values(quantity)
+        for text, source in {
+            text: source
+            for source in _sources(run, quantity.formula, np.array(True), set())
+            for text in caveats(source)
+        }.items()
+        if source.basis != "practice"
+    ]
+
+
+def _sources(run: Run, node: nodes.Node, used: Array, seen: set[Quantity]) -> Iterator[Source]:
+    """The sources that gave a value in at least one row."""
+    values = run.evaluator.column(node)
+    if node.type.kind is Kind.DISTRIBUTION or is_absent(values) or not (used := used & ~is_unknown(values)).any():
+        return
+    if isinstance(node, nodes.Cases):
+        for case in node.cases:
+            holds = run.evaluator.column(case.condition) if case.condition else TRUE
+            if (chosen := used & (holds == YES)).any():
+                yield from [] if isinstance(case.value, nodes.Cases) else [case.source]
+                yield from _sources(run, case.value, chosen, seen)
+            used = used & (holds == NO)
+    elif isinstance(node, nodes.Reference):
+        if not node.reported and node.quantity not in seen and node.type.kind is Kind.NUMBER:
+            seen.add(node.quantity)
+            yield from [] if node.quantity.table else [node.quantity.source]
+            if node.quantity.formula:
+                own = node.quantity.table is node.seen_from
+                yield from _sources(run, node.quantity.formula, used if own else np.array(True), seen)
+    elif isinstance(node, nodes.Fallback):
+        yield from _sources(run, node.first, used, seen)
+        yield from _sources(run, node.second, used & is_unknown(run.evaluator.column(node.first)), seen)
+    elif isinstance(node, nodes.Across):
+        for child in [] if node.pairwise else node.arguments:
+            yield from _sources(run, child, np.array(True), seen)
+    else:
+        for child in node.children():
+            yield from _sources(run, child, used, seen)
+
+
+def readings(run: Run) -> list[documents.TableRead]:
+    """Tables of one layout in one sheet or file, such as a rig file's soundings, are told as one."""
+    alike: dict[object, list[Reading]] = {}
+    for reading in run.data.readings:
+        alike.setdefault((reading.origin, reading.table, reading.joined, *reading.columns), []).append(reading)
+    return [
+        documents.TableRead(
+            file=first.origin.file,
+            sheet=first.origin.sheet,
+            table=first.table,
+            rows=sum(len(each.lines) for each in (first, *rest)),
+            lines=spans(np.unique(np.concatenate([each.lines for each in (first, *rest)])).tolist())(run.lang),
+            joined=first.joined,
+            columns=[
+                documents.ColumnRead(**vars(each) | {"unit": each.unit(run.lang), "comment": each.comment(run.lang)})
+                for each in first.columns
+            ],
+        )
+        for first, *rest in alike.values()
+    ]
+
+
+def document(run: Run) -> dict[str, Any]:
+    result = documents.ResultDocument(
+        edition=run.book.edition,
+        lang=run.lang,
+        verdict=run.verdict,
+        notices=notices(run),
+        inputs=[documents.Input(path=path, sha256=digest) for path, digest in run.data.hashes.items()],
+        packs=[documents.PackStamp(id=pack.id, sha256=pack.sha256) for pack in run.book.packs],
+        findings=run.findings,
+        rules=[
+            documents.RuleCount(
+                rule=each.check.id,
+                passed=each.passed,
+                failed=each.failed,
+                undetermined=each.undetermined,
+                not_applicable=each.not_applicable,
+            )
+            for each in run.outcomes
+            if each.check.table in run.tables
+        ],
+        read=readings(run),
+        passed_over=passed_over(run),
+        assumptions=assumptions(run),
+        caveats=table_caveats(run),
+        settings=run.settings,
+        since=run.changes,
+        tables={},
+    )
+    # Rows go in past pydantic, which would visit each of their cells.
+    whole = result.model_dump(mode="json") | {"tables": {table.name: run.records(table) for table in run.tables}}
+    return whole | {"digest": documents.digest_of(whole)}

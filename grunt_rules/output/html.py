@@ -1,0 +1,61 @@
+"""The HTML report: one file that needs nothing else."""
+
+from base64 import b64encode
+from typing import Any
+
+from grunt_rules.engine import account
+from grunt_rules.engine.display import BASES
+from grunt_rules.engine.run import KINDS, Run
+from grunt_rules.language.model import Kind, Table
+from grunt_rules.output import digest, plots
+from grunt_rules.output.templates import render
+
+_MOST_ROWS = 20_000  # past this a browser labours, and the workbook is the better tool
+
+
+def report(run: Run) -> str:
+    caveats = account.table_caveats(run)
+    # Single readings are in the plots and the workbook.
+    listed = [each for each in run.tables if not each.parent and not any(way.gathered for way in each.derived)]
+    listed.sort(key=lambda each: (not each.naming, not each.derived))
+    return render(
+        "report.html",
+        run.lang,
+        run=run,
+        kinds=KINDS,
+        bases=BASES,
+        notices=account.notices(run),
+        standards=digest.by_standard(run),
+        groups=digest.groups(run),
+        tables=[
+            _table(run, table)
+            | {"caveats": dict.fromkeys(each.message for each in caveats if each.table == table.name)}
+            for table in listed
+        ],
+        figures=[
+            (
+                figure,
+                b64encode(figure.svg).decode(),
+                dict.fromkeys(each.message for each in caveats if (each.table, each.field) in figure.fields),
+            )
+            for figure in plots.figures(run)
+        ],
+        readings=account.readings(run),
+        assumptions=account.assumptions(run),
+        caveats=caveats,
+        passed_over=account.passed_over(run),
+    )
+
+
+def _table(run: Run, table: Table) -> dict[str, Any]:
+    columns = digest.shown_columns(run, table)
+    if table.key and not table.naming:  # a journal's own facts are in the user's file; what was worked out is not
+        columns = [
+            each
+            for each in columns
+            if each.name in table.identity or (each.formula and run.evaluator.computed(each).ndim)
+        ]
+    size = run.evaluator.table(table).size
+    rows = list(zip(*(digest.texts(run, each)[:_MOST_ROWS] for each in columns), strict=True))
+    numeric = [each.type.kind is Kind.NUMBER for each in columns]
+    return {"table": table, "columns": columns, "numeric": numeric, "rows": rows, "size": size}

@@ -1,0 +1,80 @@
+"""The plots that the packs declare, as SVG, with the findings marked on them."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from io import BytesIO
+
+import numpy as np
+
+from grunt_rules.core.function import Array
+from grunt_rules.engine.display import citation
+from grunt_rules.engine.findings import identify
+from grunt_rules.engine.operations import full, part, rows_where
+from grunt_rules.engine.run import Run
+from grunt_rules.language import nodes
+from grunt_rules.language.model import YES, Plot
+from grunt_rules.text import NOTHING, Text, join
+
+_MOST_OF_A_KIND = 300
+
+
+@dataclass(frozen=True)
+class Drawing:
+    title: Text
+    caption: Text
+    svg: bytes
+    width: float  # cm, so that a profile prints at its scale
+    fields: set[tuple[str, str]]
+
+
+def figures(run: Run) -> Iterator[Drawing]:
+    wanted = [(plot, list(_parts(run, plot))) for plot in run.book.plots if run.evaluator.table(plot.table).size]
+    if not wanted:
+        return
+    import matplotlib
+
+    from grunt_rules.output.plots import charts, profile
+    from grunt_rules.output.plots.canvas import STYLE, Canvas, marks_of
+
+    draw = {"down": profile.draw, "across": charts.across, "pairs": charts.pairs, "grading": charts.grading}
+    for plot, parts in wanted:
+        marks = marks_of(run, plot.table)
+        drawn = (node for layer in plot.layers for node in layer.values)
+        fields = {(plot.table.name, node.quantity.name) for node in drawn if isinstance(node, nodes.Reference)}
+        cut = Text("показаны первые {n} из {all}", "the first {n} of {all} are shown").format(
+            n=_MOST_OF_A_KIND, all=len(parts)
+        )
+        for subject, rows in parts[:_MOST_OF_A_KIND]:
+            with matplotlib.rc_context(STYLE), np.errstate(all="ignore"):
+                canvas = Canvas(run, plot, rows, marks[rows])
+                if (scale := draw[plot.layers[0].role](canvas)) is None:
+                    continue
+                canvas.figure.savefig(stream := BytesIO(), format="svg", metadata={"Date": None, "Creator": None})
+            caption = join(
+                "; ", filter(None, [citation(plot.source), scale, cut if len(parts) > _MOST_OF_A_KIND else NOTHING])
+            )
+            yield Drawing(
+                join(", ", filter(None, [plot.title, subject])),
+                caption,
+                stream.getvalue(),
+                canvas.figure.get_figwidth() * 2.54,
+                fields,
+            )
+
+
+def _parts(run: Run, plot: Plot) -> Iterator[tuple[Text, Array]]:
+    """A figure for each parent, or for each value of `by`."""
+    evaluator, table = run.evaluator, plot.table
+    data = evaluator.table(table)
+    rows = evaluator.grouper.order_along(table) if table.parent and table.along else np.arange(data.size)
+    if plot.when:
+        rows = rows[rows_where(part(evaluator.column(plot.when), rows) == YES, len(rows))]
+    owners = full(
+        evaluator.column(plot.by) if plot.by else data.parent_rows if table.parent else np.array(0), data.size
+    )
+    rows = rows[np.argsort(owners[rows], kind="stable")]
+    names = (
+        [plot.by.quantity.name] if isinstance(plot.by, nodes.Reference) else table.identity[:1] if table.parent else []
+    )
+    for members in np.split(rows, np.flatnonzero(np.diff(owners[rows])) + 1) if len(rows) else []:
+        yield identify(evaluator, table, int(members[0]), names) if names else NOTHING, members

@@ -1,0 +1,70 @@
+"""From files and settings to a finished run."""
+
+import hashlib
+from collections.abc import Sequence
+from pathlib import Path
+
+from grunt_rules import settings as stored_settings
+from grunt_rules.data import Submission
+from grunt_rules.engine.run import Run
+from grunt_rules.errors import InputError
+from grunt_rules.language.loader import load
+from grunt_rules.language.model import RuleBook
+from grunt_rules.readers import files
+from grunt_rules.readers.files import File
+from grunt_rules.readers.submission import read_files
+from grunt_rules.readers.supplying import supply
+from grunt_rules.resources import SETTINGS_FILE
+from grunt_rules.settings import DEFAULT_EDITION, Settings
+from grunt_rules.text import Lang, Progress, Text, silent
+
+
+def find_files(paths: Sequence[Path]) -> list[File]:
+    """With the grunt.toml that lies beside a file that was named."""
+    if not paths:
+        raise InputError(Text("не указано, что проверять", "nothing to check was named"))
+    beside = [path.parent / SETTINGS_FILE for path in paths if path.is_file() and path.suffix.lower() != ".zip"]
+    return list(files.find([*paths, *[path for path in beside if path.is_file()][:1]]))
+
+
+def settings_file(found: Sequence[File]) -> File | None:
+    """The topmost one."""
+    candidates = (file for file in found if file.name.rpartition("/")[2] == SETTINGS_FILE)
+    return min(candidates, key=lambda each: each.name.count("/"), default=None)
+
+
+def own_settings(found: Sequence[File]) -> Settings:
+    file = settings_file(found)
+    return stored_settings.parse(file.name, file.read()) if file else Settings()
+
+
+def run_paths(
+    paths: Sequence[Path],
+    asked: Settings,
+    rules: Sequence[Path],
+    lang: Lang,
+    waivers: bool = True,
+    progress: Progress = silent,
+) -> Run:
+    found = find_files(paths)
+    stored = own_settings(found)
+    return run_files(found, asked.over(stored if waivers else stored.without_leniency()), rules, lang, progress)
+
+
+def run_files(
+    found: list[File], settings: Settings, rules: Sequence[Path], lang: Lang, progress: Progress = silent
+) -> Run:
+    """With exactly these settings, whatever grunt.toml says."""
+    book = load(settings.edition or DEFAULT_EDITION, rules)
+    data = read_files(found, book, settings, progress)
+    if file := settings_file(found):
+        data.hashes[file.name] = hashlib.sha256(file.read()).hexdigest()
+    progress(Text("Проверка по правилам", "Applying the rules"))
+    run = finished(book, data, settings, lang)
+    _ = run.counts  # while progress is still being shown
+    return run
+
+
+def finished(book: RuleBook, data: Submission, settings: Settings, lang: Lang) -> Run:
+    supply(settings.set, book, data)
+    return Run(book, data, settings.model_copy(update={"edition": book.edition}), lang)

@@ -1,0 +1,36 @@
+const groups = [...document.querySelectorAll("#findings .group")];
+const search = document.getElementById("search");
+const boxes = [...document.querySelectorAll("#findings .toolbar [type=checkbox]")];
+const plain = (text) => text.toLowerCase().replaceAll("ё", "е");
+const texts = new Map();
+const textOf = (element) => texts.get(element) ?? texts.set(element, plain(element.firstElementChild.textContent)).get(element);
+
+function filter() {
+  const wanted = plain(search.value).split(/\s+/).filter(Boolean);
+  const kinds = boxes.filter((box) => box.checked).map((box) => box.value);
+  let shown = 0;
+  for (const group of groups) {
+    let count = 0;
+    for (const finding of group.querySelectorAll(".finding")) {
+      const hidden = !wanted.every((word) => textOf(finding).includes(word) || textOf(group).includes(word));
+      if (finding.hidden !== hidden) finding.hidden = hidden;
+      count += !hidden;
+    }
+    group.hidden = !count || !kinds.includes(group.dataset.kind);
+    if (wanted.length && count <= 200) group.open = true;
+    shown += group.hidden ? 0 : count;
+  }
+  document.getElementById("shown").textContent = shown;
+}
+
+let timer;
+search?.addEventListener("input", () => { clearTimeout(timer); timer = setTimeout(filter, 150); });
+boxes.forEach((box) => box.addEventListener("change", filter));
+
+// Paper cannot be clicked open.
+let opened = [];
+addEventListener("beforeprint", () => {
+  opened = [...document.querySelectorAll(".group:not([open]), [data-kind=error] .finding:not([open])")];
+  opened.forEach((each) => { each.open = true; });
+});
+addEventListener("afterprint", () => opened.forEach((each) => { each.open = false; }));

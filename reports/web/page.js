@@ -1,0 +1,149 @@
+const byId = (id) => document.getElementById(id);
+const words = document.body.dataset;
+
+async function ask(path, method = "GET", body = undefined) {
+  const url = new URL(path, location.origin);
+  url.searchParams.set("lang", document.documentElement.lang);
+  const response = await fetch(url, { method, body }).catch(() => { throw new Error(words.offline); });
+  const text = await response.text();
+  if (!response.ok) throw new Error(text);
+  return text;
+}
+
+// Sections
+
+function showSection() {
+  const links = [...document.querySelectorAll("header nav a")];
+  const current = links.find((link) => link.hash === location.hash) ?? links[0];
+  for (const link of links) {
+    byId(link.hash.slice(1)).hidden = link !== current;
+    link.ariaCurrent = link === current ? "page" : null;
+  }
+}
+addEventListener("hashchange", showSection);
+showSection();
+
+// Checking
+
+let upload, corrections, busy = false;
+
+function report(text, done, all) {
+  const [bar, label] = byId("progress").children;
+  if (all) bar.value = done / all; else bar.removeAttribute("value");
+  label.textContent = text;
+}
+
+async function work(task) {
+  if (busy) return;
+  const setBusy = (state) => {
+    busy = state;
+    byId("progress").hidden = !state;
+    document.querySelectorAll("#check button").forEach((button) => { button.disabled = state; });
+  };
+  setBusy(true);
+  byId("problem").hidden = true;
+  try {
+    await task();
+  } catch (error) {
+    Object.assign(byId("problem"), { textContent: error.message, hidden: false }).scrollIntoView({ block: "nearest" });
+  } finally {
+    setBusy(false);
+  }
+}
+
+async function check(settings) {
+  report(words.checking);
+  const watch = setInterval(() => ask(`/uploads/${upload}/stage`).then((text) => report(text || words.checking), () => {}), 400);
+  try {
+    // The server escapes everything that came from the files.
+    byId("result").innerHTML = await ask(`/uploads/${upload}/check`, "POST", JSON.stringify(settings));
+    byId("result").querySelector("h2").focus();
+  } finally {
+    clearInterval(watch);
+  }
+}
+
+const start = (listing, query = "") => work(async () => {
+  const files = await listing;
+  byId("result").replaceChildren();
+  corrections = {};
+  upload = await ask(`/uploads${query}`, "POST");
+  for (const [index, [name, file]] of files.entries()) {
+    report(`${words.sending} ${name}`, index, files.length);
+    await ask(`/uploads/${upload}/file?name=${encodeURIComponent(name)}`, "PUT", file);
+  }
+  await check({});
+});
+
+async function filesUnder(entry) {
+  if (entry.isFile) return [[entry.fullPath, await new Promise((resolve, reject) => entry.file(resolve, reject))]];
+  const reader = entry.createReader(), found = [];
+  for (let batch; (batch = await new Promise((resolve, reject) => reader.readEntries(resolve, reject))).length;) {
+    for (const each of batch) found.push(...await filesUnder(each));
+  }
+  return found;
+}
+
+for (const button of document.querySelectorAll("[data-opens]")) {
+  const input = byId(button.dataset.opens);
+  button.addEventListener("click", () => input.click());
+  input.addEventListener("change", () => {
+    if (input.files.length) start([...input.files].map((file) => [file.webkitRelativePath || file.name, file]));
+    input.value = "";
+  });
+}
+byId("example").addEventListener("click", () => start([], "?example"));
+addEventListener("dragover", (event) => { event.preventDefault(); byId("drop").classList.add("over"); });
+addEventListener("dragleave", () => byId("drop").classList.remove("over"));
+addEventListener("drop", (event) => {
+  event.preventDefault();
+  byId("drop").classList.remove("over");
+  const items = [...event.dataTransfer.items].filter((item) => item.kind === "file");
+  const lists = items.map((item) => (item.webkitGetAsEntry() ? filesUnder(item.webkitGetAsEntry()) : [[item.getAsFile().name, item.getAsFile()]]));
+  if (!lists.length) return;
+  location.hash = "#check";
+  start(Promise.all(lists).then((each) => each.flat()));
+});
+
+byId("result").addEventListener("submit", (event) => {
+  event.preventDefault();
+  for (const select of event.target.querySelectorAll("[data-header]")) {
+    const { header, was } = select.dataset;
+    if (select.value !== was || header in corrections) corrections[header] = select.value;
+  }
+  const { edition, sheet, ...facts } = Object.fromEntries(new FormData(event.target));
+  work(() => check({ edition, sheet: sheet || null, map: corrections, set: facts }));
+});
+
+// Naming
+
+let latest = 0, pause;
+
+async function name() {
+  const values = Object.fromEntries([...new FormData(byId("sample"))].filter(([, value]) => value.trim()));
+  const turn = ++latest;
+  const answer = Object.keys(values).length > 1 ? await ask("/classify", "POST", JSON.stringify(values)).catch((error) => error) : "";
+  if (turn !== latest) return;
+  if (answer instanceof Error) {
+    byId("named").replaceChildren(Object.assign(document.createElement("p"), { className: "problem", textContent: answer.message }));
+  } else {
+    byId("named").innerHTML = answer;
+  }
+}
+for (const type of ["input", "reset"]) {
+  byId("sample").addEventListener(type, () => { clearTimeout(pause); pause = setTimeout(name, 200); });
+}
+byId("sample").addEventListener("submit", (event) => event.preventDefault());
+
+// Rules
+
+function findRules() {
+  const plain = (text) => text.toLowerCase().replaceAll("ё", "е");
+  const wanted = plain(byId("rule-search").value).split(/\s+/).filter(Boolean), pack = byId("rule-pack").value;
+  for (const rule of document.querySelectorAll("#rules .group")) {
+    const text = plain(rule.firstElementChild.textContent);
+    rule.hidden = (pack && rule.dataset.pack !== pack) || !wanted.every((word) => text.includes(word));
+  }
+}
+byId("rule-search").addEventListener("input", findRules);
+byId("rule-pack").addEventListener("input", findRules);
