@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable
 from functools import lru_cache
+from itertools import pairwise
 from typing import Generic, TypeVar
 
 from grunt_rules import words
@@ -13,6 +14,8 @@ Meaning = TypeVar("Meaning")
 
 # What follows these is said of something else: "с прослоями песка мелкого" does not make the soil a sand.
 _ASIDES = frozenset(words.split("с со без в во на по после при with without of"))
+# "с гравием до 5 %" gives its own figure, and so is no term with a figure of its own.
+_OWN_MEASURE = re.compile(r"\bсо?(?:\s+[^\W\d_]+){1,4}?[\s(]*(?:до|около|менее)?[\s\d,.–-]+%", re.IGNORECASE)
 _DENIAL = "не"
 
 
@@ -60,11 +63,15 @@ class Vocabulary(Generic[Meaning]):
         return found
 
     def _read(self, text: str) -> tuple[list[str], list[str]]:
-        tokens = re.findall(r"[^\W\d_]+\.?|:", words.tidy(text))
+        tokens = re.findall(r"[^\W\d_]+[.-]?|:", _OWN_MEASURE.sub("с прочим", words.tidy(text)))
         written: list[str] = []
         stems: list[str] = []
-        for token in tokens:
-            word = _preposition(words.fold(token.rstrip(".")))
+        for token, following in pairwise([*tokens, ""]):
+            word = _preposition(words.fold(token.rstrip(".-")))
+            if token.endswith("-") and words.stem(word + words.fold(following)) not in self._stems:
+                # In "туго-мягкопластичный" the first word borrows its end from the second.
+                whole = (word + words.fold(following)[cut:] for cut in range(2, len(following) - 4))
+                word = next((each for each in whole if words.stem(each) in self._stems), word)
             # "полу-твердый", "не засоленный"
             if written and words.stem(written[-1] + word) in self._stems and len(word) > 3:
                 word = written.pop() + word
@@ -96,7 +103,9 @@ def recognise(text: str, terms: Terms) -> Term | None:
     for term in terms.by_id.values():
         if wanted in map(_plain, (term.id, *spellings(term))):
             return term
-    return next((meanings[0] for meanings in _vocabulary(terms).find(text)), None)
+    # The noun says what it is: "дресвяный суглинок" is a loam.
+    nouns = " ".join(word for word in words.split(text) if not words.is_nominative_adjective(word))
+    return next((meanings[0] for each in (nouns, text) for meanings in _vocabulary(terms).find(each)), None)
 
 
 def _plain(text: str) -> str:

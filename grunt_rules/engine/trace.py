@@ -71,7 +71,7 @@ class Trace:
             self.follow(quantity.formula, display)
             if quantity.is_assumption and computed == YES:
                 self.caveats[quantity.label] = None
-            if quantity.type.kind in (Kind.NUMBER, Kind.DATE):
+            if quantity.type.kind in (Kind.NUMBER, Kind.DATE) and display.formula(quantity.formula) != symbol(quantity):
                 forms = [display.formula(quantity.formula, filled) for filled in (False, True)]
                 self.steps[quantity] = join(
                     " = ", dict.fromkeys([symbol(quantity), *forms, display.amount(computed, quantity.type)])

@@ -87,6 +87,7 @@ def entry_of(statement: Statement, type: Type, compiler: Compiler) -> Entry:
         statement.strings("unless"),
         statement.strings("spelled"),
         others,
+        lenient="lenient" in statement.properties,
         ranged="ranged" in statement.properties,
         printed=float(statement.get("printed") or 0) or None,
         **{name: compiler.constant_range(pattern, type) for name, pattern in ranges.items()},

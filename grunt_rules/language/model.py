@@ -122,6 +122,7 @@ class Entry:
     usual: Range | None = None
     typical: Range | None = None
     printed: float | None = None
+    lenient: bool = False  # a text that is none of the terms is a question, not an error
     ranged: bool = False  # a cell may hold an interval, which stands for its start
 
 

@@ -31,6 +31,7 @@ _PROPERTIES = {
         "unless",
         "spelled",
         "ranged",
+        "lenient",
         "possible",
         "usual",
         "typical",

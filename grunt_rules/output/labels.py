@@ -41,7 +41,7 @@ def tally(run: Run) -> Text:
 
 
 def rule_tally(run: Run) -> Text:
-    """A rule counts by its worst outcome. Rules for tables that the submission does not have do not apply."""
+    """A rule counts by its worst outcome."""
     worst: dict[str, int] = {}
     for each in run.outcomes:
         rank = 0 if each.failed else 1 if each.undetermined else 2 if each.passed else 3
@@ -71,7 +71,8 @@ def leniency(run: Run) -> list[Text]:
 
 def changes(found: Changes) -> Text:
     return Text(
-        "С прошлой проверки исправлено: {fixed}, осталось: {remaining}, новых: {new}, исчезло без проверки: {unverified}",
+        "С прошлой проверки исправлено: {fixed}, осталось: {remaining}, новых: {new}, "
+        "исчезло без проверки: {unverified}",
         "Since the earlier check, fixed: {fixed}, remaining: {remaining}, new: {new}, gone unchecked: {unverified}",
     ).format(**{name: len(value) for name, value in found})
 
@@ -84,7 +85,7 @@ def subject_of_survey(run: Run) -> str:
         ):
             name = found[1].strip("_ ") or ("" if ":" in following else following.strip())
             if name:
-                return name[:200]
+                return name[0].upper() + name[1:200]
     return abridged(run.data.hashes or [each.name for each in run.tables], 3)(run.lang)
 
 

@@ -87,7 +87,11 @@ def _joined(table: Table, pieces: list[_Piece], data: Submission) -> TableData:
             if id := same_id(data.strings.texts[code]):
                 seen[id] += 1
                 own[id, seen[id]] = start + offset
-        hosts = [(each, keys) for each, keys in earlier if not each.block.measured & piece.block.measured]
+        hosts = [
+            (each, keys)
+            for each, keys in earlier
+            if len(each.block.measured & piece.block.measured) * 2 < max(len(piece.block.measured), 1)
+        ]
         hosts = [each for each in hosts if each[0].block is piece.block.beside] or hosts
         known = {key: row for _, keys in hosts[::-1] for key, row in keys.items()}
         if (matched := own.keys() & known.keys()) and len(matched) * 2 >= min(len(own), len(known)):

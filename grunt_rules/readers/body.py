@@ -10,18 +10,22 @@ from grunt_rules.readers.grid import Cell
 from grunt_rules.readers.heading import Sheet
 
 _STATISTIC = re.compile(
-    r"([nusv]|vs|σ|ν|x[nн]|х[nн]|sd|cv|ср|сред|мин|мак|макс|min|max"
+    r"([nusv]|vs|σ|ν|x[nн]|х[nн]|sd|cv|[xх] ?ср|ср|сред|мин|мак|макс|min|max"
     r"|mean|avg|average|median|count|total|sum|std|st\.? ?dev)\.?:?$"
     r"|(средн(ее|ие|ек)|среднее|средн\.|ср\. ?(знач|кв)|нормат|норм\.|расч[её]тн|минимум|минимальн"
     r"|максимум|максимальн|мин\.|макс\."
     r"|медиан"
     r"|кол(ичество|-во)|число опр|итого|всего|сумма|коэф\w*\.? ?(вар|над)|станд\w*\.? ?откл"
-    r"|дисперси|показатель точн"
+    r"|ст\.? ?откл|наибольш|наименьш|дисперси|показатель точн"
     r"|mean |average |standard dev|number of|minimum|maximum|(γ|gg?) ?.{0,8}[aаα] ?=|(при )?[aаα] ?= ?0)",
     re.IGNORECASE,
 )
 
 
+_SIGNATURE = re.compile(
+    r"исполнител|выполнил|составил|проверил|начальник|руководител|зав[. е]|лаборант|инженер|геолог|примечани",
+    re.IGNORECASE,
+)
 _LONG_GAP = 5
 
 
@@ -40,12 +44,12 @@ def find_body(sheet: Sheet, start: int, columns: range, table: Table, bound: dic
     values = [at for at in numeric if at not in identity]
     body, nameless = Body(end=sheet.height), list[int]()
     always = set(identity)
-    after_gap = after_statistics = False
+    after_gap = after_statistics = is_far = False
     for row in range(start, sheet.height):
         filled = sheet.filled(row, columns)
         if not filled:
             after_gap = bool(body.rows)
-            after_statistics |= after_gap and row - body.rows[-1] > _LONG_GAP
+            is_far = after_gap and row - body.rows[-1] > _LONG_GAP
             continue
         numbers = [at for at in numeric if at in filled and cells.is_number(filled[at])]
         if len(numbers) < 2 and sheet.opens_header(row, columns):
@@ -59,8 +63,22 @@ def find_body(sheet: Sheet, start: int, columns: range, table: Table, bound: dic
             and merge.right > merge.left
             and merge.right in bound
         )
-        if is_label and len(filled) == 1 and first_at not in values:
-            body.sections[row] = cells.as_text(first)
+        is_caption = (
+            is_label
+            and first_at in numeric
+            and table.parent
+            and len(str(first)) > 4
+            and (
+                after_gap
+                or sheet.matcher.fields_named(str(first).rstrip(": №"))
+                or str(first).rstrip().endswith((":", "№"))
+            )
+        )
+        if is_label and first_at not in values and (len(filled) == 1 or is_caption):
+            body.sections[row] = " ".join(map(cells.as_text, filled.values()))
+            after_gap |= bool(table.parent and body.rows)
+        elif is_label and not numbers and _SIGNATURE.match(str(first)):
+            after_gap = True
         elif _is_statistic(filled, named, values) or (is_label and spans):
             after_statistics = True
         elif not any(at in filled for at in bound) or (
@@ -83,17 +101,23 @@ def find_body(sheet: Sheet, start: int, columns: range, table: Table, bound: dic
                 body.rows += nameless
                 nameless = []
             continue
-        elif _belongs(filled, named, key, always, numeric, after_gap, after_statistics) and (
+        elif _belongs(named, key, always, after_gap, after_statistics or is_far, is_far) and (
             numbers or not (after_gap and values) or len(named) > 1
         ):
             body.rows += [*nameless, row]
-            nameless, after_gap, after_statistics = [], False, False
+            nameless, after_gap, after_statistics, is_far = [], False, False, False
             always &= named
             continue
         body.skipped += [*nameless, row]
         nameless = []
     if body.rows:
-        body.skipped += nameless
+        # What follows the last row belongs to the next journal, if there is one.
+        body.sections = {row: text for row, text in body.sections.items() if row < body.rows[-1]}
+        body.skipped = [
+            row
+            for row in body.skipped + nameless
+            if row < body.rows[-1] or body.end == sheet.height or not table.parent
+        ]
     else:
         body.rows = nameless
     return body
@@ -116,16 +140,9 @@ def _fills_the_row(filled: dict[int, Cell], bound: dict[int, Binding]) -> bool:
     return len(filled) * 2 > len(bound) and all(at in bound for at in filled)
 
 
-def _belongs(
-    filled: dict[int, Cell],
-    named: set[int],
-    key: list[int],
-    always: set[int],
-    numeric: list[int],
-    after_gap: bool,
-    after_statistics: bool,
-) -> bool:
-    """Past a break, a row has to look like the rows above."""
-    if after_statistics:
-        return bool(named) and always <= named and sum(at in filled for at in numeric) > 0
-    return not after_gap or not key or any(at in named for at in key) or len(named) > 1
+def _belongs(named: set[int], key: list[int], always: set[int], after_gap: bool, is_wary: bool, is_far: bool) -> bool:
+    """Past a break, a row has to look like the rows above: the more so after statistics, and wholly when far below."""
+    is_keyed = not key or any(at in named for at in key)
+    if is_wary:
+        return bool(named) and (always <= named if is_far else is_keyed and len(named) >= min(len(always), 2))
+    return not after_gap or is_keyed or len(named) > 1

@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date, timedelta
 
@@ -10,7 +11,8 @@ from grunt_rules.language.units import Unit, Units
 from grunt_rules.readers.grid import Broken, Cell
 
 _BLANK = re.compile(
-    r"[-_?.…\s]*|н[/.\\ ]?[одп]\.?|не ?опр\w*\.?|нет данных|отс\w*\.?|след(ы|\.)|n[/.]?[adp]\.?|nan|null|none",
+    r"[-_?.…\s]*|н[/.\\ ]?[одп]\.?|не ?опр\w*\.?|нет данных|отс\w*\.?|след(ы|\.)|n[/.]?[adp]\.?|nan|null|none"
+    r"|[xх×]|н[/.]? ?пл\.?|не ?пласт\w*\.?",
     re.IGNORECASE,
 )
 _DIGITS = r"(?:\d{1,3}(?:[ ']\d{3})+|\d+)(?:[.,]\d*)?|[.,]\d+"
@@ -41,6 +43,8 @@ _MONTHS = [
         "дек|dec",
     )
 ]
+_ROMAN = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii")
+_DITTO = re.compile(r"""[-\s]*(//|["»«〃]|то же)[-\s]*""", re.IGNORECASE)
 _EXCEL_EPOCH = date(1899, 12, 30)
 
 
@@ -65,6 +69,25 @@ def as_text(cell: Cell) -> str:
 
 def is_blank(cell: Cell) -> bool:
     return isinstance(cell, str) and bool(_BLANK.fullmatch(as_text(cell).translate(_DASHES)))
+
+
+def without_dittos(column: Iterable[Cell]) -> Iterator[Cell]:
+    above: Cell = ""
+    for cell in column:
+        above = above if isinstance(cell, str) and len(cell) < 9 and _DITTO.fullmatch(cell.translate(_DASHES)) else cell
+        yield above
+
+
+def as_clock(cell: Cell, header: str) -> Cell:
+    """Under "ч, мин", 10.20 is twenty past ten; under "мин:с", 0:05 is five seconds."""
+    text = f"{cell:.2f}" if isinstance(cell, float) else as_text(cell)
+    if re.search(r"\b(мин|min)\W+(с|сек|s|sec)\b", header) and (found := re.fullmatch(r"(\d+)[:.,-]([0-5]\d)", text)):
+        return f"{int(found[1]) // 60}:{int(found[1]) % 60:02}:{found[2]}"
+    if re.search(r"\b(ч|час|h)\W+(мин|min)\b", header) and (
+        found := re.fullmatch(r"(1?\d|2[0-3])[.,-]([0-5]\d)", text)
+    ):
+        return f"{found[1]}:{found[2]}"
+    return cell
 
 
 def is_number(cell: Cell) -> bool:
@@ -121,13 +144,19 @@ def as_date(cell: Cell, month_first: bool = False) -> date | None:
     text = re.sub(r"[«»\"]|\s*(года|г\.?)$", "", as_text(cell).translate(_DASHES).lower())
     if re.fullmatch(r"[2-7]\d{4}([.,]\d+)?", text):
         return _EXCEL_EPOCH + timedelta(days=int(text[:5]))
+    text = re.sub(r"^(\d\d?)-\d\d?(?=\.\d\d?\.\d)", r"\1", text)  # of several days, the first
+    text = re.sub(
+        r"(?<=\d[./ ])[ivx]+(?=[./ ]\d)",
+        lambda month: str(_ROMAN.index(month[0]) + 1) if month[0] in _ROMAN else "",
+        text,
+    )
     text = re.sub(r"[ t,]+\d\d?:\d\d.*$", "", text)
     if word := re.search(r"[^\W\d_]{3,}", text):
         month = next((index for index, name in enumerate(_MONTHS, 1) if name.match(word[0])), 0)
         numbers = re.findall(r"\d+", text)
         parts = [numbers[0], str(month), numbers[1]] if len(numbers) == 2 else []
     else:
-        found = re.fullmatch(r"(\d{4})(\d\d)(\d\d)|(\d{1,4})[-./ ]+(\d\d?)[-./ ]+(\d{1,4})\.?", text)
+        found = re.fullmatch(r"(\d{4})(\d\d)(\d\d)|(\d{1,4})[-.,/ ]+(\d\d?)[-.,/ ]+(\d{1,4})\.?", text)
         parts = [each for each in found.groups() if each] if found else []
         if parts and month_first and "/" in text and len(parts[0]) < 4:
             parts[:2] = parts[1], parts[0]

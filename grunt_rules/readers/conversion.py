@@ -97,13 +97,21 @@ class Converter:
             return
         assert isinstance(raw.cells, Cells)
         self._faults[id(raw)] = faulty = np.isin(raw.cells.codes, list(bad))
-        for row in np.flatnonzero(faulty):
+        is_question = bool(raw.binding.field.entry and raw.binding.field.entry.lenient)
+        rows = np.flatnonzero(faulty)
+        for row in rows[np.unique(raw.cells.codes[rows], return_index=True)[1]] if is_question else rows:
             cell = raw.cells.distinct[code := raw.cells.codes[row]]
             why = cell.why if isinstance(cell, Broken) else quoted(cells.as_text(cell)[:80]) + " — " + bad[code]
             field = raw.binding.field
             text = field.title + f" ({field.name}): " + why
             self._data.problems.append(
-                Remark(raw.origin, text, int(self._lines(raw)[row]), BAD_CELL, self._block.table.name)
+                Remark(
+                    raw.origin,
+                    text,
+                    int(self._lines(raw)[row]),
+                    DOUBT if is_question else BAD_CELL,
+                    self._block.table.name,
+                )
             )
 
     def _numbers(self, raw: RawColumn) -> _Numbers:
@@ -113,8 +121,11 @@ class Converter:
         assert field.entry
         parsed, bad = np.full((len(raw.cells.distinct), 4), np.nan), {}
         parsed[:, 3], has_intervals = 0, False
+        is_time = field.type.unit.dimension == (("s", 1),)
         for code, cell in enumerate(raw.cells.distinct):
-            number = cells.as_number(cell, self._units, field.entry.ranged)
+            number = cells.as_number(
+                cells.as_clock(cell, raw.origin.header) if is_time else cell, self._units, field.entry.ranged
+            )
             if number is None and not cells.is_blank(cell) and cells.as_text(cell).lower() != "нет":
                 is_date = isinstance(cell, date)
                 bad[code] = (
@@ -152,16 +163,12 @@ class Converter:
         judged = []
         for field, scale in weighed.items():
             expected = scale.stated or field.type.unit
-            if (
-                scale.unit
-                and scale.count
-                and scale.possible
-                and (scale.unit.scale != expected.scale or not scale.stated)
-            ):
+            is_unsaid = not (scale.binding.unit or scale.binding.is_plain) and bool(scale.unit and scale.unit.label)
+            if scale.unit and scale.count and scale.possible and (scale.unit.scale != expected.scale or is_unsaid):
                 against = Text(" (вопреки заголовку)", " (against its header)") if scale.binding.unit else NOTHING
                 judged.append(Text.same(f"{field.name} — ") + unit_name(scale.unit) + against)
         if judged:
-            text = Text("единицы определены по значениям: ", "units judged from the values: ") + join(", ", judged)
+            text = Text("приняты единицы измерения: ", "units assumed: ") + join(", ", judged)
             self._data.assumptions.append(Remark(self._block.origin, text))
         return {id(raw): weighed[field] for field, raws in members.items() for raw in raws}
 

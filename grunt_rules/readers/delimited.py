@@ -20,6 +20,11 @@ def read(name: str, text: str) -> Grid:
     text = text[declared.end() :] if declared else text
     separator = declared[1] if declared else _separator(text[:100_000])
     check_size(1, text.count(separator))
+    # With an odd quote that opens a cell, quoting would swallow the rows after it.
+    if text.count('"') % 2 and (odd := [each for each in text.splitlines() if each.count('"') % 2]) and len(odd) == 1:
+        text = text.replace(odd[0], odd[0].replace('"', "”"))
+    if separator == " ":
+        text = re.sub(r"(?m)^ +| +(?=\r?$)", "", text)
     rows: list[list[Cell]] = []
     try:
         for row in csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=separator != "\t"):
@@ -43,4 +48,8 @@ def _separator(sample: str) -> str:
         return max(counts.values(), default=0)
 
     scores = {separator: regular_lines(separator) for separator in "\t;|,"}
+    if sum(bool(re.fullmatch(r"[-\d.,]+( +[-\d.,]+)+", line.strip())) for line in lines) > len(
+        lines
+    ) * 0.6 and not re.search(r", \d", sample):
+        return " "
     return next(separator for separator, score in scores.items() if score >= max(scores.values()) * 0.6)

@@ -22,6 +22,11 @@ _SPLITS = (
     r"(.+?)\s+[-–—]\s+(.+)",
     r"(.+)\s(\S+)",
 )
+_BETWEEN_FACTS = re.compile(
+    r";|\n|,\s+(?=[^\W\d_]+\s[^,:=]*=|[XYХУ]\s*=)"
+    r"|(?<![:=№\s])\s{2,}(?=[^\W\d_]{4})|(?<=[\d.м])\s+(?=[А-Я][а-я]{3,}\s|[XYХУ]\s*=)"
+)
+_ID_IN_TITLE = re.compile(r"([^\W\d_]+)[\s№–-]*(\d\S*)$")
 
 
 @dataclass(frozen=True)
@@ -31,24 +36,30 @@ class Fact:
     label: str
     row: int | None
     column: int | None
+    is_inline: bool = True  # label and value are in one cell
 
 
 def in_text(text: str, table: Table, matcher: Matcher) -> Iterator[tuple[Binding, str, str]]:
     """Each field that a line names, with its label and the value that follows it, if any."""
-    for piece in re.split(
-        r";|,\s+(?=[^\W\d_][^,:=]*[=:№])(?<!\D,\s)|\s{3,}|\n", re.sub("_{2,}", " ", text).replace("№ ,", "№;")
-    ):
+    for piece in _BETWEEN_FACTS.split(re.sub("_{2,}", " ", text)):
         piece = cells.as_text(piece)
         splits = [(piece, ""), *((found[1], found[2]) for each in _SPLITS if (found := re.fullmatch(each, piece)))]
         for label, value in splits if 0 < len(piece) < 300 else []:
             if "=" in value and ":" in piece.partition("=")[0]:  # "Координаты точки: X = 1"
                 label, _, value = (each.strip() for each in value.partition("="))
             if isinstance(binding := matcher.bind(Header((label,)), table), Binding) and not binding.band:
-                yield binding, label, re.sub(r"^(№|начало:?)\s*", "", value).rstrip(" ,.")
+                value = re.sub(r"^(№|начало:?)\s*|\s*\[.*", "", value).rstrip(" ,.")
+                is_id = binding.field.name in table.identity and binding.field.type.kind is Kind.TEXT
+                yield binding, label, re.sub(r"(?<=\d)\.?\s+[^\W\d_]{4}.*", "", value) if is_id else value
                 break
+        else:
+            title = _ID_IN_TITLE.search(piece[-60:])
+            named = matcher.bind(Header((title[1],)), table) if title and len(title[1]) > 2 else None
+            if title and isinstance(named, Binding) and named.field.name == table.key and not named.is_loose:
+                yield named, title[1], title[2]
 
 
-def above(sheet: Sheet, rows: range, table: Table) -> list[Fact]:
+def above(sheet: Sheet, rows: range, table: Table, columns: range | None = None) -> list[Fact]:
     found: dict[str, Fact] = {}
     units = sheet.matcher.book.units
     for paragraph in sheet.grid.above if rows.start == 0 else []:
@@ -56,7 +67,7 @@ def above(sheet: Sheet, rows: range, table: Table) -> list[Fact]:
             if text and not units.read(text):
                 found[binding.field.name] = Fact(binding, text, label, None, None)
     for row in rows:
-        filled = list(sheet.filled(row, range(sheet.width)).items())
+        filled = list(sheet.filled(row, columns or range(sheet.width)).items())
         for index, (at, cell) in enumerate(filled):
             for binding, label, text in in_text(cell, table, sheet.matcher) if isinstance(cell, str) else []:
                 rest = [
@@ -72,7 +83,7 @@ def above(sheet: Sheet, rows: range, table: Table) -> list[Fact]:
                         replace(binding, unit=unit) if unit.dimension == binding.field.type.unit.dimension else binding
                     )
                 if value != "" and not (binding.field.type.kind is Kind.NUMBER and units.read(str(value))):
-                    found[binding.field.name] = Fact(binding, value, label, row, at)
+                    found[binding.field.name] = Fact(binding, value, label, row, at, bool(text))
     return list(found.values())
 
 

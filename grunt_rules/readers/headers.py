@@ -78,7 +78,7 @@ class Lexicon:
         captions = tuple(filter(None, bags))
         loose, unless = (tuple(map(self._bag, each)) for each in (entry.loose_captions, entry.unless))
         neutral = self._bag(" ".join([_FILLER, *table.neutral]))
-        symbols = frozenset(symbol_key(each) for each in (field.name, *entry.symbols))
+        symbols = frozenset(symbol_key(each) for each in (field.name, *entry.symbols) if each)
         return _Spelling(field, symbols, captions, loose, unless, neutral.union(*captions, *loose))
 
     def _stem(self, token: Token) -> frozenset[str]:

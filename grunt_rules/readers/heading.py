@@ -76,15 +76,14 @@ class Sheet:
         starts, seen, has_values = [0], set[str](), False
         window = range(anchor, min(anchor + _MOST_ROWS, self.height))
         rows = [row for row in window if row == anchor or self._has_texts(row)]
-        for at, row in sorted((at, each) for each in rows for at in self.captions(each, range(self.width))):
-            fields = self.matcher.fields_named(str(self.grid.cell(row, at)))
+        found = sorted((at, each) for each in rows for at in self.captions(each, range(self.width)))
+        named = [(at, self.matcher.fields_named(str(self.grid.cell(row, at)))) for at, row in found]
+        # Readings have no ids of their own, so there it is the depth that comes again.
+        are_readings = all(any(each.table and each.table.parent for each in fields) for _, fields in named)
+        for at, fields in named:
             keys = {each.name for each in fields if each.table and each.name in each.table.identity[:2]}
-            if (
-                keys & seen
-                and has_values
-                and at > starts[-1] + 1
-                and not any(each.table and each.name == each.table.along for each in fields)
-            ):
+            is_along = any(each.table and each.name == each.table.along for each in fields)
+            if keys & seen and has_values and at > starts[-1] + 1 and (are_readings or not is_along):
                 starts.append(at)
                 seen, has_values = set(), False
             seen |= keys
@@ -111,7 +110,7 @@ class Sheet:
         while data < self.height and data - first < _MOST_ROWS and self._continues_down(data, top, columns):
             data += 1
         rows = [row for row in range(top, data) if not self.is_numbering(row, columns)]
-        return Heading(top, data, self._headers(rows, columns))
+        return Heading(top, data, self._headers(rows, first, columns))
 
     def is_numbering(self, row: int, columns: range) -> bool:
         """The row that numbers the columns 1, 2, 3…"""
@@ -126,7 +125,8 @@ class Sheet:
         if any((merge := self.merged.get((row, at))) and merge.bottom > row for at in columns):
             return True
         if not filled or any(
-            not isinstance(cell, str) or cells.is_number(cell) or ":" in cell for cell in filled.values()
+            not isinstance(cell, str) or cells.is_number(cell) or cells.as_date(cell) or ":" in cell
+            for cell in filled.values()
         ):
             return False
         below = self.filled(row + 1, columns)
@@ -155,7 +155,7 @@ class Sheet:
             or (min(above) not in filled and not is_section)
         )
 
-    def _headers(self, rows: list[int], columns: range) -> dict[int, Header]:
+    def _headers(self, rows: list[int], first: int, columns: range) -> dict[int, Header]:
         texts = {
             row: {at: text for at, cell in self.filled(row, columns).items() if (text := _text(cell))} for row in rows
         }
@@ -181,8 +181,9 @@ class Sheet:
                     and not self._is_unit(rows, texts, row, last + 1)
                 ):
                     last += 1
+                is_sparse = len(texts[row]) * 3 < densest or row < first
                 is_group = at in lower and (
-                    last > at or (not merge and len(texts[row]) * 3 < densest and not self.matcher.fields_named(text))
+                    last > at or (not merge and is_sparse and not self.matcher.fields_named(text))
                 )
                 for each in range(at, last + 1) if is_group or lower & set(range(at, last + 1)) else [at]:
                     (groups if is_group or (last > at and each in lower) else own)[each].append(text)

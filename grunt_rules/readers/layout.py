@@ -7,7 +7,7 @@ import numpy as np
 
 from grunt_rules import terms
 from grunt_rules.data import BAD_CELL, DOUBT, Origin, Remark, Submission
-from grunt_rules.language.model import Naming, Table
+from grunt_rules.language.model import Kind, Naming, Table
 from grunt_rules.readers import binding, cells, facts
 from grunt_rules.readers.binding import Bound
 from grunt_rules.readers.blocks import Binding, Block, Cells, RawColumn
@@ -36,10 +36,10 @@ class Layout:
             if not is_plain_start and not sheet.opens_header(row, range(sheet.width)):
                 row += 1
                 continue
-            first, resume = None, row + 1
+            first, resume, top = None, row + 1, ceiling
             for columns in sheet.strips(row):
-                heading = sheet.heading(row, ceiling, columns)
-                found = heading and self._table(heading, columns, range(ceiling, heading.top), first)
+                heading = sheet.heading(row, top, columns)
+                found = heading and self._table(heading, columns, range(top, heading.top), first)
                 if found and first is None:
                     first, body = found
                     ceiling, resume = body.rows[-1] + 1, body.end
@@ -90,7 +90,9 @@ class Layout:
         block = self._block(heading, bound, body)
         block.beside = beside if beside and beside.table is table else None
         if table.parent:
-            self._attach_facts(block, table.parent, above)
+            self._attach_facts(block, table.parent, above.start, heading, columns)
+        else:
+            self._add_common_ids(block, above)
         self.blocks.append(block)
         if body.skipped:
             text = Text(
@@ -127,7 +129,9 @@ class Layout:
         block.unread = bound.unread(heading.headers, sheet.matcher)
         for at, each in sorted(bound.columns.items()):
             origin = Origin(self._origin.file, self._origin.sheet, letter(at), str(heading.headers[at]))
-            block.columns.append(RawColumn(each, Cells.of(sheet.value(row, at) for row in rows), origin))
+            block.columns.append(
+                RawColumn(each, Cells.of(cells.without_dittos(sheet.value(row, at) for row in rows)), origin)
+            )
         sections = {row: list(facts.in_text(text, table, sheet.matcher))[:1] for row, text in body.sections.items()}
         for name in (
             each
@@ -164,21 +168,49 @@ class Layout:
         ]
         return [row for row in rows if row not in ragged]
 
-    def _attach_facts(self, block: Block, parent: Table, above: range) -> None:
+    def _add_common_ids(self, block: Block, above: range) -> None:
+        """A borehole named above a table holds for all its rows; a sample's number or depth, for a single row."""
+        table = block.table
+        for fact in facts.above(self._sheet, above, table):
+            field = fact.binding.field
+            is_shared = field.name in table.described_by and field.type.kind is Kind.TEXT
+            if (
+                field.name in table.identity
+                and not block.column(field.name)
+                and not fact.binding.is_loose
+                and (is_shared or len(block.lines) == 1)
+            ):
+                block.columns.append(RawColumn(fact.binding, Cells.of([fact.value] * len(block.lines)), self._origin))
+
+    def _attach_facts(self, block: Block, parent: Table, start: int, heading: Heading, columns: range) -> None:
         """The lines above a journal's readings describe its point. A page without them goes on with the last point."""
-        found = facts.above(self._sheet, above, parent)
+        found = [
+            each
+            for each in facts.above(self._sheet, range(start, heading.data), parent, columns)
+            if each.row is None or each.row < heading.top or (each.binding.field.name == parent.key and each.is_inline)
+        ]
         if block.column(parent.key):
             found = [each for each in found if each.binding.field.name != parent.key]
-        if found and (
-            self._journal is None
-            or self._journal.table is not parent
-            or any(each.binding.field.name == parent.key for each in found)
-        ):
+        earlier = next((each for each in self.blocks[::-1] if each.table is block.table), None)
+        is_new = any(each.binding.field.name == parent.key for each in found) or (
+            earlier and not block.column(parent.key) and self._starts_over(earlier, block)
+        )
+        if is_new or (found and (self._journal is None or self._journal.table is not parent)):
             self._journal = facts.as_block(self._sheet, found, parent, int(block.lines[0]) if len(block.lines) else 1)
             self._journal.journal = f"{self._origin.file}\n{self._origin.sheet}\n{len(self.blocks)}"
             self.blocks.append(self._journal)
         if self._journal and self._journal.table is parent:
             block.journal = self._journal.journal
+
+    def _starts_over(self, earlier: Block, block: Block) -> bool:
+        """Whether the depths begin again, as they do for another point."""
+        ends = []
+        for each, at in ((earlier, -1), (block, 0)):
+            column = each.column(each.table.along)
+            if not (column and isinstance(column.cells, Cells) and len(each.lines)):
+                return False
+            ends.append(cells.as_number(column.cells.distinct[column.cells.codes[at]], self._sheet.matcher.book.units))
+        return bool(ends[0] and ends[1] and ends[1].value < ends[0].value)
 
 
 @lru_cache(maxsize=4)

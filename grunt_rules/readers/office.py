@@ -64,7 +64,7 @@ def _ods_text(paragraph: Element) -> str:
 def read_docx(name: str, archive: Archive) -> Iterator[Grid]:
     """A table is a sheet named by its number in the document."""
     above: list[str] = []
-    count = 0
+    count, last = 0, None
     pending = [each for body in named(parse_xml(archive.read("word/document.xml")), "body") for each in body][::-1]
     while pending:
         element = pending.pop()
@@ -72,16 +72,45 @@ def read_docx(name: str, archive: Archive) -> Iterator[Grid]:
             above.append(_docx_text(element))
         elif local(element.tag) == "tbl":
             count += 1
-            yield _docx_table(element, Grid(Origin(name, f"№ {count}"), [], above=list(filter(None, above))[-30:]))
-            above = []
+            grid = _docx_table(element, Grid(Origin(name, f"№ {count}"), [], above=list(filter(None, above))[-30:]))
+            if last and _width(last) == _width(grid) > 2:
+                _continue(last, grid)
+            else:
+                yield from [last] if last else []
+                last = grid
+            # A small table may be the title block of the next one.
+            above = [": ".join(filter(None, map(str, row))) for row in grid.rows] if _width(grid) == 2 else []
         else:
             pending += list(element)[::-1]
+    yield from [last] if last else []
+
+
+def _width(grid: Grid) -> int:
+    return max([*map(len, grid.rows), *(each.right + 1 for each in grid.merges)], default=0)
+
+
+def _continue(grid: Grid, more: Grid) -> None:
+    """A table that runs over pages is often typed as several: join them, and number the rows on."""
+    grid.lines = grid.lines or list(range(1, len(grid.rows) + 1))
+    grid.lines += [grid.lines[-1]] * len(more.above) + list(
+        range(grid.lines[-1] + 1, grid.lines[-1] + 1 + len(more.rows))
+    )
+    grid.rows += [[each] for each in more.above]
+    grid.merges += [
+        each._replace(top=each.top + len(grid.rows), bottom=each.bottom + len(grid.rows)) for each in more.merges
+    ]
+    grid.rows += more.rows
 
 
 def _docx_text(element: Element) -> str:
     marks = {"p": " ", "tab": " ", "br": " ", "noBreakHyphen": "-"}
-    pieces = []
+    pieces: list[str] = []
+    is_raised = False
     for each in element.iter():
+        if local(each.tag) in ("r", "vertAlign"):
+            is_raised = attributes(each).get("val") == "superscript"
+        if is_raised and local(each.tag) == "t" and "".join(pieces)[-1:].isdigit():
+            each.text = "*"  # a footnote's mark, not one more digit
         if local(each.tag) == "sym":
             pieces.append("ρ" if attributes(each).get("char", "").upper() == "F072" else "")  # in the Symbol font
         pieces.append(each.text or "" if local(each.tag) == "t" else marks.get(local(each.tag), ""))

@@ -155,7 +155,10 @@ def _unit(row: _Row, heading: str, standard: str, file: RigFile) -> str:
 def _read_details(table: str, rows: list[_Row], point: Block, readings: Block, file: RigFile) -> None:
     def column(heading: str, standard: str) -> tuple[list[Cell], str]:
         sample = next((row for row in rows if row.values.get(heading)), rows[0])
-        return [row.values.get(heading, "") for row in rows], _unit(sample, heading, standard, file)
+        unit = _unit(sample, heading, standard, file)
+        # A group that comes twice may change its units; such a cell carries its own.
+        written = [(row.values.get(heading, ""), row.units.get(heading) or unit) for row in rows]
+        return [f"{value} {own}" if value and own != unit else value for value, own in written], unit
 
     for heading, (target, standard) in _READINGS[table].items():
         values, unit = column(heading, standard)

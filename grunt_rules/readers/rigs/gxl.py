@@ -19,7 +19,7 @@ _CHANNELS = (
 
 
 def read(text: str, file: RigFile) -> None:
-    tests = parse_xml(re.sub(r"^\s*<\?xml.*?\?>", "", text)).findall("object/test")
+    tests = parse_xml(re.sub(r"&(?!#?\w+;)", "&amp;", re.sub(r"^\s*<\?xml.*?\?>", "", text))).findall("object/test")
     if not tests:
         raise InputError(Text("в файле нет ни одного зондирования", "the file has no soundings"))
     position, line = 0, 1
