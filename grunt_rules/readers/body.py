@@ -67,11 +67,9 @@ def find_body(sheet: Sheet, start: int, columns: range, table: Table, bound: dic
             is_label
             and first_at in numeric
             and table.parent
-            and len(str(first)) > 4
             and (
-                after_gap
-                or sheet.matcher.fields_named(str(first).rstrip(": №"))
-                or str(first).rstrip().endswith((":", "№"))
+                str(first).rstrip().endswith((":", "=", "№"))
+                or (len(str(first)) > 4 and (after_gap or sheet.matcher.fields_named(str(first))))
             )
         )
         if is_label and first_at not in values and (len(filled) == 1 or is_caption):

@@ -43,7 +43,8 @@ def in_text(text: str, table: Table, matcher: Matcher) -> Iterator[tuple[Binding
     """Each field that a line names, with its label and the value that follows it, if any."""
     for piece in _BETWEEN_FACTS.split(re.sub("_{2,}", " ", text)):
         piece = cells.as_text(piece)
-        splits = [(piece, ""), *((found[1], found[2]) for each in _SPLITS if (found := re.fullmatch(each, piece)))]
+        splits = [] if re.search(r"[:=]\s*[-−]?\d", piece) else [(piece, "")]
+        splits += [(found[1], found[2]) for each in _SPLITS if (found := re.fullmatch(each, piece))]
         for label, value in splits if 0 < len(piece) < 300 else []:
             if "=" in value and ":" in piece.partition("=")[0]:  # "Координаты точки: X = 1"
                 label, _, value = (each.strip() for each in value.partition("="))

@@ -101,7 +101,7 @@ class Sheet:
 
     def heading(self, anchor: int, ceiling: int, columns: range) -> Heading | None:
         window = range(anchor, min(anchor + _MOST_ROWS, self.height))
-        first = next((row for row in window if self.captions(row, columns)), None)
+        first = next((row for row in window if self.captions(row, columns) and not self._is_fact(row, columns)), None)
         if first is None:
             return None
         top, data = first, first + 1
@@ -131,7 +131,15 @@ class Sheet:
             return False
         below = self.filled(row + 1, columns)
         # A lone text over the first column is a title, unless that column has no other caption.
-        return len(filled) > 1 or not below or min(filled) != min(below)
+        return not self._is_fact(row, columns) and (len(filled) > 1 or not below or min(filled) != min(below))
+
+    def _is_fact(self, row: int, columns: range) -> bool:
+        """Like "Probe type | II" right above "Depth | qc | fs": a line of the journal, not a level of the header."""
+        filled = self.filled(row, columns)
+        if not 1 < len(filled) < 4 or row + 1 >= self.height or len(self.filled(row + 1, columns)) <= len(filled):
+            return False
+        own, under = (self.matcher.fields_named(str(self.grid.cell(each, min(filled)))) for each in (row, row + 1))
+        return bool(own and under) and {*own}.isdisjoint(under)
 
     def _continues_down(self, row: int, top: int, columns: range) -> bool:
         above = {at for each in range(top, row) for at in self.filled(each, columns)}

@@ -87,7 +87,7 @@ class Layout:
             self._log.problems.append(Remark(self._origin, problem, sheet.grid.line(heading.top), DOUBT))
             return None
         self._log.titles += titles + [text for header in heading.headers.values() for text in header.own]
-        block = self._block(heading, bound, body)
+        block = self._block(heading, bound, body, above)
         block.beside = beside if beside and beside.table is table else None
         if table.parent:
             self._attach_facts(block, table.parent, above.start, heading, columns)
@@ -122,7 +122,7 @@ class Layout:
                 heading.headers.setdefault(at, Header((), letter=letter(at)))
                 return
 
-    def _block(self, heading: Heading, bound: Bound, body: Body) -> Block:
+    def _block(self, heading: Heading, bound: Bound, body: Body, above: range) -> Block:
         sheet, table = self._sheet, bound.table
         rows = self._without_ragged(heading, body.rows, table)
         block = Block(table, self._origin, np.array([sheet.grid.line(row) for row in rows], np.int32))
@@ -145,7 +145,8 @@ class Layout:
                 if each.field.name == name and value
             }
             if starts and not block.column(name) and name != table.key:
-                current: Cell = ""
+                stated = (each.value for each in facts.above(sheet, above, table) if each.binding.field.name == name)
+                current: Cell = next(stated, "")
                 column = {row: (current := starts.get(row, current)) for row in sorted([*starts, *rows])}
                 block.add(name, (column[row] for row in rows))
         return block
