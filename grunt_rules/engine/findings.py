@@ -1,5 +1,7 @@
 """A finding written out: its subject, its words and its cells. Done only for findings that are shown."""
 
+from typing import Any
+
 import numpy as np
 
 from grunt_rules.core.function import Array, is_unknown
@@ -42,6 +44,21 @@ def from_remark(remark: Remark, waiver: Waiver | None, lang: Lang) -> Finding:
     )
 
 
+def heading(batch: Batch, lang: Lang) -> dict[str, Any]:
+    """What all the findings of a batch have in common."""
+    check = batch.check
+    return {
+        "rule": check.id,
+        "standard": check.source.pack.standard(lang),
+        "clause": clause(check.source)(lang),
+        "basis": check.source.basis,
+        "status": batch.status,
+        "severity": check.severity,
+        "table": check.table.name,
+        "waived": batch.waiver.reason if batch.waiver else None,
+    }
+
+
 def write(evaluator: Evaluator, batch: Batch, index: int) -> Finding:
     check, rows, lang = batch.check, batch.rows_of(index), evaluator.lang
     trace, allowed = Trace(), NOTHING
@@ -60,13 +77,7 @@ def write(evaluator: Evaluator, batch: Batch, index: int) -> Finding:
         each for quantity, row in trace.cells.items() for each in _of_field(evaluator, quantity, np.array([row]))
     ]
     return Finding(
-        rule=check.id,
-        standard=check.source.pack.standard(lang),
-        clause=clause(check.source)(lang),
-        basis=check.source.basis,
-        status=batch.status,
-        severity=check.severity,
-        table=check.table.name,
+        **heading(batch, lang),
         message=join(": ", filter(None, [subject, join("; ", filter(None, [found, allowed]))]))(lang),
         missing=missing_names(batch.causes),
         locations=locations,
@@ -79,7 +90,6 @@ def write(evaluator: Evaluator, batch: Batch, index: int) -> Finding:
         sources=sources,
         caveats=[each(lang) for each in dict.fromkeys([*caveats(check.source), *trace.caveats])],
         advice=check.advice(lang),
-        waived=batch.waiver.reason if batch.waiver else None,
         key=_key(evaluator, check.table, int(rows[0]))
         if batch.status == "fail" and (check.table.parent or not check.once)
         else [],

@@ -1,34 +1,43 @@
 """A result as pandas DataFrames."""
 
 from collections.abc import Iterator, Mapping
+from functools import cache
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from grunt_rules.engine.findings import heading, write
 from grunt_rules.engine.run import Run
 from grunt_rules.language.model import FIRST_TERM, Kind, Quantity
+from grunt_rules.output.deferred import Deferred
 
-_FINDING_COLUMNS = [
-    "rule",
-    "standard",
-    "clause",
-    "basis",
-    "status",
-    "severity",
-    "table",
-    "message",
-    "missing",
-    "locations",
-    "waived",
-    "rows",
-]
+_ALIKE_IN_A_BATCH = ("rule", "standard", "clause", "basis", "status", "severity", "table", "waived")
+_OWN = ("message", "missing", "locations", "rows")
+_WRITTEN_AT_ONCE = 200
 
 
 def findings(run: Run) -> pd.DataFrame:
-    return pd.DataFrame(
-        [each.model_dump(include=set(_FINDING_COLUMNS)) for each in run.findings], columns=_FINDING_COLUMNS
-    )
+    """Writing a message takes far longer than finding the fault, so in a long list each waits until it is read."""
+    sizes = np.array([1] * len(run.remarks) + [len(batch) for batch in run.batches], int)
+    starts, of_inputs = np.cumsum(sizes) - sizes, run.input_findings()
+
+    @cache
+    def written(number: int) -> dict[str, Any]:
+        group = int(np.searchsorted(starts, number, "right")) - 1
+        if group < len(of_inputs):
+            return of_inputs[group].model_dump()
+        return write(run.evaluator, run.batches[group - len(of_inputs)], number - int(starts[group])).model_dump()
+
+    def own(name: str) -> Any:
+        column = Deferred(lambda number: written(number)[name], np.arange(sizes.sum()))
+        return column if len(column) > _WRITTEN_AT_ONCE else np.asarray(column)
+
+    def alike(name: str) -> Any:
+        return pd.Categorical([each[name] for each in headings]).repeat(sizes)
+
+    headings = [dict(each) for each in of_inputs] + [heading(batch, run.lang) for batch in run.batches]
+    return pd.DataFrame({name: alike(name) for name in _ALIKE_IN_A_BATCH} | {name: own(name) for name in _OWN})
 
 
 class Tables(Mapping[str, pd.DataFrame]):

@@ -50,7 +50,8 @@ def explain(book: RuleBook, name: str) -> Iterator[Line]:
     """A check, every check of a family, or a quantity."""
     checks = [each for id, each in families(book).items() if f"{id}.".startswith(f"{name}.")]
     checks = checks or ([book.checks[name]] if name in book.checks else [])
-    quantities = [each for each in book.quantities if name in (each.name, each.id) and each.id in book.listings]
+    named = (each for each in book.quantities if name in (each.name, each.id))
+    quantities = [each for each in named if each.id in book.listings and each.id not in book.checks]
     if name in INPUT_RULES:
         yield Text.same(f"{name} — ") + INPUT_RULES[name].title, "bold"
         yield (
