@@ -29,7 +29,9 @@ def samples(size: int, failing: float = 0.01) -> pd.DataFrame:
     random = np.random.default_rng(1)
     plastic, index = random.uniform(14, 26, size), random.uniform(3, 30, size)
     water, particles = plastic + index * random.uniform(-0.2, 1.1, size), random.uniform(2.66, 2.76, size)
-    saturation = np.where(random.random(size) < failing, 1.2, random.uniform(0.6, 0.97, size))
+    saturation = np.where(
+        random.random(size) < failing, random.uniform(1.15, 1.5, size), random.uniform(0.6, 0.97, size)
+    )
     density = particles * (1 + water / 100) / (1 + water / 100 * particles / saturation)
     limits = {"w": water, "wL": plastic + index, "wP": plastic}
     return pd.DataFrame(limits).round(1).assign(rho=density.round(2), rho_s=particles.round(2))
@@ -62,7 +64,9 @@ def with_numpy(frame: pd.DataFrame) -> int:
     columns = derive(frame)
     index, liquidity = columns["Ip"].round(9), columns["IL"].round(9)
     columns["soil"] = np.select([index < 1, index <= 7, index <= 17], [0, 1, 2], 3)
-    columns["consistency"] = np.select([liquidity < 0, *(liquidity <= top for top in (0.25, 0.5, 0.75, 1))], range(5), 5)
+    columns["consistency"] = np.select(
+        [liquidity < 0, *(liquidity <= top for top in (0.25, 0.5, 0.75, 1))], range(5), 5
+    )
     failures = [np.flatnonzero((columns[name] < low) | (columns[name] > high)) for name, (low, high) in RANGES.items()]
     return sum(map(len, [*failures, np.flatnonzero(columns["wL"] < columns["wP"])]))
 

@@ -18,12 +18,14 @@ _ENDING = re.compile(
 _NOMINATIVE_ADJECTIVE = re.compile("..(ый|ий|ая|яя|ое|ые)(ся)?$")
 
 
+@lru_cache(maxsize=8192)
 def tidy(text: str) -> str:
     """Plain characters and single spaces."""
     text = unicodedata.normalize("NFKC", text.replace("№", "\0").replace("º", "°")).replace("\0", "№")
     return " ".join(text.translate({0xAD: None, 0x200B: None, 0xFEFF: None}).split())
 
 
+@lru_cache(maxsize=8192)
 def fold(word: str) -> str:
     """One spelling for a word, whatever its case and whichever alphabet its look-alike letters came from."""
     if _RUSSIAN.search(word):

@@ -1,5 +1,6 @@
 """The `grunt` command."""
 
+import gc
 import io
 import sys
 
@@ -23,6 +24,9 @@ app.add_typer(auditing.app)
 
 
 def main() -> None:
+    # Rule books and grids are many small objects that live to the end; collecting among them took a fifth of a run.
+    gc.freeze()
+    gc.set_threshold(200_000)
     for stream in (sys.stdout, sys.stderr):
         # Windows gives a redirected stream a code page that has no ρ or ≤.
         if isinstance(stream, io.TextIOWrapper):
@@ -32,3 +36,5 @@ def main() -> None:
     except InputError as error:
         complain((Text("Ошибка: ", "Error: ") + error.text)(LANG))
         sys.exit(2)
+    finally:
+        gc.freeze()

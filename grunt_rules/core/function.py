@@ -80,4 +80,7 @@ def is_unknown(values: Array) -> Array:
 
 def slack(limit: Array | float) -> Array:
     """Values this close to a limit are on it: nine significant digits hide the noise of binary arithmetic."""
-    return np.asarray(np.where(np.isinf(limit), 0, np.abs(limit) * 1e-9 + 1e-12))
+    margin = np.asarray(np.abs(limit), float)
+    margin *= 1e-9
+    margin += 1e-12
+    return np.asarray(np.minimum(margin, 1e290, out=margin))  # finite, so that an infinite limit stays what it is

@@ -17,20 +17,34 @@ _WINDOW = 10
 _STRIDES = (1, 4)  # the wider one finds a shape in readings so close that neighbours hardly differ
 _CANDIDATES = 6
 _KEPT_PER_SHAPE = 4  # so that a common shape costs no more than a rare one
-_MIXER = np.uint64(0x9E3779B97F4A7C15)
+# A different odd multiplier for each column.
+_MIXERS = np.array([pow(0x9E3779B97F4A7C15, power, 2**64) for power in range(1, 65)], np.uint64)
 
 
 def fingerprints(columns: list[Array], size: int) -> Array:
     """The same number for rows whose values all coincide; 0 for a row with too few values to tell."""
     prints, known = np.zeros(size, np.uint64), np.zeros(size, np.int8)
-    for column in columns:
+    for index, column in enumerate(columns):
         is_known = column == column
+        if not is_known.any():
+            continue
         known += is_known
-        prints *= _MIXER
-        prints ^= prints >> np.uint64(29)
         # Single precision hides the noise that a change of unit leaves.
-        prints += (column.astype(np.float32) + np.float32(0)).view(np.uint32) * is_known
+        bits = (column.astype(np.float32) + np.float32(0)).view(np.uint32)
+        prints += bits * is_known * _MIXERS[index % len(_MIXERS)]
+    prints ^= prints >> np.uint64(32)
     return np.asarray(prints.view(np.int64) * (known >= FEWEST_VALUES))
+
+
+def recurring(prints: Array) -> Array:
+    """The rows whose fingerprint stands more than once."""
+    ordered = np.sort(prints)
+    repeated = ordered[1:][(ordered[1:] == ordered[:-1]) & (ordered[1:] != 0)]
+    # A sieve on the low bits spares most rows the search.
+    sieve = np.zeros(2**16, bool)
+    sieve[repeated.astype(np.uint16)] = True
+    rows = np.flatnonzero(sieve[prints.astype(np.uint16)])
+    return rows[np.isin(prints[rows], repeated)]
 
 
 @dataclass(frozen=True)

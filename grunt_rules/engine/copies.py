@@ -13,9 +13,11 @@ from grunt_rules.data import COPIED_ROW, COPIED_SERIES, Remark, take
 from grunt_rules.engine.display import Display, symbol
 from grunt_rules.engine.evaluator import Evaluator
 from grunt_rules.engine.findings import identify
-from grunt_rules.engine.operations import full, is_absent
+from grunt_rules.engine.operations import combine, full, is_absent, part
 from grunt_rules.language.model import Quantity, Table
 from grunt_rules.text import NOTHING, Text, join, number
+
+_MOST_TOLD = 100  # in a very large table, rows also coincide by chance
 
 
 @dataclass(frozen=True)
@@ -102,7 +104,14 @@ def within(evaluator: Evaluator) -> Iterator[Remark]:
                     text = evidence(symbol(series.quantity), series.positions, original.positions, original.key, repeat)
                     yield remark(series.quantity.table, int(series.rows[repeat.start]), text, is_series=True)
     for table, prints in prints_of(evaluator):
-        for row, first in _coinciding(evaluator, table, prints):
+        rows, firsts = _coinciding(evaluator, table, prints)
+        if len(rows) > _MOST_TOLD:
+            text = Text(
+                "начиная с этой строки совпадений с другими строками ещё {n}; по одному они не перечислены",
+                "from this row on, {n} more rows coincide with others; they are not listed one by one",
+            )
+            yield remark(table, int(rows[_MOST_TOLD]), text.format(n=len(rows) - _MOST_TOLD), is_series=False)
+        for row, first in zip(rows[:_MOST_TOLD].tolist(), firsts.tolist(), strict=False):
             fields = (table.quantities[name] for name in table.traced_by)
             signs = join(", ", (symbol(each) for each in fields if not np.isnan(take(evaluator.value(each), row))))
             other = identify(evaluator, table, first) or Text("строка {n}", "row {n}").format(
@@ -115,17 +124,12 @@ def within(evaluator: Evaluator) -> Iterator[Remark]:
             yield remark(table, row, text.format(signs=signs, other=other), is_series=False)
 
 
-def _coinciding(evaluator: Evaluator, table: Table, prints: Array) -> Iterator[tuple[int, int]]:
-    """Each row with the first that it coincides with, unless it is the same sample in another table."""
-    ordered = np.sort(prints)
-    repeated = np.unique(ordered[1:][(ordered[1:] == ordered[:-1]) & (ordered[1:] != 0)])
-    if not len(repeated):
-        return
-    rows = np.flatnonzero(repeated[np.searchsorted(repeated, prints).clip(max=len(repeated) - 1)] == prints)
-    keys = full(evaluator.value(table.quantities[table.identity[0]]), len(prints))
-    first_of: dict[int, int] = {}
-    told: set[tuple[int, int]] = set()
-    for row, value, key in zip(rows.tolist(), prints[rows].tolist(), keys[rows].tolist(), strict=True):
-        if (first := first_of.setdefault(value, row)) != row and not (key and (value, key) in told):
-            yield row, first
-        told.add((value, key))
+def _coinciding(evaluator: Evaluator, table: Table, prints: Array) -> tuple[Array, Array]:
+    """Each row and the first that it coincides with, unless it is the same sample in another table."""
+    rows = repeats.recurring(prints)
+    _, firsts, groups = np.unique(prints[rows], return_index=True, return_inverse=True)
+    keys = part(evaluator.value(table.quantities[table.identity[0]]), rows) if table.identity else np.array(0)
+    is_new = np.zeros(len(rows), bool)
+    is_new[combine([groups, keys], len(rows))[1]] = True
+    told = (is_new | (keys == 0)) & (firsts[groups] != np.arange(len(rows)))
+    return rows[told], rows[firsts[groups[told]]]

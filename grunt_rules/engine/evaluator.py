@@ -12,21 +12,36 @@ from grunt_rules.data import DTYPES, Column, Submission, TableData, take, unknow
 from grunt_rules.engine import derived, naming, rounding
 from grunt_rules.engine.grouping import Grouper, Scope
 from grunt_rules.engine.operations import (
-    FALSE,
     TRUE,
     UNDECIDED,
+    anywhere,
     at_least,
     at_most,
+    both,
     calculate,
     combine,
     convert,
+    decided,
     full,
     is_absent,
     outside,
     truth,
 )
 from grunt_rules.language import nodes
-from grunt_rules.language.model import FIRST_TERM, NO, NONE, ROW, YES, Check, Kind, Quantity, RuleBook, Table, Type
+from grunt_rules.language.model import (
+    FIRST_TERM,
+    NO,
+    NONE,
+    ROW,
+    YES,
+    Check,
+    Kind,
+    Quantity,
+    Range,
+    RuleBook,
+    Table,
+    Type,
+)
 from grunt_rules.language.nodes import Node
 from grunt_rules.text import Lang
 
@@ -45,6 +60,8 @@ class Evaluator:
         self._computed: dict[Quantity, Any] = {}
         self._values: dict[Quantity, Any] = {}
         self._verdicts: dict[Check, tuple[Array, Array]] = {}
+        self._complete: dict[Quantity, bool] = {}
+        self._beyond: dict[tuple[Quantity, str], Array] = {}
         self._costly: dict[Node, Any] = {}
         self._explained = Scope(memo={})
 
@@ -99,12 +116,12 @@ class Evaluator:
         return self._values[quantity]
 
     def voided(self, quantity: Quantity) -> Array:
-        return np.asarray(reduce(np.logical_or, map(self.failed, quantity.voided_by), np.array(False)))
+        return anywhere(map(self.failed, quantity.voided_by))
 
     def faulty(self, quantity: Quantity) -> Array:
         """Rows where the value is at fault and has a finding of its own."""
         faults = [self._outside(quantity, "possible"), *(column.faulty for column in self.columns(quantity))]
-        return np.asarray(reduce(np.logical_or, faults))
+        return anywhere(faults)
 
     def verdict(self, check: Check) -> tuple[Array, Array]:
         """Whether the check applies, and whether its requirement holds."""
@@ -115,7 +132,7 @@ class Evaluator:
 
     def failed(self, check: Check) -> Array:
         applies, holds = self.verdict(check)
-        return np.asarray((applies == YES) & (holds == NO))
+        return both(applies == YES, holds == NO)
 
     def column(self, node: Node) -> Any:
         """Like `evaluate`, but every part is kept, since explaining looks at them row after row."""
@@ -150,7 +167,10 @@ class Evaluator:
                     self.given(node.quantity) if node.reported else self.value(node.quantity), node, scope
                 )
             case nodes.Arithmetic():
-                return calculate(node, self.evaluate(node.left, scope), self.evaluate(node.right, scope))
+                sides = {side: self.evaluate(side, scope) for side in (node.left, node.right)}
+                spare = (each for side, each in sides.items() if isinstance(side, nodes.Arithmetic) and each.ndim)
+                scratch = next(spare, None) if scope.memo is None else None
+                return calculate(node, sides[node.left], sides[node.right], scratch)
             case nodes.Logic():
                 return self._logic(node, scope)
             case nodes.Not():
@@ -200,7 +220,8 @@ class Evaluator:
         for operand in node.operands[1:]:
             if (result == settled).all():
                 break
-            result = np.asarray(merge(result, self.evaluate(operand, scope)))
+            other = self.evaluate(operand, scope)
+            result = other if not result.ndim and result == -settled else np.asarray(merge(result, other))
         return result
 
     def _within(self, node: nodes.Within, scope: Scope) -> Array:
@@ -214,18 +235,32 @@ class Evaluator:
             return [compare(values, limit, closed) for compare, limit, closed in ends]
 
         values = self.evaluate(node.value, scope)
+        limits = [limit for _, limit, _ in ends]
+        if values.ndim and not any(each.ndim or np.isnan(each) for each in limits) and self._is_complete(node.value):
+            low, high = float(limits[0]) if node.low else -np.inf, float(limits[-1]) if node.high else np.inf
+            return truth(~outside(values, Range(low, high, node.low_closed, node.high_closed)))
         results = test(values)
         if isinstance(node.value, nodes.Reference) and self.cells(node.value.quantity).side.any():
             # A cell such as "<0" decides a comparison when every value that it allows decides it the same way.
-            low, high = (test(self.align(end, node.value, scope)) for end in self.bounded(node.value.quantity))
+            least, most = (test(self.align(end, node.value, scope)) for end in self.bounded(node.value.quantity))
             results = [
-                np.where(np.isnan(values) & (a == b), a, each) for each, a, b in zip(results, low, high, strict=True)
+                np.where(np.isnan(values) & (a == b), a, each) for each, a, b in zip(results, least, most, strict=True)
             ]
         return np.asarray(reduce(np.minimum, results))
+
+    def _is_complete(self, node: Node) -> bool:
+        """With no unknown among the values, a comparison has two outcomes and takes half the work."""
+        if not isinstance(node, nodes.Reference) or node.reported:
+            return False
+        if node.quantity not in self._complete:
+            self._complete[node.quantity] = not np.isnan(self.value(node.quantity).min())
+        return self._complete[node.quantity]
 
     def bounded(self, quantity: Quantity) -> tuple[Array, Array]:
         """The values that cells such as "<0" allow; NaN for other cells."""
         cells = self.cells(quantity)
+        if not cells.side.any():
+            return np.array(np.nan), np.array(np.nan)
         edge = np.where(self.voided(quantity), np.nan, cells.limit + 4 * cells.side * slack(cells.limit))
         return np.where(cells.side < 0, edge - np.inf, edge), np.where(cells.side > 0, edge + np.inf, edge)
 
@@ -233,10 +268,9 @@ class Evaluator:
         values = self.evaluate(node.value, scope)
         if is_absent(values):
             return UNDECIDED
-        result = FALSE
-        for option in (self.evaluate(each, scope) for each in node.options):
-            result = np.maximum(result, truth(np.asarray(values == option)) * (option != 0))
-        return np.asarray(result * (values != 0))
+        options = [self.evaluate(each, scope) for each in node.options]
+        found = anywhere(values == option for option in options)
+        return decided(found, both(values != 0, anywhere([found, ~anywhere(option == 0 for option in options)])))
 
     def _cases(self, node: nodes.Cases, scope: Scope) -> Any:
         if node.cases[0].condition is None:
@@ -246,9 +280,9 @@ class Evaluator:
         result, undecided = unknown(node.type.kind), np.array(True)
         for case in node.cases:
             holds = self.evaluate(case.condition, scope) if case.condition else TRUE
-            if (chosen := undecided & (holds == YES)).any():
+            if (chosen := both(undecided, holds == YES)).any():
                 result = _put(result, chosen, self.evaluate_as(case.value, node.type, scope))
-            undecided = np.asarray(undecided & (holds == NO))
+            undecided = both(undecided, holds == NO)
             if not undecided.any():
                 return result
         return _put(result, undecided, np.array(NONE, result.dtype)) if node.type.kind is Kind.CHOICE else result
@@ -258,21 +292,25 @@ class Evaluator:
             return rounding.agrees(self, quantity)
         if question == "computable":
             return truth(~is_unknown(self.computed(quantity)))
-        filled = np.asarray(
-            reduce(np.logical_or, (~is_unknown(each.values) | (each.side != 0) for each in self.columns(quantity)))
-        )
+        columns = self.columns(quantity)
+        filled = anywhere(mask for each in columns for mask in (~is_unknown(each.values), each.side != 0))
         if question in ("possible", "usual"):
-            return np.asarray(truth(~self._outside(quantity, question)) * filled)
+            return decided(~self._outside(quantity, question), filled)
         if question == "known" and quantity.type.kind is not Kind.DISTRIBUTION:
-            filled = np.asarray(~is_empty(self.value(quantity), quantity.type) | (self.cells(quantity).side != 0))
-            return np.asarray(truth(filled) * (filled | ~(self.faulty(quantity) | self.voided(quantity))))
-        unreadable = reduce(np.logical_or, (each.faulty for each in self.columns(quantity)))
-        return np.asarray(truth(filled) * (filled | ~unreadable))
+            filled = anywhere([~is_empty(self.value(quantity), quantity.type), self.cells(quantity).side != 0])
+            return (
+                TRUE
+                if filled.all()
+                else decided(filled, anywhere([filled, ~anywhere([self.faulty(quantity), self.voided(quantity)])]))
+            )
+        return decided(filled, anywhere([filled, ~anywhere(each.faulty for each in columns)]))
 
     def _outside(self, quantity: Quantity, which: str) -> Array:
         allowed = getattr(quantity.entry, which, None)
-        found = [outside(column.values, allowed) for column in self.columns(quantity)] if allowed else []
-        return np.asarray(reduce(np.logical_or, found, np.array(False)))
+        if (quantity, which) not in self._beyond:
+            found = anywhere(outside(column.values, allowed) for column in self.columns(quantity) if allowed)
+            self._beyond[quantity, which] = found if found.any() else np.array(False)
+        return self._beyond[quantity, which]
 
     def _distribution(self, quantity: Quantity) -> Any:
         table = self.table(quantity.table)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from dataclasses import dataclass
-from functools import lru_cache, reduce
+from functools import lru_cache
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -12,7 +12,7 @@ import numpy as np
 from grunt_rules import terms, words
 from grunt_rules.core.function import Array
 from grunt_rules.data import take, unknown
-from grunt_rules.engine.operations import combine, full, truth
+from grunt_rules.engine.operations import anywhere, combine, full, truth
 from grunt_rules.engine.rounding import Spread
 from grunt_rules.language import nodes
 from grunt_rules.language.model import FIRST_TERM, NONE, UNKNOWN, YES, Kind, Naming, Quantity, Term, Word
@@ -188,9 +188,6 @@ class Names:
         comparisons = self.comparisons(node.name.quantity)
         if not comparisons:
             return unknown(Kind.TRUTH)
-
-        def anywhere(masks: list[Array]) -> Array:
-            return np.asarray(reduce(np.logical_or, masks, np.array(False)))
 
         if node.test == "claim_complete":
             return truth(~anywhere([each.omitted for each in comparisons]))

@@ -1,5 +1,6 @@
 """Arithmetic and three-valued comparison on columns."""
 
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -23,6 +24,26 @@ def truth(holds: Array) -> Array:
     return np.asarray(holds.view(np.int8) * np.int8(2) - np.int8(1))
 
 
+def decided(holds: Array, is_known: Array) -> Array:
+    return truth(holds) if is_known.all() else np.asarray(truth(holds) * is_known)
+
+
+def both(first: Array, second: Array) -> Array:
+    """Like `&`, which numpy does many times slower when one side is a single value."""
+    if first.ndim and second.ndim:
+        return np.asarray(first & second)
+    single, other = (second, first) if first.ndim else (first, second)
+    return np.asarray(other if single else single)
+
+
+def anywhere(masks: Iterable[Array]) -> Array:
+    found = np.array(False)
+    for mask in masks:
+        if mask.ndim or mask:
+            found = np.asarray(found | mask if found.ndim or found else mask)
+    return found
+
+
 def full(values: Array, size: int) -> Array:
     return np.broadcast_to(values, size)
 
@@ -42,17 +63,17 @@ def convert(values: Any, source: Type, target: Type) -> Any:
     return values if factor == 1 else np.asarray(values * factor)
 
 
-def calculate(node: Arithmetic, left: Array, right: Array) -> Array:
+def calculate(node: Arithmetic, left: Array, right: Array, scratch: Array | None = None) -> Array:
+    """The result may be written into `scratch`: on long columns, fresh memory costs more than the arithmetic."""
     if is_absent(left) or is_absent(right):
         return np.array(np.nan)
     if node.left.type.kind is Kind.DATE and node.right.type.unit.name == MONTH:
         return _add_months(left, right if node.operator == "+" else -right)
     if node.operator in "+-":
         right = convert(right, node.right.type, node.left.type)
-    result = np.asarray(_OPERATORS[node.operator](left, right))
-    if node.operator == "/" and not right.all():
-        return np.where(right == 0, np.nan, result)
-    return result
+    by_zero = right == 0 if node.operator == "/" else np.array(False)
+    result = np.asarray(_OPERATORS[node.operator](left, right, out=scratch))
+    return np.where(by_zero, np.nan, result) if by_zero.any() else result
 
 
 def _add_months(days: Array, months: Array) -> Array:
@@ -78,11 +99,12 @@ def at_least(values: Array, limit: Array, closed: bool) -> Array:
 
 def outside(values: Array, allowed: Range) -> Array:
     """Known to lie outside; the unknown does not."""
-    low, high = allowed.low, allowed.high
-    below = values < (low - slack(low) if allowed.low_closed else low + slack(low))
-    if high == np.inf:
-        return np.asarray(below)
-    return np.asarray(below | (values > (high + slack(high) if allowed.high_closed else high - slack(high))))
+    low, high, beyond = allowed.low, allowed.high, []
+    if low > -np.inf:
+        beyond.append(values < (low - slack(low) if allowed.low_closed else low + slack(low)))
+    if high < np.inf:
+        beyond.append(values > (high + slack(high) if allowed.high_closed else high - slack(high)))
+    return anywhere(beyond)
 
 
 def combine(columns: list[Array], size: int) -> tuple[Array, Array]:

@@ -9,7 +9,7 @@ from grunt_rules.core.function import Array
 from grunt_rules.data import Status
 from grunt_rules.engine.causes import Cause, Inquiry, Why
 from grunt_rules.engine.evaluator import Evaluator
-from grunt_rules.engine.operations import combine, part, rows_where
+from grunt_rules.engine.operations import anywhere, both, combine, part, rows_where
 from grunt_rules.language import nodes
 from grunt_rules.language.model import NO, YES, Check
 from grunt_rules.settings import Waiver
@@ -55,9 +55,9 @@ def judge(evaluator: Evaluator, check: Check) -> Outcome:
         return Outcome(check)
     applies, holds = evaluator.verdict(check)
     failed = rows_where(evaluator.failed(check), size)
-    doubtful = rows_where(np.asarray((applies != NO) & (holds != YES) & ((applies == 0) | (holds == 0))), size)
+    doubtful = rows_where(both(both(applies != NO, holds != YES), anywhere([applies == 0, holds == 0])), size)
     outcome = Outcome(check, failed=len(failed))
-    passed = np.asarray((applies != NO) & (holds == YES))
+    passed = both(applies != NO, holds == YES)
     outcome.passed = int(np.count_nonzero(passed)) if passed.ndim else size * bool(passed)
     if len(failed):
         outcome.batches.append(Batch(check, "fail", *_merged(evaluator, check, failed)))
@@ -89,6 +89,8 @@ def _merged(evaluator: Evaluator, check: Check, rows: Array) -> tuple[Array, Arr
     """One finding for a stretch of neighbouring rows, or for all of a parent's or a sheet's rows if `once`."""
     table, data = check.table, evaluator.table(check.table)
     owners = data.parent_rows if table.parent else data.origin
+    if check.once and not owners.ndim:
+        return rows, np.array([0])
     if check.once:
         rows = rows[np.argsort(part(owners, rows), kind="stable")]
         return rows, np.flatnonzero(np.diff(part(owners, rows), prepend=-1))

@@ -1,5 +1,6 @@
 """Checked rule books, kept in the user's cache folder: compiling the packs takes far longer than most runs."""
 
+import gc
 import hashlib
 import os
 import pickle
@@ -33,10 +34,15 @@ def place_for(edition: str, packs: tuple[PackFiles, ...]) -> Path:
 
 
 def fetch(place: Path) -> RuleBook | None:
+    was_collecting = gc.isenabled()
+    gc.disable()  # looking for garbage among so many new objects takes as long as making them
     try:
         book = pickle.loads(place.read_bytes())
     except Exception:  # whatever is wrong with it, it is only a cache
         return None
+    finally:
+        if was_collecting:
+            gc.enable()
     return book if isinstance(book, RuleBook) else None
 
 

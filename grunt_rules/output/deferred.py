@@ -69,13 +69,13 @@ class Deferred(ExtensionArray):
         # What `.str` calls.
         if not name.startswith("_str_"):
             raise AttributeError(name)
-        return getattr(pd.array(np.asarray(self), object), name)
+        return getattr(pd.arrays.NumpyExtensionArray(np.asarray(self)), name)
 
     def isna(self) -> Array:
         return np.asarray(self._numbers < 0)
 
     def take(self, indices: Any, *, allow_fill: bool = False, fill_value: Any = None) -> Self:
-        return type(self)(self._make, take(self._numbers, indices, allow_fill=allow_fill, fill_value=-1))
+        return type(self)(self._make, np.asarray(take(self._numbers, indices, allow_fill=allow_fill, fill_value=-1)))
 
     def copy(self) -> Self:
         return type(self)(self._make, self._numbers)

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import cached_property, lru_cache
 
 from grunt_rules import words
 from grunt_rules.core.grading import Band
@@ -20,6 +21,7 @@ _TOKEN = re.compile(r"№|%|°|#|[^\W_]+\.?")
 _GREEK = str.maketrans({"ρ": "r", "ϱ": "r", "ε": "eps", "Ρ": "r"})
 
 
+@lru_cache(maxsize=8192)
 def symbol_key(text: str) -> str:
     """`ρ s`, `rho_s` and `rs` are one symbol; case is kept."""
     text = re.sub(r"[\s_.]", "", words.tidy(text)).translate(_GREEK).translate(words.TO_LATIN)
@@ -48,10 +50,30 @@ class Caption:
     band: Band | None
     symbols: dict[str, list[range]]  # every run of tokens that might be a symbol
 
+    @cached_property
+    def names(self) -> set[str]:
+        """The field names that it could be, perhaps with a unit. Only a long one is known in any case of letters."""
+        texts = [token.text for token in self.tokens]
+        ends = [len(texts), *(unit.start for unit in self.units if unit.stop == len(texts) and unit.start)]
+        return {name_key("_".join(texts[:end])) for end in ends}
+
+
+def name_key(name: str) -> str:
+    return name.lower() if len(name) > 3 else name
+
+
+@lru_cache(maxsize=8192)
+def words_of(text: str) -> tuple[str, ...]:
+    """The words of `take_apart`, at a fraction of its cost."""
+    return tuple(words.fold(each.rstrip(".")) for each in _TOKEN.findall(_HYPHENATION.sub("", _uncluttered(text))))
+
+
+def _uncluttered(text: str) -> str:
+    return _CLUTTER.sub(" ", words.tidy(text))[:300]
+
 
 def take_apart(text: str, units: Units) -> Caption:
-    text = _CLUTTER.sub(" ", words.tidy(text))[:300]
-    band = None
+    text, band = _uncluttered(text), None
     if found := _BAND.search(text):
         first, second, above, below = (float(each.replace(",", ".")) if each else None for each in found.groups())
         if first is not None and second is not None:

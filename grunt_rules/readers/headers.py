@@ -14,7 +14,7 @@ from grunt_rules import words
 from grunt_rules.language.model import Kind, Quantity, RuleBook, Table
 from grunt_rules.language.units import Unit
 from grunt_rules.readers.blocks import Binding
-from grunt_rules.readers.captions import Caption, Token, symbol_key, take_apart
+from grunt_rules.readers.captions import Caption, Token, name_key, symbol_key, take_apart, words_of
 from grunt_rules.text import NOTHING, Text
 
 _JOINERS = frozenset(["в", "на", "по", "при", "и", "для", "с", "к", "of", "the", "at", "in", "on", "for"])
@@ -31,7 +31,7 @@ class Header:
         return " / ".join(self.groups[-1:] + self.own if len("".join(self.own)) < 25 else self.own)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class _Spelling:
     field: Quantity
     symbols: frozenset[str]
@@ -54,11 +54,16 @@ class Lexicon:
             table: [self._spelling(table, each) for each in table.fields.values()] for table in self.tables
         }
         self.bind = lru_cache(maxsize=20_000)(self._bind)
+        self._parts = lru_cache(maxsize=20_000)(self._take_apart)
         self._by_clue: dict[Table, dict[str, list[_Spelling]]] = {table: {} for table in self.tables}
         for table, spellings in self._spellings.items():
             for each in spellings:
                 for clue in {*map(str.lower, each.symbols)}.union(*each.captions, *each.loose):
                     self._by_clue[table].setdefault(clue, []).append(each)
+        self._by_name = {
+            table: {name_key(each.field.name): each for each in spellings[::-1]}
+            for table, spellings in self._spellings.items()
+        }
         self._symbols = {
             table: {symbol for each in spellings for symbol in each.symbols if len(symbol) > 1}
             for table, spellings in self._spellings.items()
@@ -67,7 +72,7 @@ class Lexicon:
         self._stems_known = {words.stem(word) for word in self._words}
 
     def _bag(self, phrase: str) -> frozenset[str]:
-        written = [token.word for token in self.caption(phrase).tokens]
+        written = words_of(phrase)
         self._words.update(written)
         return frozenset(words.stem("№" if word in ("номер", "no", "number", "#") else word) for word in written)
 
@@ -93,21 +98,28 @@ class Lexicon:
         )
         return frozenset([root, *longer] if longer else [words.correct(word, self._known) or root])
 
-    def _bind(self, header: Header, table: Table) -> Binding | Text:
-        """The field, or why there is none if that can be said."""
+    def _take_apart(self, header: Header) -> tuple[list[Caption], list[Caption], set[str], set[str]]:
+        """Its own captions and its groups', the words in them, and those with the symbols."""
         own = [self.caption(text) for text in header.own]
         groups = [self.caption(text) for text in header.groups]
         if groups and all(len(each.tokens) == sum(unit.stop - unit.start for unit in each.units) for each in own):
             own.insert(0, groups.pop())
         context = {stem for each in own + groups for token in each.tokens for stem in self.stem(token)}
-        clues = context | {key.lower() for each in own for key in each.symbols}
-        likely = {id(spelling) for clue in clues for spelling in self._by_clue[table].get(clue, [])}
-        if plain := [each for each in self._spellings[table] if any(_is_name(each.field, caption) for caption in own)]:
-            likely = {id(max(plain, key=lambda each: len(each.field.name)))}
+        return own, groups, context, context | {key.lower() for each in own for key in each.symbols}
+
+    def _bind(self, header: Header, table: Table) -> Binding | Text:
+        """The field, or why there is none if that can be said."""
+        own, groups, context, clues = self._parts(header)
+        by_clue, named = self._by_clue[table], self._by_name[table]
+        likely = {spelling for clue in by_clue.keys() & clues for spelling in by_clue[clue]}
+        if plain := [named[name] for caption in own for name in sorted(caption.names) if name in named]:
+            likely = {max(plain, key=lambda each: len(each.field.name))}
+        if not likely and not any(each.band for each in own):
+            return NOTHING
         results = [
             self._try(each, own, groups, context, self._symbols[table])
             for each in self._spellings[table]
-            if id(each) in likely or each.field.type.kind is Kind.DISTRIBUTION
+            if each in likely or each.field.type.kind is Kind.DISTRIBUTION
         ]
         found = sorted((each for each in results if isinstance(each, Binding)), key=lambda each: -each.score)
         if len(found) > 1 and found[0].score == found[1].score:
@@ -146,7 +158,7 @@ class Lexicon:
         has_words = bool(complete and said) or any(said & bag for bag in spelling.captions + spelling.loose)
         if strange and not (symbol_score and complete and said and not strange_ending):
             return None
-        is_plain = any(_is_name(field, caption) for caption in own)
+        is_plain = any(name_key(field.name) in caption.names for caption in own)
         if not (symbol_score or has_words) or (not is_plain and any(bag <= context for bag in spelling.unless)):
             return None
         is_bare = not (has_words or complete or is_loose)
@@ -207,16 +219,6 @@ def _symbol(spelling: _Spelling, caption: Caption) -> tuple[float, range]:
             if free and score > best[0]:
                 best = score, free[0]
     return best
-
-
-def _is_name(field: Quantity, caption: Caption) -> bool:
-    """The field's own name, perhaps with a unit. Only a long one is known in any case of letters."""
-    texts = [token.text for token in caption.tokens]
-    written = {
-        "_".join(texts),
-        *("_".join(texts[: unit.start]) for unit in caption.units if unit.stop == len(texts) and unit.start),
-    }
-    return field.name in written or (len(field.name) > 3 and field.name.lower() in map(str.lower, written))
 
 
 def _is_harmless(token: Token, caption: Caption, spelling: _Spelling, others: set[str]) -> bool:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import date
+from functools import lru_cache
 from itertools import pairwise
 
 from grunt_rules.readers import cells
@@ -25,6 +26,7 @@ class Sheet:
     def __init__(self, grid: Grid, matcher: Matcher) -> None:
         self.grid, self.matcher = grid, matcher
         self.height, self.width = len(grid.rows), max(map(len, grid.rows), default=0)
+        self._filled_row = lru_cache(maxsize=2000)(self._find_filled)
         self.merged: dict[tuple[int, int], Merge] = {}
         for merge in grid.merges:
             if grid.cell(merge.top, merge.left) != "" and len(self.merged) < self.height * self.width:
@@ -32,7 +34,11 @@ class Sheet:
                     self.merged.update({(row, at): merge for at in range(merge.left, min(merge.right + 1, self.width))})
 
     def filled(self, row: int, columns: range) -> dict[int, Cell]:
-        found = enumerate(self.grid.rows[row][columns.start : columns.stop], columns.start)
+        whole = self._filled_row(row)
+        return whole if len(columns) == self.width else {at: cell for at, cell in whole.items() if at in columns}
+
+    def _find_filled(self, row: int) -> dict[int, Cell]:
+        found = enumerate(self.grid.rows[row])
         return {at: cell for at, cell in found if cell != "" and not (isinstance(cell, str) and cell.isspace())}
 
     def value(self, row: int, column: int) -> Cell:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from grunt_rules import words
 from grunt_rules.errors import InputError, suggestion
@@ -19,12 +19,15 @@ class Matcher:
     """The packs' spellings, overruled by the user's own `--map HEADER=FIELD[:UNIT]`."""
 
     def __init__(self, book: RuleBook, mapping: Mapping[str, str]) -> None:
-        self.book, self.lexicon = book, _lexicon(book)
+        self.book = book
         self._mapping = {_plain(header): target for header, target in mapping.items()}
         self.unused = {_plain(header): header for header in mapping}
         self.fields_named = lru_cache(maxsize=50_000)(self._fields_named)
         names = [
-            name for table in self.lexicon.tables for field in table.fields for name in (field, f"{table.name}.{field}")
+            name
+            for table in book.tables.values()
+            for field in table.fields
+            for name in (field, f"{table.name}.{field}")
         ]
         for target in mapping.values():
             name, _, unit = target.partition(":")
@@ -36,8 +39,14 @@ class Matcher:
                     Text("--map: неизвестная единица {unit}", "--map: unknown unit {unit}").format(unit=quoted(unit))
                 )
 
+    @cached_property
+    def lexicon(self) -> Lexicon:
+        return _lexicon(self.book)
+
     def bind(self, header: Header, table: Table) -> Binding | Text:
         found = self.lexicon.bind(header, table)
+        if not self._mapping:
+            return found
         names = map(_plain, (str(header), " ".join(header.own), *header.own))
         key = next((each for each in names if each in self._mapping), None)
         if (
