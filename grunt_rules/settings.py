@@ -104,7 +104,7 @@ def parse(name: str, content: bytes) -> Settings:
             problem = Text("неизвестная настройка {key}.", "unknown setting {key}.") + suggestion(
                 key, Settings.model_fields
             )
-        elif key == "format":
+        elif key == "format" and isinstance(first["input"], int):
             problem = Text(
                 "файл создан более новой версией программы", "it was written by a later version of this program"
             )

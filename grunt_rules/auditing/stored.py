@@ -49,7 +49,7 @@ def changes_since(earlier: ResultDocument, run: Run) -> Changes:
     remaining = []
     likenesses: list[Callable[[Finding], object]] = [
         lambda each: (*each.key, each.message),
-        lambda each: tuple(each.key) or ((len(each.rows) > 1 or each.status != "fail") and ("all", *each.missing)),
+        lambda each: tuple(each.key) or ((each.rows or each.status != "fail") and ("all", *each.missing)),
         lambda each: each.key[0] if each.key and each.key[0] != "?" else None,
         lambda each: tuple(each.key[1:]) if len(each.key) > 2 and "?" not in each.key[1:3] else None,  # renumbered
     ]

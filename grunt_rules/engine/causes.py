@@ -32,6 +32,7 @@ Causes = dict[Cause, Array]  # for which of the asked rows each cause holds
 
 class Inquiry:
     def __init__(self, evaluator: Evaluator, with_reportable: bool = False) -> None:
+        """A finding asks for the next thing that it needs; `with_reportable` lists every way to an answer."""
         self._evaluator, self._with_reportable = evaluator, with_reportable
 
     def of_node(self, node: Node, rows: Array, owner: Quantity | None = None) -> Causes:
@@ -88,13 +89,14 @@ class Inquiry:
                 causes = {cause: mask & (askable | (cause.why is Why.FAULT)) for cause, mask in causes.items()}
                 _merge(causes, {cause: mask & (~askable | (cause.why is Why.FAULT)) for cause, mask in second.items()})
             case nodes.Cases():
-                undecided = np.ones(len(rows), bool)
+                undecided = reachable = np.ones(len(rows), bool)
                 for case in node.cases:
                     holds = part(self._evaluator.column(case.condition) if case.condition else TRUE, rows)
-                    for child, where in ((case.condition, undecided), (case.value, undecided & (holds == YES))):
+                    for child, where in ((case.condition, reachable), (case.value, undecided & (holds == YES))):
                         if child and where.any():
                             _merge(causes, _widen(self.of_node(child, rows[where], owner), where, len(rows)))
                     undecided = undecided & (holds == NO)
+                    reachable = reachable & (holds != YES) if self._with_reportable else undecided
             case nodes.Probe() if node.question == "agrees":
                 quantity = node.subject.quantity
                 causes = self.of_quantity(quantity, rows)

@@ -11,7 +11,7 @@ from pandas.api.indexers import check_array_indexer
 from grunt_rules.core.function import Array
 
 
-class DeferredType(ExtensionDtype):
+class Anything(ExtensionDtype):
     name, type = "deferred", object
 
     @classmethod
@@ -19,11 +19,15 @@ class DeferredType(ExtensionDtype):
         return Deferred
 
 
+class Texts(Anything):
+    name, type = "deferred text", str
+
+
 class Deferred(ExtensionArray):
     """Selecting and sorting rows move only their numbers. `astype(object)` makes an ordinary column."""
 
-    def __init__(self, make: Callable[[int], Any], numbers: Array) -> None:
-        self._make, self._numbers = make, numbers
+    def __init__(self, make: Callable[[int], Any], numbers: Array, of: type[Anything] = Anything) -> None:
+        self._make, self._numbers, self._of = make, numbers, of
 
     @classmethod
     def _from_sequence(cls, scalars: Sequence[Any], *, dtype: Any = None, copy: bool = False) -> Self:
@@ -38,8 +42,8 @@ class Deferred(ExtensionArray):
         return cls._from_sequence([value for each in to_concat for value in each])
 
     @property
-    def dtype(self) -> DeferredType:
-        return DeferredType()
+    def dtype(self) -> Anything:
+        return self._of()
 
     @property
     def nbytes(self) -> int:
@@ -51,7 +55,7 @@ class Deferred(ExtensionArray):
     def __getitem__(self, item: Any) -> Any:
         if isinstance(item, int | np.integer):
             return None if (number := int(self._numbers[item])) < 0 else self._make(number)
-        return Deferred(self._make, self._numbers[check_array_indexer(self._numbers, item)])
+        return Deferred(self._make, self._numbers[check_array_indexer(self._numbers, item)], self._of)
 
     def __iter__(self) -> Iterator[Any]:
         return (self[at] for at in range(len(self)))
@@ -75,7 +79,8 @@ class Deferred(ExtensionArray):
         return np.asarray(self._numbers < 0)
 
     def take(self, indices: Any, *, allow_fill: bool = False, fill_value: Any = None) -> Self:
-        return type(self)(self._make, np.asarray(take(self._numbers, indices, allow_fill=allow_fill, fill_value=-1)))
+        numbers = take(self._numbers, indices, allow_fill=allow_fill, fill_value=-1)
+        return type(self)(self._make, np.asarray(numbers), self._of)
 
     def copy(self) -> Self:
-        return type(self)(self._make, self._numbers)
+        return type(self)(self._make, self._numbers, self._of)

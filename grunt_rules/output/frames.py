@@ -10,10 +10,10 @@ import pandas as pd
 from grunt_rules.engine.findings import heading, write
 from grunt_rules.engine.run import Run
 from grunt_rules.language.model import FIRST_TERM, Kind, Quantity
-from grunt_rules.output.deferred import Deferred
+from grunt_rules.output.deferred import Anything, Deferred, Texts
 
 _ALIKE_IN_A_BATCH = ("rule", "standard", "clause", "basis", "status", "severity", "table", "waived")
-_OWN = ("message", "missing", "locations", "rows")
+_OWN: dict[str, type[Anything]] = {"message": Texts, "missing": Anything, "locations": Anything, "rows": Anything}
 _WRITTEN_AT_ONCE = 200
 
 
@@ -30,7 +30,7 @@ def findings(run: Run) -> pd.DataFrame:
         return write(run.evaluator, run.batches[group - len(of_inputs)], number - int(starts[group])).model_dump()
 
     def own(name: str) -> Any:
-        column = Deferred(lambda number: written(number)[name], np.arange(sizes.sum()))
+        column = Deferred(lambda number: written(number)[name], np.arange(sizes.sum()), _OWN[name])
         return column if len(column) > _WRITTEN_AT_ONCE else np.asarray(column)
 
     def alike(name: str) -> Any:

@@ -221,7 +221,7 @@ def classification(document: ClassificationDocument, book: RuleBook) -> Iterator
         yield _indented(
             labels.KINDS[finding.severity] + f" {finding.rule}: {finding.message}", _STYLES[finding.severity]
         )
-    yield BLANK
+    yield from [BLANK] if document.terms else []
     for term in document.terms:
         rank = ranks[term.rank].label if term.rank else lowered(Text.same(term.label))
         reasons = "; ".join(filter(None, [term.value, term.interval] if term.value else []))

@@ -22,6 +22,7 @@ class Bound:
     columns: dict[int, Binding] = field(default_factory=dict)
     refused: dict[int, Text] = field(default_factory=dict)
     repeated: list[int] = field(default_factory=list)
+    twinned: set[int] = field(default_factory=set)  # columns whose field another column names as well
 
     @property
     def names(self) -> set[str]:
@@ -98,6 +99,7 @@ def bind(headers: dict[int, Header], table: Table, matcher: Matcher) -> Bound:
         first = taken.setdefault((found[at].field, found[at].band), at)
         if first != at:
             twins[at] = first
+    bound.twinned = set(twins.values())
     repeats = [at for at in twins if found[at].field.name not in table.identity and found[at].score < 9]
     # A value from a later state must not slip in just because the first block lacks its column.
     tops = Counter(

@@ -168,6 +168,8 @@ class Lexicon:
             if symbol
         ):
             return None
+        if field.type.kind is Kind.TEXT and unit and unit.dimension and strange:
+            return None  # "Distance to the borehole, m" is not the borehole
         if field.type.kind is not Kind.NUMBER:
             unit = None
         elif unit and unit.dimension != field.type.unit.dimension:
@@ -197,7 +199,7 @@ class Lexicon:
         text = max(header.own or header.groups or ("",), key=len).lower().partition(",")[0]
         found = process.extractOne(text, choices, scorer=fuzz.token_sort_ratio, score_cutoff=72)
         if not found and len(text.split()) < 3 and len(text) > 3:
-            found = process.extractOne(text, choices, scorer=JaroWinkler.similarity, score_cutoff=0.75)
+            found = process.extractOne(text, choices, scorer=JaroWinkler.similarity, score_cutoff=0.8)
         return self._choices[table][found[0]] if found else None
 
 

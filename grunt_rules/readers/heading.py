@@ -173,9 +173,6 @@ class Sheet:
         texts = {
             row: {at: text for at, cell in self.filled(row, columns).items() if (text := _text(cell))} for row in rows
         }
-        has_merges = any(
-            (merge := self.merged.get((row, at))) and merge.right > at for row in rows for at in texts[row]
-        )
         densest = max(map(len, texts.values()), default=0)
         own: dict[int, list[str]] = {at: [] for at in columns}
         groups: dict[int, list[str]] = {at: [] for at in columns}
@@ -183,6 +180,7 @@ class Sheet:
         for row in rows:
             lower = {at for each in rows if each > row for at in texts[each]}
             borders |= set(texts[row])
+            has_merges = any((merge := self.merged.get((row, at))) and merge.right > at for at in texts[row])
             for at, text in texts[row].items():
                 merge = self.merged.get((row, at))
                 last = min(merge.right, columns.stop - 1) if merge else at

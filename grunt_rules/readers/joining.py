@@ -5,8 +5,10 @@ import numpy as np
 from grunt_rules.core.function import Array, is_unknown
 from grunt_rules.data import ODDITY, Column, Remark, Submission, TableData, take
 from grunt_rules.language.model import Table
-from grunt_rules.text import Text
+from grunt_rules.text import Text, spans
 from grunt_rules.words import same_id
+
+_FEW = 3  # more conflicts than this in one column are one fault
 
 
 def merge_rows(table: Table, rows: TableData, targets: Array, data: Submission) -> TableData:
@@ -33,21 +35,22 @@ def merge_rows(table: Table, rows: TableData, targets: Array, data: Submission) 
 
 
 def _report_conflicts(table: Table, name: str, column: Column, kept: Array, data: Submission) -> None:
-    values = column.values
-    for row in np.flatnonzero(
-        ~is_unknown(values) & ~is_unknown(values[kept]) & ~np.isclose(values, values[kept], rtol=1e-9, atol=0)
-    ):
-        if values.dtype == np.int32 and same_id(data.strings.texts[values[row]]) == same_id(
-            data.strings.texts[values[kept[row]]]
-        ):
-            continue
-        first = data.origins[take(column.origin, kept[row])]
-        place = " ".join(
-            filter(None, [first.file, first.sheet, f"{first.column or ''} {take(column.line, kept[row])}".strip()])
-        )
-        problem = Text(
-            "{field}: значение расходится с указанным в другом месте ({place}); взято то, первое",
-            "{field}: this differs from the value given elsewhere ({place}), which was used",
-        ).format(field=table.quantities[name].title, place=place)
-        origin = data.origins[take(column.origin, row)]
-        data.problems.append(Remark(origin, problem, int(take(column.line, row)), ODDITY, table.name))
+    values, texts = column.values, data.strings.texts
+    differ = ~is_unknown(values) & ~is_unknown(values[kept]) & ~np.isclose(values, values[kept], rtol=1e-9, atol=0)
+    by_origin: dict[int, list[int]] = {}
+    for row in np.flatnonzero(differ).tolist():
+        if values.dtype != np.int32 or same_id(texts[values[row]]) != same_id(texts[values[kept[row]]]):
+            by_origin.setdefault(int(take(column.origin, row)), []).append(row)
+    for origin, rows in by_origin.items():
+        is_whole_column = len(rows) > _FEW
+        for row in rows[:1] if is_whole_column else rows:
+            first = data.origins[take(column.origin, kept[row])]
+            cell = f"{first.column or ''} {take(column.line, kept[row])}".strip()
+            problem = Text(
+                "{field}: значение расходится с указанным в другом месте ({place}); взято то, первое",
+                "{field}: this differs from the value given elsewhere ({place}), which was used",
+            ).format(field=table.quantities[name].title, place=" ".join(filter(None, [first.file, first.sheet, cell])))
+            if is_whole_column:
+                lines = spans(int(take(column.line, each)) for each in rows[1:])
+                problem += Text("; то же в строках ", "; likewise in rows ") + lines
+            data.problems.append(Remark(data.origins[origin], problem, int(take(column.line, row)), ODDITY, table.name))

@@ -1,6 +1,7 @@
 """Finds the tables on a sheet."""
 
 from functools import lru_cache
+from itertools import pairwise
 from pathlib import PurePosixPath
 
 import numpy as np
@@ -37,13 +38,26 @@ class Layout:
                 row += 1
                 continue
             first, resume, top = None, row + 1, ceiling
-            for columns in sheet.strips(row):
+            for columns in self._strips(row, top):
                 heading = sheet.heading(row, top, columns)
                 found = heading and self._table(heading, columns, range(top, heading.top), first)
                 if found and first is None:
                     first, body = found
                     ceiling, resume = body.rows[-1] + 1, body.end
             row = resume
+
+    def _strips(self, anchor: int, ceiling: int) -> list[range]:
+        """A column that looks like the start of another table is not, if it is a field of its own in the whole row."""
+        sheet = self._sheet
+        strips = sheet.strips(anchor)
+        headings = [sheet.heading(anchor, ceiling, each) for each in strips] if len(strips) > 1 else []
+        if len({each and each.data for each in headings}) != 1:
+            return strips
+        headers = {at: header for each in headings if each for at, header in each.headers.items()}
+        starts = [each.start for each in strips]
+        for bound in binding.recognise(headers, sheet.matcher, [])[:1]:
+            starts = [at for at in starts if not at or at not in bound.columns or at in bound.twinned]
+        return [range(start, stop) for start, stop in pairwise([*starts, sheet.width])]
 
     def _titles(self, rows: range) -> list[str]:
         sheet = self._sheet

@@ -1,0 +1,107 @@
+import pandas as pd
+import pytest
+from making import findings, of_frames, write
+
+import grunt_rules
+from grunt_rules import InputError
+from grunt_rules.examples import run_examples
+from grunt_rules.language.loader import load
+
+# Nothing about soil: the language and the engine know none.
+HEAD = """pack shop "Цех" "Shop"
+  edition "shop"
+unit m
+unit cm = 0.01 m
+unit s
+table parts "Детали" "Parts"
+field length: m "Длина" "Length"
+field wait: s "Время" "Time"
+"""
+CHECK = 'check shop.short § 1 "Коротко" "Short"\n  require {}\n  passes length = 1\n  fails length = 3\n'
+SIZES = 'classify size "Размер" "Size" by length § 2\n  | {} | small "малый" "small"\n  | {} | big "большой" "big"\n'
+
+
+def book_of(folder, text):
+    return load("shop", base=write(folder, {"shop.grunt": HEAD + text}))
+
+
+def mistake(folder, text):
+    with pytest.raises(InputError) as caught:
+        book_of(folder, text)
+    return caught.value.text("en")
+
+
+@pytest.mark.parametrize("edition", ["82", "2020"])
+def test_every_example_in_our_packs_holds(edition):
+    results = list(run_examples(load(edition)))
+    assert len(results) > 400
+    assert [each.text("en") for each in results if each] == []
+
+
+def test_units_are_converted_and_a_wrong_example_is_caught(tmp_path):
+    assert not any(run_examples(book_of(tmp_path, CHECK.format("length <= 200 cm"))))
+    (wrong,) = filter(None, run_examples(book_of(tmp_path, CHECK.format("length <= 300 cm"))))
+    assert "shop.grunt:12" in wrong.text("en")
+
+
+def test_a_mistake_shows_file_line_caret_and_a_suggestion(tmp_path):
+    lines = mistake(tmp_path, CHECK.format("lenght <= 2 m")).splitlines()
+    assert "shop.grunt:10" in lines[0]
+    assert "Did you mean “length”?" in "\n".join(lines)
+    written, caret = (next(line for line in lines[1:] if mark in line) for mark in ("require", "^"))
+    assert caret.index("^") == written.index("lenght")
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        (CHECK.format("length <= 2 s"), "a value in m and a value in s"),
+        (CHECK.format("length + wait <= 2 m"), "a value in m and a value in s"),
+        (CHECK.format("length <= 2 parsec"), "parsec"),
+        (CHECK.format("length <="), "shop.grunt:1"),
+        (CHECK.format("sqr(length) <= 2"), "sqrt"),
+        (CHECK.format("length <= 2 m").replace("§ 1 ", ""), "needs §"),
+        (CHECK.format("length <= 2 m").replace("  fails length = 3\n", ""), "needs an example"),
+        (CHECK.format("length <= 2 m") * 2, "shop.short"),
+        (CHECK.format("(" * 200 + "length" + " + length)" * 200 + " <= 2 m"), "40"),
+        ("let a = b + length\nlet b = a + length\n", "depends on itself"),
+        (SIZES.format("< 1 m", "> 1 m"), "gap"),
+        (SIZES.format("< 1 m", ">= 2 m"), "gap"),
+        (SIZES.format("<= 1 m", ">= 100 cm"), "overlap"),
+        (SIZES.format("otherwise", "> 1 m"), "never be reached"),
+    ],
+)
+def test_mistakes_are_refused_at_load(tmp_path, text, words):
+    assert words in mistake(tmp_path, text)
+
+
+def test_a_company_pack_may_refer_to_ours(tmp_path):
+    pack = """pack company "СТО 1" "Company standard 1"
+on samples
+check company.soft warning § 4.1 "Суглинок не мягче тугопластичного" "Loam is stiff or firmer"
+  when soil = loam
+  require IL <= 0.5
+  passes Ip = 12, IL = 0.5
+  fails Ip = 12, IL = 0.6
+"""
+    rules = write(tmp_path, {"company.grunt": pack})
+    result = of_frames({"rules": rules}, samples={"w": [22, 30], "wL": 35, "wP": 19})
+    (finding,) = findings(result, "company.soft")
+    assert (finding["standard"], finding["rows"]) == ("СТО 1", [1])
+    assert "company" in [each["id"] for each in result["packs"]]
+
+
+def test_a_damaged_cache_is_rebuilt(tmp_path, monkeypatch):
+    from grunt_rules.language import loader
+
+    monkeypatch.setenv("GRUNT_CACHE", str(tmp_path / "cache"))
+    book_of(tmp_path / "rules", "")
+    (stored,) = (tmp_path / "cache").iterdir()
+    stored.write_bytes(b"junk")
+    loader._book.cache_clear()
+    assert "length" in book_of(tmp_path / "rules", "").tables["parts"].fields
+
+
+def test_an_unknown_table_is_refused_with_the_nearest():
+    with pytest.raises(InputError, match="samples"):
+        grunt_rules.check({"sample": pd.DataFrame({"w": [1]})})
