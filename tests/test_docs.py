@@ -1,0 +1,37 @@
+import re
+
+import generate
+import pytest
+from making import ROOT, WITH_ERRORS, write
+
+from grunt_rules import settings
+
+
+def block(page, language):
+    return re.search(f"```{language}\n(.*?)```", (ROOT / page).read_text("utf-8"), re.DOTALL)[1]
+
+
+def test_generated_pages_are_current():
+    stale = [name for name, text in generate.pages().items() if (ROOT / "docs" / name).read_text("utf-8") != text]
+    assert not stale, "run python docs/generate.py"
+
+
+def test_the_readme_shows_real_output(grunt):
+    assert grunt("check", WITH_ERRORS)[1].startswith(block("README.md", "text"))
+
+
+def test_the_pack_in_the_language_page_works(grunt, tmp_path):
+    assert (
+        grunt("rules", "test", write(tmp_path, {"own.grunt": block("docs/language.md", "")}), "--edition", "82")[0] == 0
+    )
+
+
+def test_the_settings_in_the_input_page_open():
+    stored = settings.parse("grunt.toml", block("docs/input.md", "toml").encode())
+    assert (stored.set["cpt.rig"], len(stored.waiver)) == ("medium", 1)
+
+
+@pytest.mark.parametrize("page", [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))], ids=lambda each: each.name)
+def test_links_lead_somewhere(page):
+    targets = re.findall(r"\]\(([^)#]+)", page.read_text("utf-8"))
+    assert [each for each in targets if not (page.parent / each).exists()] == []
