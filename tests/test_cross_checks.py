@@ -24,6 +24,11 @@ def test_a_submission_that_agrees_with_itself_is_left_alone(tmp_path):
     assert cross_rules(checked(tmp_path, SUBMISSION)) == set()
 
 
+def test_ids_spelled_another_way_are_the_same_ids(tmp_path):
+    layers = "borehole,bottom,element\nа,3,ИГЭ-1\nа,8,ИГЭ 2\n"
+    assert cross_rules(checked(tmp_path, SUBMISSION | {"layers.csv": layers})) == set()
+
+
 @pytest.mark.parametrize(
     ("name", "right", "wrong", "rule"),
     [

@@ -155,6 +155,12 @@ def test_a_column_that_disagrees_with_the_joined_table_is_one_finding(tmp_path):
     assert finding["message"].endswith("то же в строках 3–7")
 
 
+def test_a_borehole_written_once_holds_for_its_samples(tmp_path):
+    result = checked(tmp_path, {"lab.xlsx": xlsx([*LAB[:2], [102, None, *LAB[2][2:]], LAB[3]])})
+    assert column(result, "borehole") == ["С-1", "С-1", "С-2"]
+    assert "стоящему выше" in said(result)
+
+
 def test_an_unreadable_file_is_not_hidden_behind_a_clean_verdict(tmp_path):
     result = checked(tmp_path, {"lab.xlsx": xlsx(LAB), "other.xlsx": b"PK\x03\x04 cut short"})
     assert (errors(result), column(result, "name")) == (["input.file"], LAB_NAMES)

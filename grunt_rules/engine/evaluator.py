@@ -9,7 +9,7 @@ import numpy as np
 from grunt_rules.core import grading
 from grunt_rules.core.function import Array, is_unknown, slack
 from grunt_rules.data import DTYPES, Column, Submission, TableData, take, unknown
-from grunt_rules.engine import derived, naming, rounding
+from grunt_rules.engine import derived, naming, questions, rounding
 from grunt_rules.engine.grouping import Grouper, Scope
 from grunt_rules.engine.operations import (
     TRUE,
@@ -24,12 +24,12 @@ from grunt_rules.engine.operations import (
     decided,
     full,
     is_absent,
+    is_empty,
     outside,
     truth,
 )
 from grunt_rules.language import nodes
 from grunt_rules.language.model import (
-    FIRST_TERM,
     NO,
     NONE,
     ROW,
@@ -44,10 +44,6 @@ from grunt_rules.language.model import (
 )
 from grunt_rules.language.nodes import Node
 from grunt_rules.text import Lang
-
-
-def is_empty(values: Array, type: Type) -> Array:
-    return np.asarray(values < FIRST_TERM) if type.kind is Kind.CHOICE else is_unknown(values)
 
 
 class Evaluator:
@@ -90,7 +86,7 @@ class Evaluator:
             elif quantity.table and quantity.name == ROW:
                 values = np.arange(1.0, self.table(quantity.table).size + 1)
             else:
-                values, impossible = self.cells(quantity).values, self._outside(quantity, "possible")
+                values, impossible = self.cells(quantity).values, self.beyond(quantity, "possible")
                 values = np.where(impossible, np.nan, values) if impossible.any() else values
             self._given[quantity] = values
         return self._given[quantity]
@@ -120,7 +116,7 @@ class Evaluator:
 
     def faulty(self, quantity: Quantity) -> Array:
         """Rows where the value is at fault and has a finding of its own."""
-        faults = [self._outside(quantity, "possible"), *(column.faulty for column in self.columns(quantity))]
+        faults = [self.beyond(quantity, "possible"), *(column.faulty for column in self.columns(quantity))]
         return anywhere(faults)
 
     def verdict(self, check: Check) -> tuple[Array, Array]:
@@ -211,7 +207,7 @@ class Evaluator:
                 case nodes.Claimed():
                     self._costly[node] = self.names.claimed(node)
                 case nodes.Probe():
-                    self._costly[node] = self._probe(node.question, node.subject.quantity)
+                    self._costly[node] = questions.answer(self, node.question, node.subject.quantity)
         return np.asarray(self._costly[node])
 
     def _logic(self, node: nodes.Logic, scope: Scope) -> Array:
@@ -287,25 +283,8 @@ class Evaluator:
                 return result
         return _put(result, undecided, np.array(NONE, result.dtype)) if node.type.kind is Kind.CHOICE else result
 
-    def _probe(self, question: str, quantity: Quantity) -> Array:
-        if question == "agrees":
-            return rounding.agrees(self, quantity)
-        if question == "computable":
-            return truth(~is_unknown(self.computed(quantity)))
-        columns = self.columns(quantity)
-        filled = anywhere(mask for each in columns for mask in (~is_unknown(each.values), each.side != 0))
-        if question in ("possible", "usual"):
-            return decided(~self._outside(quantity, question), filled)
-        if question == "known" and quantity.type.kind is not Kind.DISTRIBUTION:
-            filled = anywhere([~is_empty(self.value(quantity), quantity.type), self.cells(quantity).side != 0])
-            return (
-                TRUE
-                if filled.all()
-                else decided(filled, anywhere([filled, ~anywhere([self.faulty(quantity), self.voided(quantity)])]))
-            )
-        return decided(filled, anywhere([filled, ~anywhere(each.faulty for each in columns)]))
-
-    def _outside(self, quantity: Quantity, which: str) -> Array:
+    def beyond(self, quantity: Quantity, which: str) -> Array:
+        """Rows outside the field's "possible" or "usual" range."""
         allowed = getattr(quantity.entry, which, None)
         if (quantity, which) not in self._beyond:
             found = anywhere(outside(column.values, allowed) for column in self.columns(quantity) if allowed)

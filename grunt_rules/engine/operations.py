@@ -5,19 +5,23 @@ from typing import Any
 
 import numpy as np
 
-from grunt_rules.core.function import Array, slack
+from grunt_rules.core.function import Array, is_unknown, slack
 from grunt_rules.data import take
-from grunt_rules.language.model import NO, YES, Kind, Range, Type
+from grunt_rules.language.model import FIRST_TERM, YES, Kind, Range, Type
 from grunt_rules.language.nodes import Arithmetic
 from grunt_rules.language.units import MONTH
 
-TRUE, FALSE, UNDECIDED = np.array(YES, np.int8), np.array(NO, np.int8), np.array(0, np.int8)
+TRUE, UNDECIDED = np.array(YES, np.int8), np.array(0, np.int8)
 _OPERATORS = {"+": np.add, "-": np.subtract, "*": np.multiply, "/": np.divide}
 
 
 def is_absent(values: Any) -> bool:
     """Unknown in every row, at no cost: this is how rules whose columns are absent do not run."""
     return not values.ndim and bool(np.isnan(values) if values.dtype.kind == "f" else values == 0)
+
+
+def is_empty(values: Array, type: Type) -> Array:
+    return np.asarray(values < FIRST_TERM) if type.kind is Kind.CHOICE else is_unknown(values)
 
 
 def truth(holds: Array) -> Array:

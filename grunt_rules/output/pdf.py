@@ -3,6 +3,7 @@
 import json
 
 from grunt_rules.engine import account
+from grunt_rules.engine.display import lowered
 from grunt_rules.engine.run import Run
 from grunt_rules.output import digest, labels
 from grunt_rules.resources import REPORT_MARK, REPORTS
@@ -22,7 +23,11 @@ def report(run: Run) -> bytes:
         groups.append(
             {
                 "kind": group.kind,
-                "heading": f"{labels.KINDS[group.kind](lang)}. {first.title}",
+                "heading": (
+                    labels.KINDS[group.kind]
+                    + Text(". Требование: ", ". Requirement: ")
+                    + lowered(Text.same(first.title))
+                )(lang),
                 "citation": " · ".join(filter(None, [first.citation, group.rule])),
                 "caveats": list(dict.fromkeys(each for finding in listed for each in finding.caveats)),
                 "rows": [

@@ -53,7 +53,7 @@ def _lay_out(sheet: Any, table: Table, lang: Lang) -> None:
             sheet.cell(2, at + 1, f"{band} {field.type.across.label(lang)}" if band else field.name),
         )
         head.font, head.fill, head.alignment = HEADER_FONT, HEADER_FILL, WRAPPED
-        key.font, key.fill = Font(color="5B6670", size=9), HEADER_FILL
+        key.font, key.fill = Font(name="Calibri", color="5B6670", size=9), HEADER_FILL
         head.data_type = key.data_type = "s"
         column = sheet.column_dimensions[letter(at)]
         column.width, column.number_format = (

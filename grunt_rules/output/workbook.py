@@ -1,12 +1,13 @@
 """A result as an Excel workbook: real numbers, filters and frozen headers."""
 
+import textwrap
 from collections.abc import Iterable, Sequence
 from datetime import date
 from io import BytesIO
 from typing import Any
 
 from openpyxl import Workbook
-from openpyxl.cell import WriteOnlyCell
+from openpyxl.cell import Cell, WriteOnlyCell
 from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 from openpyxl.styles import Alignment, Font, PatternFill
 
@@ -21,9 +22,10 @@ from grunt_rules.readers.grid import letter
 from grunt_rules.resources import REPORT_MARK
 from grunt_rules.text import Lang, Text
 
-HEADER_FONT, HEADER_FILL = Font(bold=True), PatternFill("solid", fgColor="E4E9EE")
-WRAPPED = Alignment(wrap_text=True, vertical="top")
+HEADER_FONT, HEADER_FILL = Font(name="Calibri", size=11, bold=True), PatternFill("solid", fgColor="E4E9EE")
+WRAPPED = Alignment(wrap_text=True)
 _CELL_LENGTH = 32_767
+_LINE_POINTS = 15
 
 
 def safe_text(text: str) -> str:
@@ -50,16 +52,13 @@ class Book:
         for at, (cell, (_, width)) in enumerate(zip(header, columns, strict=True)):
             cell.font, cell.fill, cell.alignment = HEADER_FONT, HEADER_FILL, WRAPPED
             sheet.column_dimensions[letter(at)].width = width
-        sheet.append(header)
-        count = 1
-        for row in rows:
-            count += 1
-            sheet.append(
-                [
-                    self._cell(sheet, value, formats[at] if formats else "", columns[at][1] > 25)
-                    for at, value in enumerate(row)
-                ]
-            )
+        widths, count = [width for _, width in columns], 1
+        _append(sheet, count, header, widths)
+        for count, row in enumerate(rows, 2):
+            styled = [
+                self._cell(sheet, each, formats[at] if formats else "", widths[at] > 25) for at, each in enumerate(row)
+            ]
+            _append(sheet, count, styled, widths)
         sheet.auto_filter.ref = f"A1:{letter(len(columns) - 1)}{count}"
 
     def _cell(self, sheet: Any, value: Any, number_format: str = "", wrap: bool = False) -> Any:
@@ -78,6 +77,21 @@ class Book:
     def content(self) -> bytes:
         self._book.save(stream := BytesIO())
         return stream.getvalue()
+
+
+def _append(sheet: Any, number: int, cells: list[Any], widths: list[int]) -> None:
+    """Not every spreadsheet program fits a row to its wrapped text, so its height is estimated."""
+    lines = [
+        sum(len(textwrap.wrap(line, width - 2)) for line in cell.value.splitlines())
+        for cell, width in zip(cells, widths, strict=False)
+        if isinstance(cell, Cell)
+        and isinstance(cell.value, str)
+        and len(cell.value) > width - 2
+        and cell.alignment.wrap_text
+    ]
+    if lines:
+        sheet.row_dimensions[number].height = _LINE_POINTS * min(max(lines), 25)
+    sheet.append(cells)
 
 
 def _add_table(book: Book, run: Run, table: Table) -> None:

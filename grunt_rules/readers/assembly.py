@@ -9,7 +9,7 @@ import numpy as np
 from grunt_rules.core.function import Array
 from grunt_rules.data import BAD_CELL, ODDITY, Column, Origin, Reading, Remark, Submission, TableData, concatenate, take
 from grunt_rules.language.model import SOURCE, RuleBook, Table
-from grunt_rules.readers.blocks import Block
+from grunt_rules.readers.blocks import FILLED_DOWN, Block
 from grunt_rules.readers.conversion import Converter
 from grunt_rules.readers.joining import merge_rows
 from grunt_rules.text import Text, abridged, quoted
@@ -36,7 +36,7 @@ class _Piece:
 
 def assemble(blocks: list[Block], book: RuleBook, data: Submission) -> None:
     pieces = [
-        _Piece(block, *Converter(_without_repeats(block, data), book.units, data).convert())
+        _Piece(block, *Converter(_without_repeats(block, data), book, data).convert())
         for block in blocks
         if len(block.lines)
     ]
@@ -166,10 +166,7 @@ def _name_points(key: str, parents: list[_Piece], children: list[_Piece], data: 
             # A point is written once, on its first reading.
             named_rows = np.where(codes != 0, np.arange(len(codes)), np.flatnonzero(codes)[0])
             codes = codes[np.maximum.accumulate(named_rows)]
-            text = Text(
-                "строки без номера отнесены к номеру, стоящему выше", "rows with no id belong to the id above them"
-            )
-            data.assumptions.append(Remark(piece.block.origin, text))
+            data.assumptions.append(Remark(piece.block.origin, FILLED_DOWN))
         piece.set_keys(key, codes)
     for piece in parents:
         codes = np.array(piece.keys(key))

@@ -1,5 +1,6 @@
 """A block's cells to typed columns in the fields' own units."""
 
+import re
 from dataclasses import dataclass, replace
 from datetime import date
 
@@ -8,12 +9,13 @@ import numpy as np
 from grunt_rules import terms
 from grunt_rules.core.function import Array
 from grunt_rules.data import BAD_CELL, DOUBT, DTYPES, Column, ColumnReading, Reading, Remark, Submission, TableData
-from grunt_rules.language.model import NO, SOURCE, YES, Kind, Quantity
-from grunt_rules.language.units import Unit, Units
+from grunt_rules.language.model import NO, SOURCE, YES, Kind, Quantity, RuleBook
+from grunt_rules.language.units import Unit
 from grunt_rules.readers import cells, scales
 from grunt_rules.readers.blocks import Block, Cells, RawColumn
 from grunt_rules.readers.grid import Broken, Cell
 from grunt_rules.text import NOTHING, Text, join, quoted
+from grunt_rules.words import same_id
 
 _EPOCH = date(1970, 1, 1)
 _HABIT = 5  # this many values show how a column is usually rounded
@@ -34,8 +36,9 @@ class _Numbers:
 
 
 class Converter:
-    def __init__(self, block: Block, units: Units, data: Submission) -> None:
-        self._block, self._units, self._data = block, units, data
+    def __init__(self, block: Block, book: RuleBook, data: Submission) -> None:
+        self._block, self._units, self._data = block, book.units, data
+        self._links = {name for table in book.tables.values() for name in table.described_by}
         self._faults: dict[int, Array] = {}
 
     def convert(self) -> tuple[TableData, Reading]:
@@ -247,6 +250,8 @@ class Converter:
                     "Excel stored some values as dates; they are taken as text",
                 ),
             )
+        if type.kind is Kind.TEXT and raw.binding.field.name in self._links:
+            raw.cells = found = Cells([self._as_first_spelled(raw, cell) for cell in found.distinct], found.codes)
         values, bad = np.zeros(len(found.distinct), DTYPES.get(type.kind, float)), {}
         for code, cell in enumerate(found.distinct):
             value = None if isinstance(cell, Broken) else self._value(cell, raw.binding.field, order == "month")
@@ -255,6 +260,16 @@ class Converter:
             values[code] = value if value is not None else np.nan if type.kind is Kind.DATE else 0
         self._reject(raw, bad)
         return Column(values[found.codes])
+
+    def _as_first_spelled(self, raw: RawColumn, cell: Cell) -> Cell:
+        """Tables refer to one another by ids such as a borehole's, which each typist spells in their own way."""
+        if isinstance(cell, Broken) or cells.is_blank(cell):
+            return cell
+        field, text = raw.binding.field, cells.as_text(cell)
+        plain = re.sub(rf"^{re.escape(same_id(field.label.ru))}[-№]*(?=\d)", "", same_id(text))
+        if (first := self._data.ids.setdefault((field.name, plain), text)) != text:
+            self._assume(raw, quoted(text) + Text(" считается тем же, что ", " is taken to be ") + quoted(first))
+        return first
 
     def _value(self, cell: Cell, field: Quantity, month_first: bool) -> float | None:
         if field.type.kind is Kind.TRUTH:

@@ -1,7 +1,7 @@
 """Finds the tables on a sheet."""
 
 from functools import lru_cache
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from pathlib import PurePosixPath
 
 import numpy as np
@@ -11,7 +11,7 @@ from grunt_rules.data import BAD_CELL, DOUBT, Origin, Remark, Submission
 from grunt_rules.language.model import Kind, Naming, Table
 from grunt_rules.readers import binding, cells, facts
 from grunt_rules.readers.binding import Bound
-from grunt_rules.readers.blocks import Binding, Block, Cells, RawColumn
+from grunt_rules.readers.blocks import FILLED_DOWN, Binding, Block, Cells, RawColumn
 from grunt_rules.readers.body import Body, find_body
 from grunt_rules.readers.grid import Cell, letter
 from grunt_rules.readers.headers import Header
@@ -143,9 +143,11 @@ class Layout:
         block.unread = bound.unread(heading.headers, sheet.matcher)
         for at, each in sorted(bound.columns.items()):
             origin = Origin(self._origin.file, self._origin.sheet, letter(at), str(heading.headers[at]))
-            block.columns.append(
-                RawColumn(each, Cells.of(cells.without_dittos(sheet.value(row, at) for row in rows)), origin)
-            )
+            values = list(cells.without_dittos(sheet.value(row, at) for row in rows))
+            if each.field.name in table.described_by[:1] and _is_written_once(values):
+                values = list(accumulate(values, _or_above))
+                self._log.assumptions.append(Remark(origin, FILLED_DOWN))
+            block.columns.append(RawColumn(each, Cells.of(values), origin))
         sections = {row: list(facts.in_text(text, table, sheet.matcher))[:1] for row, text in body.sections.items()}
         for name in (
             each
@@ -226,6 +228,16 @@ class Layout:
                 return False
             ends.append(cells.as_number(column.cells.distinct[column.cells.codes[at]], self._sheet.matcher.book.units))
         return bool(ends[0] and ends[1] and ends[1].value < ends[0].value)
+
+
+def _or_above(above: Cell, cell: Cell) -> Cell:
+    return above if cell == "" else cell
+
+
+def _is_written_once(ids: list[Cell]) -> bool:
+    """As a borehole is, against the first of its samples."""
+    written = [each for each in ids if each != ""]
+    return bool(ids) and ids[0] != "" and len(set(written)) == len(written) < len(ids)
 
 
 @lru_cache(maxsize=4)

@@ -43,9 +43,7 @@ def _parsed(quantity: Quantity, text: str, origin: Origin, book: RuleBook, data:
     raw = RawColumn(Binding(quantity, is_plain=True, is_certain=True), Cells.of([text]), origin)
     problems = len(data.problems)
     column = (
-        Converter(Block(table, origin, np.zeros(1, np.int32), [raw]), book.units, data)
-        .convert()[0]
-        .columns[quantity.name]
+        Converter(Block(table, origin, np.zeros(1, np.int32), [raw]), book, data).convert()[0].columns[quantity.name]
     )
     if len(data.problems) > problems:
         raise InputError(Text.same(f"--set {origin.header}: ") + data.problems[-1].text)

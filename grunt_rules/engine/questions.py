@@ -1,0 +1,35 @@
+"""What a rule may ask about a value: `known`, `given`, `computable`, `possible`, `usual` and `agrees`."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from grunt_rules.core.function import Array, is_unknown
+from grunt_rules.engine import rounding
+from grunt_rules.engine.operations import TRUE, anywhere, decided, is_empty, truth
+from grunt_rules.language.model import Kind, Quantity
+
+if TYPE_CHECKING:
+    from grunt_rules.engine.evaluator import Evaluator
+
+
+def answer(evaluator: Evaluator, question: str, quantity: Quantity) -> Array:
+    if question == "agrees":
+        return rounding.agrees(evaluator, quantity)
+    if question == "computable":
+        return truth(~is_unknown(evaluator.computed(quantity)))
+    if question == "known" and quantity.type.kind is not Kind.DISTRIBUTION:
+        filled = anywhere([~is_empty(evaluator.value(quantity), quantity.type), evaluator.cells(quantity).side != 0])
+        return (
+            TRUE if filled.all() else _unless_at_fault(filled, evaluator.faulty(quantity), evaluator.voided(quantity))
+        )
+    columns = evaluator.columns(quantity)
+    filled = anywhere(mask for each in columns for mask in (~is_unknown(each.values), each.side != 0))
+    if question in ("possible", "usual"):
+        return decided(~evaluator.beyond(quantity, question), filled)
+    return _unless_at_fault(filled, *(each.faulty for each in columns))
+
+
+def _unless_at_fault(filled: Array, *faults: Array) -> Array:
+    """A cell that is at fault is neither there nor absent."""
+    return decided(filled, anywhere([filled, ~anywhere(faults)]))
