@@ -100,6 +100,11 @@ def check(
         asked = Settings(
             edition=edition and str(edition), sheet=sheet, map=dict(map or {}), set=dict(flattened(set or {}))
         )
+        if hasattr(source, "columns"):
+            problem = Text(
+                'укажите имя таблицы: check({"samples": frame})', 'name the table: check({"samples": frame})'
+            )
+            raise InputError(problem)
         if isinstance(source, Mapping):
             book = rule_book(edition, rules)
             return Result(finished(book, read_frames(source, book, asked), asked, lang))
@@ -116,7 +121,7 @@ def classify(
 ) -> Classification:
     """Name one sample from its values, such as `{"w": 24, "wL": "35,2", "wP": 19}`."""
     with speaking(lang):
-        if not values:
+        if not len(values):
             raise InputError(Text("не задано ни одного значения", "no values were given"))
         settings = Settings(set=dict(flattened(set or {})))
         book = rule_book(edition, rules)

@@ -211,6 +211,7 @@ class Submission:
     assumptions: list[Remark] = field(default_factory=list)
     passed_over: list[Remark] = field(default_factory=list)
     titles: list[str] = field(default_factory=list)  # text above the tables
+    overruled: dict[str, str] = field(default_factory=dict)  # keys of `map` that unbind a known header, and its field
     ids: dict[tuple[str, str], str] = field(default_factory=dict)  # by field and plain form: the first spelling met
 
     def register(self, origin: Origin) -> Array:

@@ -48,7 +48,13 @@ def run_paths(
 ) -> Run:
     found = find_files(paths)
     stored = own_settings(found)
-    return run_files(found, asked.over(stored if waivers else stored.without_leniency()), rules, lang, progress)
+    if waivers:
+        return run_files(found, asked.over(stored), rules, lang, progress)
+    run = run_files(found, asked.over(stored.without_leniency()), rules, lang, progress)
+    # Which of the submitter's columns are read against their own headers shows only once the files are read.
+    if hiding := run.data.overruled.keys() - asked.map.keys():
+        return run_files(found, asked.over(stored.without_leniency(hiding)), rules, lang, progress)
+    return run
 
 
 def run_files(

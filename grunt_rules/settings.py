@@ -2,7 +2,7 @@
 
 import json
 import tomllib
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from typing import Any, Literal
 
 from pydantic import BaseModel, ConfigDict, ValidationError
@@ -52,10 +52,11 @@ class Settings(BaseModel):
         """The rest of `set` is journal facts, named after their table."""
         return {name: value for name, value in self.set.items() if "." not in name}
 
-    def without_leniency(self) -> "Settings":
-        """Less everything that could hide a finding. Facts and the meaning of columns are the submitter's to give."""
+    def without_leniency(self, hiding: Collection[str] = ()) -> "Settings":
+        """Less all that could hide a finding. Facts, and what unknown columns mean, are the submitter's to give."""
         facts = {name: value for name, value in self.set.items() if name not in self.parameters}
-        return Settings(edition=self.edition, set=facts, map={key: to for key, to in self.map.items() if to != IGNORE})
+        columns = {header: field for header, field in self.map.items() if field != IGNORE and header not in hiding}
+        return Settings(edition=self.edition, set=facts, map=columns)
 
     def as_toml(self) -> str:
         def pairs(values: Mapping[str, Any]) -> str:

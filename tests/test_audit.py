@@ -87,8 +87,16 @@ def test_a_waived_finding_stays_and_an_idle_waiver_is_reported(grunt, tmp_path):
     assert "saturation_limit" in beside_verdict
 
 
-def test_a_submission_cannot_pass_itself(tmp_path):
-    files = SWAPPED | {"grunt.toml": '[map]\nwP = "-"\n[set]\nsaturation_limit = 9\n' + WAIVER.format(1)}
+def test_a_column_read_against_its_header_is_shown_and_fixes_nothing(grunt, saved):
+    write(saved[1], {"grunt.toml": '[map]\nwP = "ash"\nwL = "Dsal"\n'})
+    printed = grunt("check", saved[1], "--edition", "2020", "--since", saved[0])[1]
+    assert "wP (wP → ash)" in printed.splitlines()[1]
+    assert "исправлено: 0" in printed
+
+
+@pytest.mark.parametrize("field", ["-", "ash"])
+def test_a_submission_cannot_pass_itself(tmp_path, field):
+    files = SWAPPED | {"grunt.toml": f'[map]\nwP = "{field}"\n[set]\nsaturation_limit = 9\n' + WAIVER.format(1)}
     result = checked(tmp_path, files, waivers=False)
     assert (result["verdict"], errors(result)) == ("nonconforming", ["lab.limits-order"] * 2)
     assert result["settings"]["set"] == {}

@@ -82,6 +82,11 @@ def test_each_term_has_its_reason_and_the_other_edition_is_shown():
     assert "Iom" in result["missing"]
 
 
+def test_a_limit_from_a_table_is_shown_as_a_number():
+    terms = classify({"over_2": 3, "over_0_5": 20, "over_0_25": 55, "e": 0.6}).to_dict()["terms"]
+    assert [each["interval"] for each in terms if each["axis"] == "density"] == ["0,55 ≤ e ≤ 0,7"]
+
+
 def test_too_little_gives_no_name_and_says_what_is_missing():
     result = classify({"w": 24}).to_dict()
     assert result["name"] is None

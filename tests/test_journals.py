@@ -45,6 +45,19 @@ def test_a_caption_among_the_readings_starts_another_point(tmp_path):
     assert column(result, "point", "cpt_readings") == ["5"] * 3 + ["6"] * 3
 
 
+def test_a_fact_in_one_cell_is_read_and_an_unknown_one_is_listed(tmp_path):
+    lines = ["Тип зонда: I", "Дата: начало 12.06.2025 окончание 13.06.2025", "Погода: ясно"]
+    result = checked(tmp_path, {"journal.xlsx": xlsx([*([each] for each in lines), HEADER, *READINGS])})
+    assert (column(result, "probe", "cpt"), column(result, "date", "cpt")) == (["I"], ["2025-06-12"])
+    assert "«Погода: ясно»" in result["passed_over"][0]["message"]
+
+
+def test_relaxation_columns_under_one_caption(tmp_path):
+    rows = [["Глубина, м", "Е0, МПа", "Модуль при релаксации, МПа"], [None, None, "1 мин", "3 мин"], [1, 14, 13, 12]]
+    (row,) = checked(tmp_path, {"journal.xlsx": xlsx(rows, ["C1:D1"])})["tables"]["dilatometer_readings"]
+    assert (row["E0"], row["E1"], row["E2"]) == (14, 13, 12)
+
+
 def test_several_facts_in_one_line(tmp_path):
     rows = [
         ["Образец № 12, диаметр d= 0,15 м, высота h= 0,03 м."],
@@ -53,6 +66,11 @@ def test_several_facts_in_one_line(tmp_path):
     ]
     (specimen,) = checked(tmp_path, {"journal.xlsx": xlsx(rows)})["tables"]["thermal"]
     assert [specimen[name] for name in ("specimen", "diameter", "height")] == ["12", 150, 30]
+
+
+def test_times_go_on_past_midnight(tmp_path):
+    rows = [["Время", "Показания тепломера, мВ"], *([time, 20.3] for time in ("23:30", "23:50", "0:10"))]
+    assert column(checked(tmp_path, {"a.xlsx": xlsx(rows)}), "time", "thermal_readings") == [1410, 1430, 1450]
 
 
 @pytest.mark.parametrize(

@@ -64,6 +64,8 @@ def test_a_mistake_shows_file_line_caret_and_a_suggestion(tmp_path):
         (CHECK.format("length <= 2 m").replace("  fails length = 3\n", ""), "needs an example"),
         (CHECK.format("length <= 2 m") * 2, "shop.short"),
         (CHECK.format("(" * 200 + "length" + " + length)" * 200 + " <= 2 m"), "40"),
+        (CHECK.format("length <= 2 м"), "Latin letters"),
+        (CHECK.format("1 m <= length <= 2 m"), "x in [a .. b]"),
         ("let a = b + length\nlet b = a + length\n", "depends on itself"),
         (SIZES.format("< 1 m", "> 1 m"), "gap"),
         (SIZES.format("< 1 m", ">= 2 m"), "gap"),

@@ -63,6 +63,19 @@ def test_the_calibrations_error_shows_on_a_control_measure(bias, failing):
     assert [each["key"] for each in found] == failing
 
 
+@pytest.mark.parametrize(("seconds", "is_wrong"), [(5, False), (50, True)])
+def test_adding_a_rod_at_the_very_end_is_no_wrong_speed(seconds, is_wrong):
+    times = np.arange(1, 12) * seconds + np.array([0] * 10 + [40])
+    result = of_frames(cpt_readings={"point": "1", "depth": np.arange(1, 12) / 10, "qc": 2.5, "time": times})
+    assert bool(findings(result, "cpt.speed")) == is_wrong
+
+
+def test_a_journals_own_stabilised_modulus_is_used_beside_full_tests():
+    readings = {"point": "1", "depth": [1, 2], "E0": [10, 20], "E1": [9, None], "E2": [8.5, None], "E3": [8.5, None]}
+    result = of_frames(dilatometer_readings=readings | {"Et": [None, 16]})
+    assert column(result, "K_rel", "dilatometer_readings")[1] == 0.8
+
+
 def test_a_grain_curve_from_fractions():
     fractions = {">2": [4], "2-0.5": [16], "0.5-0.25": [20], "0.25-0.1": [50], "<0.1": [10]}
     (row,) = of_frames(samples=fractions)["tables"]["samples"]

@@ -21,6 +21,8 @@ from making import (
     zipped,
 )
 
+from grunt_rules import InputError
+
 TITLE = [["ООО «Пример»"], ["Ведомость результатов испытаний"], []]
 STATISTICS = [[], ["Среднее", None, None, 23.2, 35.4, 20.2], ["Коэф. вариации", None, None, 0.2, 0.36, 0.18]]
 MERGED = [
@@ -99,6 +101,17 @@ def test_an_unmatched_column_names_the_nearest_field_and_can_be_mapped(tmp_path)
     arguments = tmp_path, "Плотность кольцом", [1.97, 2.01, 1.93]
     assert with_column(*arguments)["read"][0]["columns"][-1]["nearest"] == "rho"
     assert column(with_column(*arguments, map={"Плотность кольцом": "rho"}), "rho") == [1.97, 2.01, 1.93]
+
+
+def test_a_column_in_another_kind_of_unit_cannot_be_mapped(tmp_path):
+    with pytest.raises(InputError, match="не измеряется в кН/м³"):
+        with_column(tmp_path, "Вес, кН/м3", [26.6, 26.5, 26.8], map={"Вес, кН/м3": "rho_s"})
+
+
+def test_row_numbers_that_start_over_are_no_sample_ids(tmp_path):
+    rows = [["№ п/п", *LAB_HEADER[1:]], *([number, *row[1:]] for number, row in zip([1, 2, 1], LAB_ROWS, strict=True))]
+    result = checked(tmp_path, {"lab.xlsx": xlsx(rows)})
+    assert (column(result, "name"), findings(result, "lab.duplicate-id")) == (LAB_NAMES, [])
 
 
 def test_a_unit_that_could_be_either_is_asked_for(tmp_path):

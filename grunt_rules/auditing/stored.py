@@ -3,17 +3,22 @@
 import json
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
+from functools import cache
 from itertools import zip_longest
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 from pydantic import ValidationError
 
+from grunt_rules.data import INPUT_RULES
 from grunt_rules.documents import Changes, Finding, ResultDocument, digest_of
 from grunt_rules.engine import account
 from grunt_rules.engine.copies import key_of
+from grunt_rules.engine.operations import rows_where
 from grunt_rules.engine.run import Run
 from grunt_rules.errors import InputError
+from grunt_rules.language.model import Table
 from grunt_rules.readers.decoding import decode
 from grunt_rules.readers.files import read_path
 from grunt_rules.running import find_files, run_files
@@ -79,27 +84,22 @@ def _overlap(first: Finding, second: Finding) -> bool:
 
 
 class _Checked:
-    """Deleting a row or blanking a cell makes a finding go away without fixing anything."""
+    """Deleting a row, blanking a cell or unbinding a column makes a finding go away without fixing anything."""
 
     def __init__(self, run: Run) -> None:
-        self._tables = {table.name for table in run.tables}
-        self._present = {
-            (table.name, key_of(run.evaluator, table, row))
-            for table in run.tables
-            if table.identity
-            for row in range(run.evaluator.table(table).size)
-        }
-        self._open = {
-            (batch.check.id, key_of(run.evaluator, batch.check.table, row))
-            for batch in run.batches
-            if batch.status == "undetermined" and batch.check.table.identity
-            for row in batch.rows.tolist()
-        }
+        self._run, self._tables = run, {table.name: table for table in run.tables}
+        self._cleared = cache(self._find_cleared)
+
+    def _find_cleared(self, rule: str, table: Table) -> set[str]:
+        """The samples or points that pass the rule; for a check of the files themselves, those that are there."""
+        evaluator, check = self._run.evaluator, self._run.book.checks.get(rule)
+        passing = evaluator.passed(check) if check and check.table is table else np.array(rule in INPUT_RULES)
+        return {key_of(evaluator, table, row) for row in rows_where(passing, evaluator.table(table).size).tolist()}
 
     def still(self, finding: Finding) -> bool:
-        if not finding.key or finding.table is None:
-            return finding.table is None or finding.table in self._tables
-        return (finding.table, finding.key[0]) in self._present and (finding.rule, finding.key[0]) not in self._open
+        if finding.table is None or finding.table not in self._tables:
+            return finding.table is None
+        return not finding.key or finding.key[0] in self._cleared(finding.rule, self._tables[finding.table])
 
 
 def differences(

@@ -202,7 +202,11 @@ class Display:
         )
 
     def _inequality(self, node: nodes.Within, value: Text, filled: bool) -> Text:
-        low, high = (self.formula(end, filled, 4) if end else None for end in (node.low, node.high))
+        # A limit that a table gives has only a working name, so its value is shown.
+        low, high = (
+            end and self.formula(end, filled or (isinstance(end, nodes.Reference) and not end.quantity.label), 4)
+            for end in (node.low, node.high)
+        )
         if low and node.low is node.high:
             return value + " = " + low
         if low and not high:

@@ -130,6 +130,10 @@ class Evaluator:
         applies, holds = self.verdict(check)
         return both(applies == YES, holds == NO)
 
+    def passed(self, check: Check) -> Array:
+        applies, holds = self.verdict(check)
+        return both(applies != NO, holds == YES)
+
     def column(self, node: Node) -> Any:
         """Like `evaluate`, but every part is kept, since explaining looks at them row after row."""
         return self.evaluate(node, self._explained)

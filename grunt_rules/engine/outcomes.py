@@ -57,7 +57,7 @@ def judge(evaluator: Evaluator, check: Check) -> Outcome:
     failed = rows_where(evaluator.failed(check), size)
     doubtful = rows_where(both(both(applies != NO, holds != YES), anywhere([applies == 0, holds == 0])), size)
     outcome = Outcome(check, failed=len(failed))
-    passed = both(applies != NO, holds == YES)
+    passed = evaluator.passed(check)
     outcome.passed = int(np.count_nonzero(passed)) if passed.ndim else size * bool(passed)
     if len(failed):
         outcome.batches.append(Batch(check, "fail", *_merged(evaluator, check, failed)))

@@ -46,7 +46,9 @@ def describe(node: Node, display: Display) -> tuple[Text, Text]:
     if len({gap.subject for gap in gaps}) > 1:
         gaps = [replace(gap, allowed=_named(gap)) if gap.lead == _REQUIRED else gap for gap in gaps]
     allowed = join("; ", dict.fromkeys(gap.allowed for gap in gaps if gap.allowed))
-    return join("; ", dict.fromkeys(gap.found for gap in gaps)), gaps[0].lead + " " + allowed if allowed else NOTHING
+    return join("; ", dict.fromkeys(gap.found for gap in gaps if gap.found)), gaps[
+        0
+    ].lead + " " + allowed if allowed else NOTHING
 
 
 def _named(gap: Gap) -> Text:
@@ -57,6 +59,8 @@ def _gaps(node: Node, display: Display, wanted: int) -> list[Gap]:
     match node:
         case nodes.Not():
             return [replace(gap, is_guard=True) for gap in _gaps(node.operand, display, -wanted)]
+        case nodes.Constant():
+            return [Gap(NOTHING, NOTHING, NOTHING, is_guard=True)]
         case nodes.Could():
             return _gaps(node.condition, display, wanted)
         case nodes.Fallback():
@@ -86,7 +90,8 @@ def _gaps(node: Node, display: Display, wanted: int) -> list[Gap]:
         case nodes.NameTest():
             return [_name(node, display)]
     if isinstance(node, nodes.Reference) and not node.quantity.entry:
-        return [Gap(_subject(node, display), Text("— нет", "— no") if wanted == YES else NOTHING, NOTHING)]
+        unmet = Text("не выполнено условие ", "not met: ") + quoted(_subject(node, display))
+        return [Gap(unmet if wanted == YES else _subject(node, display), NOTHING, NOTHING)]
     answer = Text.same("— ") + quoted(display.plain(-wanted, node.type))
     return [Gap(_subject(node, display), answer, quoted(display.plain(wanted, node.type)))]
 

@@ -162,6 +162,12 @@ def _statement(file: RuleFile, tree: Any) -> Statement:
     return statement
 
 
+_NOT_LATIN = Text(
+    "имена, термины и единицы пишутся латиницей (g/cm3, а не г/см3); имена терминов показывает grunt explain",
+    "names, terms and units are in Latin letters; grunt explain shows the names of terms",
+)
+
+
 def _syntax_error(file: RuleFile, error: UnexpectedInput) -> RuleError:
     line = error.line if error.line > 0 else len(file.lines)
     place = Place(file, line, max(error.column, 1))
@@ -178,8 +184,14 @@ def _syntax_error(file: RuleFile, error: UnexpectedInput) -> RuleError:
     if isinstance(error, UnexpectedCharacters):
         if error.char == '"':
             return RuleError(place, Text("кавычка не закрыта", "this quote is not closed"))
+        if error.char in "«»“”„":
+            return RuleError(place, Text('текст берётся в прямые кавычки "…"', 'a text stands in straight quotes "…"'))
+        if error.char.isalpha():
+            return RuleError(place, _NOT_LATIN)
         return RuleError(place, Text("лишний знак {c}", "unexpected character {c}").format(c=quoted(error.char)))
     assert isinstance(error, UnexpectedToken)
+    if error.token.type == "ORDER" and re.search(r"[<>]", file.lines[line - 1][: place.column - 1]):
+        return RuleError(place, Text("интервал записывают так: x in [a .. b]", "write an interval as x in [a .. b]"))
     if error.token.type == "$END":
         problem = Text("файл кончился посреди правила", "the file ends in the middle of a rule")
     else:

@@ -64,8 +64,11 @@ def leniency(run: Run) -> list[Text]:
         )
     if changed := ", ".join(f"{name} = {value}" for name, value in run.settings.parameters.items()):
         lines.append(Text("Изменены параметры: ", "Changed parameters: ") + changed)
+    remapped = ((header, field) for header, field in run.settings.map.items() if field != IGNORE)
     if dropped := ", ".join(header for header, field in run.settings.map.items() if field == IGNORE):
         lines.append(Text("Столбцы, исключённые из проверки: ", "Columns left out of the check: ") + dropped)
+    if changed := ", ".join(f"{key} ({was} → {to})" for key, to in remapped if (was := run.data.overruled.get(key))):
+        lines.append(Text("Столбцы, прочитанные вопреки заголовку: ", "Columns read against their headers: ") + changed)
     return lines
 
 

@@ -12,12 +12,12 @@ from grunt_rules.readers.grid import Broken, Cell
 
 _BLANK = re.compile(
     r"[-_?.…\s]*|н[/.\\ ]?[одп]\.?|не ?опр\w*\.?|нет данных|отс\w*\.?|след(ы|\.)|n[/.]?[adp]\.?|nan|null|none"
-    r"|[xх×]|н[/.]? ?пл\.?|не ?пласт\w*\.?",
+    r"|[xх×]|н[/.]? ?пл\.?|не ?пласт\w*\.?|не (вскрыт|встречен|обнаружен)\w?\.?",
     re.IGNORECASE,
 )
 _DIGITS = r"(?:\d{1,3}(?:[ ']\d{3})+|\d+)(?:[.,]\d*)?|[.,]\d+"
 _NUMBER = re.compile(
-    rf"(?P<side>[<≤]=?|[>≥]=?|менее|более|св\.?)?\s*(?P<sign>[-+])?\s*(?P<digits>\d{{1,3}}(?:,\d{{3}})+\.\d+|{_DIGITS})"
+    rf"(?P<side>[<≤]=?|[>≥]=?|менее|более|св\.?)?\s*(?P<sign>[-+]|минус)?\s*(?P<digits>\d{{1,3}}(?:,\d{{3}})+\.\d+|{_DIGITS})"
     r"(?P<power>[eе][-+]?\d{1,3})?\s*(?P<rest>.*?)[\s*]*",
     re.IGNORECASE,
 )
@@ -118,7 +118,7 @@ def as_number(cell: Cell, units: Units, may_be_interval: bool = False) -> Number
     digits = re.sub("[ ']", "", found["digits"])
     digits = digits.replace(",", "" if "." in digits else ".")
     power = int(found["power"][1:]) if found["power"] else 0
-    value = float(f"{found['sign'] or ''}{digits}e{power}")
+    value = float(f"{digits}e{power}") * (1 if found["sign"] in (None, "+") else -1)
     side = 0 if not found["side"] else -1 if found["side"][0].lower() in "<≤м" else 1
     return Number(value, len(digits.partition(".")[2]) - power, side, unit) if math.isfinite(value) else None
 

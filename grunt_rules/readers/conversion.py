@@ -18,6 +18,7 @@ from grunt_rules.text import NOTHING, Text, join, quoted
 from grunt_rules.words import same_id
 
 _EPOCH = date(1970, 1, 1)
+_DAY = 24 * 3600
 _HABIT = 5  # this many values show how a column is usually rounded
 
 
@@ -146,7 +147,20 @@ class Converter:
         if has_intervals:
             self._assume(raw, Text("для интервала взято его начало", "an interval is taken at its start"))
         values, fixed_factors, decimals, side = parsed[raw.cells.codes].T
+        if is_time:
+            values = self._by_the_clock(raw, raw.cells, values)
         return _Numbers(values, fixed_factors, decimals, side.astype(np.int8))
+
+    def _by_the_clock(self, raw: RawColumn, written: Cells, seconds: Array) -> Array:
+        """Times of day go on past midnight."""
+        clocks = [each for each in written.distinct if isinstance(each, str) and ":" in each]
+        if not clocks:
+            return seconds
+        if all(each.count(":") == 1 for each in clocks) and not re.search("мин|min", raw.origin.header):
+            self._assume(raw, Text("время прочитано как часы:минуты", "times are read as hours:minutes"))
+        known = np.flatnonzero(~np.isnan(seconds))
+        seconds[known[1:]] += _DAY * np.cumsum(np.diff(seconds[known]) < -_DAY * 0.75)
+        return seconds
 
     def _scales(self, numbers: dict[int, _Numbers]) -> dict[int, scales.Scale]:
         """The bands of a distribution share one unit, which shows in their sum."""

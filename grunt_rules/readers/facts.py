@@ -43,13 +43,13 @@ def in_text(text: str, table: Table, matcher: Matcher) -> Iterator[tuple[Binding
     """Each field that a line names, with its label and the value that follows it, if any."""
     for piece in _BETWEEN_FACTS.split(re.sub("_{2,}", " ", text)):
         piece = cells.as_text(piece)
-        splits = [] if re.search(r"[:=]\s*[-−]?\d", piece) else [(piece, "")]
+        splits = [] if re.search(r"[:=]\s*\S", piece) else [(piece, "")]
         splits += [(found[1], found[2]) for each in _SPLITS if (found := re.fullmatch(each, piece))]
         for label, value in splits if 0 < len(piece) < 300 else []:
             if "=" in value and ":" in piece.partition("=")[0]:  # "Координаты точки: X = 1"
                 label, _, value = (each.strip() for each in value.partition("="))
             if isinstance(binding := matcher.bind(Header((label,)), table), Binding) and not binding.band:
-                value = re.sub(r"^(№|начало:?)\s*|\s*\[.*", "", value).rstrip(" ,.")
+                value = re.sub(r"^(№|начало:?)\s*|\s*(\[|окончание).*", "", value).rstrip(" ,.")
                 is_id = binding.field.name in table.identity and binding.field.type.kind is Kind.TEXT
                 yield binding, label, re.sub(r"(?<=\d)\.?\s+[^\W\d_]{4}.*", "", value) if is_id else value
                 break
@@ -86,6 +86,15 @@ def above(sheet: Sheet, rows: range, table: Table, columns: range | None = None)
                 if value != "" and not (binding.field.type.kind is Kind.NUMBER and units.read(str(value))):
                     found[binding.field.name] = Fact(binding, value, label, row, at, bool(text))
     return list(found.values())
+
+
+def unmatched(sheet: Sheet, rows: range, columns: range, found: list[Fact]) -> list[str]:
+    """The lines that look like "label: value" and name no field."""
+    used = {each.row for each in found}
+    lines = ([*map(cells.as_text, sheet.filled(row, columns).values())] for row in rows if row not in used)
+    return [
+        " ".join(each)[:80] for each in lines if len(each) > 1 or any(re.search(r"[:=]\s*\S", text) for text in each)
+    ]
 
 
 def _is_label(cell: Cell, table: Table, matcher: Matcher) -> bool:

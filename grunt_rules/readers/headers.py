@@ -14,7 +14,7 @@ from grunt_rules import words
 from grunt_rules.language.model import Kind, Quantity, RuleBook, Table
 from grunt_rules.language.units import Unit
 from grunt_rules.readers.blocks import Binding
-from grunt_rules.readers.captions import Caption, Token, name_key, symbol_key, take_apart, words_of
+from grunt_rules.readers.captions import Caption, Token, UnitMention, name_key, symbol_key, take_apart, words_of
 from grunt_rules.text import NOTHING, Text
 
 _JOINERS = frozenset(["в", "на", "по", "при", "и", "для", "с", "к", "of", "the", "at", "in", "on", "for"])
@@ -145,6 +145,8 @@ class Lexicon:
         unit, said, strange, strange_ending = None, set[str](), [], False
         for caption, (_, symbol) in zip(own, found, strict=True):
             mentions = [each for each in caption.units if each.start not in symbol or each.stop > symbol.stop]
+            # In "the modulus after 1 min" the minute is a word of the caption.
+            mentions = [each for each in mentions if not self._is_worded(each, caption, spelling)]
             unit = mentions[-1].unit if mentions else unit
             used = {*symbol, *(index for each in mentions for index in range(each.start, each.stop))}
             for index, token in enumerate(caption.tokens):
@@ -182,6 +184,10 @@ class Lexicon:
             field, None, unit, score, is_plain and is_bare | (len(own) == 1), is_bare, is_loose and not symbol_score
         )
 
+    def _is_worded(self, mention: UnitMention, caption: Caption, spelling: _Spelling) -> bool:
+        tokens = caption.tokens[max(mention.start - 1, 0) : mention.stop]
+        return tokens[0].text.isdigit() and all(self.stem(each) & spelling.explained for each in tokens)
+
     @cached_property
     def _choices(self) -> dict[Table, dict[str, str]]:
         return {
@@ -195,7 +201,9 @@ class Lexicon:
 
     def nearest(self, header: Header, table: Table, taken: set[str]) -> str | None:
         """The free field whose caption is most like the header, unless none is like it at all."""
-        choices = [text for text, name in self._choices[table].items() if name not in taken]
+        stated = {each.unit.dimension for text in header.own for each in self.caption(text).units[-1:]}
+        free = {name for name, each in table.fields.items() if not stated or each.type.unit.dimension in stated} - taken
+        choices = [text for text, name in self._choices[table].items() if name in free]
         text = max(header.own or header.groups or ("",), key=len).lower().partition(",")[0]
         found = process.extractOne(text, choices, scorer=fuzz.token_sort_ratio, score_cutoff=72)
         if not found and len(text.split()) < 3 and len(text) > 3:

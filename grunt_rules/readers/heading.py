@@ -1,5 +1,6 @@
 """Where a table's header lies on a sheet, and the header of each of its columns."""
 
+import re
 from dataclasses import dataclass
 from datetime import date
 from functools import lru_cache
@@ -11,6 +12,7 @@ from grunt_rules.readers.headers import Header
 from grunt_rules.readers.matching import Matcher
 
 _MOST_ROWS = 10
+_ENDS_IN_A_VALUE = re.compile(r"\D{6,}\s\d[\d.,]*\s*\S{0,6}")
 
 
 @dataclass(frozen=True)
@@ -144,6 +146,8 @@ class Sheet:
         filled = self.filled(row, columns)
         if not 1 < len(filled) < 4 or row + 1 >= self.height or len(self.filled(row + 1, columns)) <= len(filled):
             return False
+        if all(_ENDS_IN_A_VALUE.fullmatch(str(cell)) for cell in filled.values()):
+            return True
         own, under = (self.matcher.fields_named(str(self.grid.cell(each, min(filled)))) for each in (row, row + 1))
         return bool(own and under) and {*own}.isdisjoint(under)
 

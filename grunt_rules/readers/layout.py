@@ -7,7 +7,7 @@ from pathlib import PurePosixPath
 import numpy as np
 
 from grunt_rules import terms
-from grunt_rules.data import BAD_CELL, DOUBT, Origin, Remark, Submission
+from grunt_rules.data import BAD_CELL, DOUBT, ColumnReading, Origin, Remark, Submission
 from grunt_rules.language.model import Kind, Naming, Table
 from grunt_rules.readers import binding, cells, facts
 from grunt_rules.readers.binding import Bound
@@ -16,7 +16,7 @@ from grunt_rules.readers.body import Body, find_body
 from grunt_rules.readers.grid import Cell, letter
 from grunt_rules.readers.headers import Header
 from grunt_rules.readers.heading import Heading, Sheet
-from grunt_rules.text import Text, spans
+from grunt_rules.text import Text, abridged, quoted, spans
 
 SIDE_TABLE = Text("вспомогательная таблица без номеров", "a side table with no ids")
 
@@ -141,9 +141,14 @@ class Layout:
         rows = self._without_ragged(heading, body.rows, table)
         block = Block(table, self._origin, np.array([sheet.grid.line(row) for row in rows], np.int32))
         block.unread = bound.unread(heading.headers, sheet.matcher)
+        self._log.overruled |= sheet.matcher.overruled(heading.headers.values(), table)
         for at, each in sorted(bound.columns.items()):
             origin = Origin(self._origin.file, self._origin.sheet, letter(at), str(heading.headers[at]))
             values = list(cells.without_dittos(sheet.value(row, at) for row in rows))
+            if each.is_loose and each.field.name == table.key and not table.parent and values.count(1) > 1:
+                why = Text("нумерация строк начинается заново", "the rows' numbering starts over")
+                block.unread.append(ColumnReading(letter(at), origin.header, None, comment=why))
+                continue
             if each.field.name in table.described_by[:1] and _is_written_once(values):
                 values = list(accumulate(values, _or_above))
                 self._log.assumptions.append(Remark(origin, FILLED_DOWN))
@@ -206,6 +211,9 @@ class Layout:
             for each in facts.above(self._sheet, range(start, heading.data), parent, columns)
             if each.row is None or each.row < heading.top or (each.binding.field.name == parent.key and each.is_inline)
         ]
+        if unread := facts.unmatched(self._sheet, range(max(start, heading.top - 60), heading.top), columns, found):
+            text = Text("не распознаны строки над таблицей: ", "lines above the table that were not recognised: ")
+            self._log.passed_over.append(Remark(self._origin, text + abridged(list(map(quoted, unread)), 20)))
         if block.column(parent.key):
             found = [each for each in found if each.binding.field.name != parent.key]
         earlier = next((each for each in self.blocks[::-1] if each.table is block.table), None)

@@ -1,7 +1,7 @@
 """Binding headers to fields, by the packs' spellings and the user's own."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import cached_property, lru_cache
 
 from grunt_rules import words
@@ -21,7 +21,8 @@ class Matcher:
     def __init__(self, book: RuleBook, mapping: Mapping[str, str]) -> None:
         self.book = book
         self._mapping = {_plain(header): target for header, target in mapping.items()}
-        self.unused = {_plain(header): header for header in mapping}
+        self._written = {_plain(header): header for header in mapping}
+        self.unused = dict(self._written)
         self.fields_named = lru_cache(maxsize=50_000)(self._fields_named)
         names = [
             name
@@ -43,20 +44,26 @@ class Matcher:
     def lexicon(self) -> Lexicon:
         return _lexicon(self.book)
 
-    def bind(self, header: Header, table: Table) -> Binding | Text:
-        found = self.lexicon.bind(header, table)
+    def _key(self, header: Header) -> str | None:
+        """The entry of the map that is about this column: by its header, or by its letter in capitals."""
         if not self._mapping:
-            return found
+            return None
         names = map(_plain, (str(header), " ".join(header.own), *header.own))
-        key = next((each for each in names if each in self._mapping), None)
-        if (
-            key is None
-            and header.letter.lower() in self._mapping
-            and self.unused.get(header.letter.lower(), "A").isupper()
-        ):
-            key = header.letter.lower()
-        if key is None:
-            return found
+        by_letter = header.letter.lower() if self._written.get(header.letter.lower(), "").isupper() else None
+        return next((each for each in names if each in self._mapping), by_letter)
+
+    def overruled(self, headers: Iterable[Header], table: Table) -> dict[str, str]:
+        found = {}
+        for header in headers:
+            if (key := self._key(header)) and isinstance(own := self.lexicon.bind(header, table), Binding):
+                mapped = self.bind(header, table)
+                if not isinstance(mapped, Binding) or mapped.field is not own.field:
+                    found[self._written[key]] = own.field.name
+        return found
+
+    def bind(self, header: Header, table: Table) -> Binding | Text:
+        if (key := self._key(header)) is None:
+            return self.lexicon.bind(header, table)
         self.unused.pop(key, None)
         name, _, spelled = self._mapping[key].partition(":")
         field = table.fields.get(name.removeprefix(f"{table.name}."))
@@ -74,7 +81,8 @@ class Matcher:
             for each in caption.units
             if each.unit.dimension == field.type.unit.dimension
         ]
-        unit = self.book.units.read(spelled) if spelled else next(iter(stated), None)
+        foreign = [each.unit for caption in captions[:1] for each in caption.units[-1:] if len(each.unit.dimension) > 1]
+        unit = self.book.units.read(spelled) if spelled else next(iter(stated + foreign), None)
         if unit and unit.dimension != field.type.unit.dimension:
             raise InputError(Text.same("--map: ") + wrong_unit(field, unit))
         return Binding(field, band, unit, score=9, is_plain=not unit, is_certain=bool(spelled))
