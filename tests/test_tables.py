@@ -1,6 +1,8 @@
 """Tables as people keep them."""
 
+import csv
 import datetime
+import re
 
 import pytest
 from making import (
@@ -8,6 +10,7 @@ from making import (
     LAB_HEADER,
     LAB_NAMES,
     LAB_ROWS,
+    SURVEY,
     checked,
     column,
     delimited,
@@ -21,7 +24,7 @@ from making import (
     zipped,
 )
 
-from grunt_rules import InputError
+from grunt_rules import InputError, check
 
 TITLE = [["ООО «Пример»"], ["Ведомость результатов испытаний"], []]
 STATISTICS = [[], ["Среднее", None, None, 23.2, 35.4, 20.2], ["Коэф. вариации", None, None, 0.2, 0.36, 0.18]]
@@ -71,6 +74,27 @@ def test_the_same_table_saved_another_way(tmp_path, name):
     assert column(result, "sample") == ["101", "102", "103"]
     assert (column(result, "w"), column(result, "depth")) == ([24.3, 18.2, 27.1], [1.5, 2.5, 3.5])
     assert result["verdict"] == "conforms"
+
+
+@pytest.mark.parametrize(
+    ("suffix", "saved"),
+    [
+        (".csv", lambda rows: delimited(rows, ";", "cp1251", ",")),
+        (".txt", lambda rows: delimited(rows, "\t", "utf-16", ",")),
+        (".xlsx", lambda rows: xlsx(TITLE[:1] + rows)),
+        (".xls", xls),
+        (".ods", ods),
+        (".docx", docx),
+    ],
+)
+def test_the_example_survey_saved_another_way(tmp_path, suffix, saved):
+    files = {"laboratory.xlsx": (SURVEY / "laboratory.xlsx").read_bytes()}
+    for path in SURVEY.rglob("*.csv"):
+        rows = csv.reader(path.read_text("utf-8-sig").splitlines())
+        typed = [[float(cell) if re.fullmatch(r"-?\d+\.\d+", cell) else cell for cell in row] for row in rows]
+        files[str(path.relative_to(SURVEY).with_suffix(suffix))] = saved(typed)
+    result = checked(tmp_path, files)
+    assert (result["findings"], result["tables"]) == ([], check(SURVEY).to_dict()["tables"])
 
 
 def with_column(folder, header, values, **options):

@@ -23,6 +23,7 @@ _NUMBER = re.compile(
 )
 _INTERVAL = re.compile(r"(?:от\s*)?(\d+(?:[.,]\d+)?)\s*(?:-|÷|\.{2,3}|до)\s*(\d+(?:[.,]\d+)?)(.*)")
 _CLOCK = re.compile(r"(\d+):([0-5]\d)(?::([0-5]\d))?|(\d+) ?ч\.? ?(\d+) ?(?:мин|м)?\.?")
+_PLAIN_ID = re.compile(r"[A-Za-zА-я-]*[0-9][0-9A-Za-zА-я./-]*")
 _DASHES = str.maketrans(dict.fromkeys("−–—‒‐‑", "-"))
 _YES = frozenset(("да", "д", "есть", "имеется", "выполнено", "истина", "+", "1", "yes", "y", "true"))
 _NO = frozenset(("нет", "н", "ложь", "отсутствует", "отсутствуют", "0", "no", "n", "false"))
@@ -65,6 +66,13 @@ def as_text(cell: Cell) -> str:
     if isinstance(cell, date):
         return f"{cell:%d.%m.%Y}"
     return str(cell).lower() if isinstance(cell, bool) else f"{cell:.15g}"
+
+
+def as_plain_id(cell: Cell) -> str:
+    """The text of a cell such as 101 or "С-12" that needs no tidying, else "". A million ids take this short way."""
+    if type(cell) is float:
+        return f"{cell:.15g}"
+    return cell if type(cell) is str and _PLAIN_ID.fullmatch(cell) else ""
 
 
 def is_blank(cell: Cell) -> bool:

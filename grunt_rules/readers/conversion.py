@@ -1,6 +1,7 @@
 """A block's cells to typed columns in the fields' own units."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from datetime import date
 
@@ -267,7 +268,12 @@ class Converter:
         if type.kind is Kind.TEXT and raw.binding.field.name in self._links:
             raw.cells = found = Cells([self._as_first_spelled(raw, cell) for cell in found.distinct], found.codes)
         values, bad = np.zeros(len(found.distinct), DTYPES.get(type.kind, float)), {}
-        for code, cell in enumerate(found.distinct):
+        others: Iterable[tuple[int, Cell]] = enumerate(found.distinct)
+        if type.kind is Kind.TEXT:
+            ids = [cells.as_plain_id(cell) for cell in found.distinct]
+            values = self._data.strings.codes(ids)
+            others = ((code, found.distinct[code]) for code in np.flatnonzero(values == 0).tolist())
+        for code, cell in others:
             value = None if isinstance(cell, Broken) else self._value(cell, raw.binding.field, order == "month")
             if value is None and not cells.is_blank(cell):
                 bad[code] = _expected(raw.binding.field)

@@ -22,13 +22,15 @@ from grunt_rules.text import Text, quoted
 
 
 def as_cell(value: Any) -> Cell:
+    if type(value) is str:
+        return value
     if value is None or value != value:  # NaN and NaT are not themselves
         return ""
     if isinstance(value, bool | np.bool_):
         return bool(value)
     if isinstance(value, date):
         return value.date() if isinstance(value, datetime) else value
-    return float(value) if isinstance(value, Real) else str(value)
+    return float(value) if isinstance(value, int | Real) else str(value)
 
 
 def find_table(book: RuleBook, name: str) -> Table:
