@@ -192,6 +192,12 @@ def test_a_column_that_disagrees_with_the_joined_table_is_one_finding(tmp_path):
     assert finding["message"].endswith("то же в строках 3–7")
 
 
+def test_a_name_split_over_columns_is_read_whole(tmp_path):
+    parts = [["Вид грунта", "Консистенция"], ["Суглинок", "тугопластичный"], ["Супесь", "твердая"], ["Глина", "п/тв"]]
+    result = checked(tmp_path, {"lab.xlsx": xlsx([[*row, *more] for row, more in zip(LAB, parts, strict=True)])})
+    assert [(each["rule"], each["key"][0]) for each in findings(result, "lab.name")] == [("lab.name", "102")]
+
+
 def test_a_borehole_written_once_holds_for_its_samples(tmp_path):
     result = checked(tmp_path, {"lab.xlsx": xlsx([*LAB[:2], [102, None, *LAB[2][2:]], LAB[3]])})
     assert column(result, "borehole") == ["С-1", "С-1", "С-2"]

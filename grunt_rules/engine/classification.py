@@ -38,7 +38,7 @@ def describe(run: Run, table: Table) -> ClassificationDocument:
         # Until the noun is known, every other axis only waits for it.
         nouns = {word.axis.name for word in name.naming.nouns}
         whole = {"axis": name.name, "label": name.title(lang)}
-        open_axes = [each.model_copy(update=whole) for each in open_axes if each.axis in nouns][:1] or open_axes
+        open_axes = [each.model_copy(update=whole) for each in open_axes if each.axis in nouns][:1]
     numbers = [each for each in run.shown(table) if each.formula and each.entry and run.has_values(each)]
     for quantity in numbers:
         trace.quantity(quantity, display)

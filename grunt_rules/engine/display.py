@@ -202,9 +202,9 @@ class Display:
         )
 
     def _inequality(self, node: nodes.Within, value: Text, filled: bool) -> Text:
-        # A limit that a table gives has only a working name, so its value is shown.
+        # A limit with no symbol says more by its value than by its name.
         low, high = (
-            end and self.formula(end, filled or (isinstance(end, nodes.Reference) and not end.quantity.label), 4)
+            end and self.formula(end, filled or (isinstance(end, nodes.Reference) and not end.quantity.symbol), 4)
             for end in (node.low, node.high)
         )
         if low and node.low is node.high:

@@ -222,11 +222,16 @@ def classification(document: ClassificationDocument, book: RuleBook) -> Iterator
             labels.KINDS[finding.severity] + f" {finding.rule}: {finding.message}", _STYLES[finding.severity]
         )
     yield from [BLANK] if document.terms else []
+    said = set(document.assumptions)
     for term in document.terms:
-        rank = ranks[term.rank].label if term.rank else lowered(Text.same(term.label))
+        about = lowered(Text.same(term.label))
+        rank = ranks[term.rank].label if term.rank else about
+        if not term.value and not about.ru.endswith((rank.ru, rank.en)) and term.term not in (document.name or ""):
+            rank += Text.same(" (") + about + ")"
         reasons = "; ".join(filter(None, [term.value, term.interval] if term.value else []))
         yield _indented(rank + f": {term.term}" + (f" — {reasons}" if reasons else "") + f" ({term.citation})")
-        yield from (_indented(f"[{caveat}]", "dim", 2) for caveat in term.caveats if caveat not in document.assumptions)
+        yield from (_indented(f"[{caveat}]", "dim", 2) for caveat in term.caveats if caveat not in said)
+        said.update(term.caveats)
     for title, lines in (
         (Text("Расчёт", "Calculation"), document.calculation),
         (Text("Допущения", "Assumptions"), document.assumptions),

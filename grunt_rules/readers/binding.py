@@ -22,6 +22,7 @@ class Bound:
     columns: dict[int, Binding] = field(default_factory=dict)
     refused: dict[int, Text] = field(default_factory=dict)
     repeated: list[int] = field(default_factory=list)
+    continued: dict[int, list[int]] = field(default_factory=dict)  # columns whose text goes on in others
     twinned: set[int] = field(default_factory=set)  # columns whose field another column names as well
 
     @property

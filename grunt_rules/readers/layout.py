@@ -1,20 +1,17 @@
 """Finds the tables on a sheet."""
 
-from functools import lru_cache
 from itertools import accumulate, pairwise
 from pathlib import PurePosixPath
 
 import numpy as np
 
-from grunt_rules import terms
 from grunt_rules.data import BAD_CELL, DOUBT, ColumnReading, Origin, Remark, Submission
-from grunt_rules.language.model import Kind, Naming, Table
-from grunt_rules.readers import binding, cells, facts
+from grunt_rules.language.model import Kind, Table
+from grunt_rules.readers import binding, cells, facts, names
 from grunt_rules.readers.binding import Bound
-from grunt_rules.readers.blocks import FILLED_DOWN, Binding, Block, Cells, RawColumn
+from grunt_rules.readers.blocks import FILLED_DOWN, Block, Cells, RawColumn
 from grunt_rules.readers.body import Body, find_body
 from grunt_rules.readers.grid import Cell, letter
-from grunt_rules.readers.headers import Header
 from grunt_rules.readers.heading import Heading, Sheet
 from grunt_rules.text import Text, abridged, quoted, spans
 
@@ -88,7 +85,7 @@ class Layout:
         if earlier and table.key and table.key not in bound.names and not earlier.measured <= bound.names:
             self._pass_over(heading, columns, SIDE_TABLE)
             return None
-        self._find_names(heading, columns, bound)
+        names.find(sheet, heading, columns, bound)
         body = find_body(sheet, heading.data, columns, bound.table, bound.columns)
         if not body.rows:
             self.has_empty_form = True
@@ -123,19 +120,6 @@ class Layout:
         place = Origin(self._origin.file, self._origin.sheet, letter(at))
         self._log.passed_over.append(Remark(place, why, self._sheet.grid.line(heading.top)))
 
-    def _find_names(self, heading: Heading, columns: range, bound: Bound) -> None:
-        """A column of names is known by what it holds, whatever it is headed."""
-        name, sheet = bound.table.naming, self._sheet
-        if not (name and name.naming and name.naming.claimed) or name.naming.claimed.name in bound.names:
-            return
-        nouns, rows = _nouns(name.naming), range(heading.data, min(heading.data + 30, sheet.height))
-        for at in (each for each in columns if each not in bound.columns and not bound.refused.get(each)):
-            texts = [cell for row in rows if isinstance(cell := sheet.value(row, at), str) and len(cell) > 1]
-            if texts and sum(bool(nouns.find(text)) for text in texts if not cells.is_number(text)) > len(texts) / 2:
-                bound.columns[at] = Binding(name.naming.claimed)
-                heading.headers.setdefault(at, Header((), letter=letter(at)))
-                return
-
     def _block(self, heading: Heading, bound: Bound, body: Body, above: range) -> Block:
         sheet, table = self._sheet, bound.table
         rows = self._without_ragged(heading, body.rows, table)
@@ -145,6 +129,11 @@ class Layout:
         for at, each in sorted(bound.columns.items()):
             origin = Origin(self._origin.file, self._origin.sheet, letter(at), str(heading.headers[at]))
             values = list(cells.without_dittos(sheet.value(row, at) for row in rows))
+            if more := bound.continued.get(at):
+                values = [
+                    names.joined([cell, *(sheet.value(row, other) for other in more)])
+                    for cell, row in zip(values, rows, strict=True)
+                ]
             if each.is_loose and each.field.name == table.key and not table.parent and values.count(1) > 1:
                 why = Text("нумерация строк начинается заново", "the rows' numbering starts over")
                 block.unread.append(ColumnReading(letter(at), origin.header, None, comment=why))
@@ -246,11 +235,3 @@ def _is_written_once(ids: list[Cell]) -> bool:
     """As a borehole is, against the first of its samples."""
     written = [each for each in ids if each != ""]
     return bool(ids) and ids[0] != "" and len(set(written)) == len(written) < len(ids)
-
-
-@lru_cache(maxsize=4)
-def _nouns(naming: Naming) -> terms.Vocabulary[bool]:
-    lists = [word.axis.type.terms for word in naming.nouns if word.axis.type.terms]
-    return terms.Vocabulary(
-        (phrase, True) for each in lists for term in each.by_id.values() for phrase in terms.spellings(term)
-    )

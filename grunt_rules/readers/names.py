@@ -1,0 +1,58 @@
+"""Columns of claimed names, which are known by what they hold, whatever they are headed."""
+
+from functools import lru_cache
+
+from grunt_rules import terms
+from grunt_rules.language.model import Naming
+from grunt_rules.readers import cells
+from grunt_rules.readers.binding import Bound
+from grunt_rules.readers.blocks import Binding
+from grunt_rules.readers.grid import Cell, letter
+from grunt_rules.readers.headers import Header
+from grunt_rules.readers.heading import Heading, Sheet
+from grunt_rules.text import Text
+
+_ROWS_LOOKED_AT = 30
+
+
+def find(sheet: Sheet, heading: Heading, columns: range, bound: Bound) -> None:
+    """Binds the column of nouns, and those right after it that hold the rest of the name."""
+    naming = bound.table.naming and bound.table.naming.naming
+    if not (naming and naming.claimed):
+        return
+    rows = range(heading.data, min(heading.data + _ROWS_LOOKED_AT, sheet.height))
+
+    def holds(at: int, nouns: bool) -> bool:
+        if at not in columns or at in bound.columns or bound.refused.get(at):
+            return False
+        texts = [cell for row in rows if isinstance(cell := sheet.value(row, at), str) and len(cell) > 1]
+        known = _vocabulary(naming, nouns)
+        return sum(bool(known.find(text)) for text in texts if not cells.is_number(text)) > len(texts) / 2
+
+    first = next((at for at, each in bound.columns.items() if each.field is naming.claimed), None)
+    if first is None:
+        if (first := next((at for at in columns if holds(at, nouns=True)), None)) is None:
+            return
+        bound.columns[first] = Binding(naming.claimed)
+        heading.headers.setdefault(first, Header((), letter=letter(first)))
+    at = first + 1
+    while holds(at, nouns=False) and not holds(at, nouns=True):
+        bound.continued.setdefault(first, []).append(at)
+        why = Text("прочитан как продолжение столбца {first}", "read as the rest of column {first}")
+        bound.refused[at] = why.format(first=letter(first))
+        bound.repeated.append(at)
+        at += 1
+
+
+def joined(parts: list[Cell]) -> Cell:
+    if not isinstance(parts[0], str) or cells.is_blank(parts[0]):
+        return parts[0]
+    return " ".join(each for each in parts if isinstance(each, str) and not cells.is_blank(each))
+
+
+@lru_cache(maxsize=8)
+def _vocabulary(naming: Naming, nouns: bool) -> terms.Vocabulary[bool]:
+    lists = [word.axis.type.terms for word in naming.words if word.axis.type.terms and word.is_noun == nouns]
+    return terms.Vocabulary(
+        (phrase, True) for each in lists for term in each.by_id.values() for phrase in terms.spellings(term)
+    )
