@@ -7,7 +7,7 @@ import numpy as np
 
 from grunt_rules.core.function import Array, is_unknown
 from grunt_rules.engine.evaluator import Evaluator
-from grunt_rules.engine.operations import TRUE, part
+from grunt_rules.engine.operations import TRUE, anywhere, part
 from grunt_rules.language import nodes
 from grunt_rules.language.model import NO, YES, Kind, Quantity, Table
 from grunt_rules.language.nodes import Node
@@ -41,7 +41,7 @@ class Inquiry:
         if not len(where):
             return {}
         causes = self._causes(node, rows[where], owner)
-        unexplained = ~np.any([np.zeros(len(where), bool), *causes.values()], axis=0)
+        unexplained = ~anywhere(causes.values())
         _merge(causes, {Cause(Why.OUT_OF_REACH, owner): unexplained})
         return _widen(causes, where, len(rows))
 
@@ -85,7 +85,7 @@ class Inquiry:
             case nodes.Fallback():
                 # Either side would settle it. The first is the one to ask for, unless it cannot be had.
                 causes, second = self.of_node(node.first, rows, owner), self.of_node(node.second, rows, owner)
-                askable = np.any([np.zeros(len(rows), bool), *_only(causes, Why.MISSING).values()], axis=0)
+                askable = anywhere(mask for cause, mask in causes.items() if cause.why is Why.MISSING)
                 causes = {cause: mask & (askable | (cause.why is Why.FAULT)) for cause, mask in causes.items()}
                 _merge(causes, {cause: mask & (~askable | (cause.why is Why.FAULT)) for cause, mask in second.items()})
             case nodes.Cases():
@@ -152,14 +152,10 @@ class Inquiry:
         numbers = np.arange(self._evaluator.table(node.inner).size, dtype=float)
         neighbours = part(self._evaluator.grouper.evaluate(node, [numbers]), rows)
         found = ~np.isnan(neighbours)
-        explained = np.any([found, *causes.values()], axis=0)
+        explained = anywhere([found, *causes.values()])
         _merge(causes, {Cause(Why.NO_NEIGHBOUR): ~explained})
         _merge(causes, _widen(self.of_node(node.arguments[0], neighbours[found].astype(int), owner), found, len(rows)))
         return causes
-
-
-def _only(causes: Causes, why: Why) -> Causes:
-    return {cause: mask for cause, mask in causes.items() if cause.why is why}
 
 
 def _merge(into: Causes, more: Causes) -> None:

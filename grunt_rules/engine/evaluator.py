@@ -253,7 +253,7 @@ class Evaluator:
         if not isinstance(node, nodes.Reference) or node.reported:
             return False
         if node.quantity not in self._complete:
-            self._complete[node.quantity] = not np.isnan(self.value(node.quantity).min())
+            self._complete[node.quantity] = not np.isnan(self.value(node.quantity).min(initial=0))
         return self._complete[node.quantity]
 
     def bounded(self, quantity: Quantity) -> tuple[Array, Array]:

@@ -217,7 +217,8 @@ def classification(document: ClassificationDocument, book: RuleBook) -> Iterator
     for edition, name in document.other_editions.items():
         yield Text("По редакции {edition}: ", "By edition {edition}: ").format(edition=edition) + (name or "—"), ""
     yield from ((notice, "dim") for notice in document.notices)
-    for finding in (each for each in document.findings if each.status == "fail" and each.rule != "lab.age"):
+    of_a_whole_table = {check.id for check in book.checks.values() if check.once}
+    for finding in (each for each in document.findings if each.status == "fail" and each.rule not in of_a_whole_table):
         yield _indented(
             labels.KINDS[finding.severity] + f" {finding.rule}: {finding.message}", _STYLES[finding.severity]
         )

@@ -1,6 +1,6 @@
 """Finds the tables on a sheet."""
 
-from itertools import accumulate, pairwise
+from itertools import accumulate, islice, pairwise
 from pathlib import PurePosixPath
 
 import numpy as np
@@ -142,24 +142,24 @@ class Layout:
                 values = list(accumulate(values, _or_above))
                 self._log.assumptions.append(Remark(origin, FILLED_DOWN))
             block.columns.append(RawColumn(each, Cells.of(values), origin))
-        sections = {row: list(facts.in_text(text, table, sheet.matcher))[:1] for row, text in body.sections.items()}
-        for name in (
-            each
-            for each in table.identity[:-1] + table.described_by[-1:]
-            if each not in bound.names and each != table.along
-        ):
-            starts = {
-                row: value
-                for row, found in sections.items()
-                for each, _, value in found
-                if each.field.name == name and value
-            }
-            if starts and not block.column(name) and name != table.key:
-                stated = (each.value for each in facts.above(sheet, above, table) if each.binding.field.name == name)
-                current: Cell = next(stated, "")
-                column = {row: (current := starts.get(row, current)) for row in sorted([*starts, *rows])}
-                block.add(name, (column[row] for row in rows))
+        self._add_section_ids(block, bound, body, rows, above)
         return block
+
+    def _add_section_ids(self, block: Block, bound: Bound, body: Body, rows: list[int], above: range) -> None:
+        """A caption across the table, such as "Borehole 2", names the rows below it."""
+        sheet, table = self._sheet, block.table
+        named: dict[str, dict[int, Cell]] = {}
+        for row, text in body.sections.items():
+            for each, _, value in islice(facts.in_text(text, table, sheet.matcher), 1):
+                if value:
+                    named.setdefault(each.field.name, {})[row] = value
+        for name in table.identity[:-1] + table.described_by[-1:]:
+            if name not in named or name in (*bound.names, table.along, table.key) or block.column(name):
+                continue
+            stated = (each.value for each in facts.above(sheet, above, table) if each.binding.field.name == name)
+            current: Cell = next(stated, "")
+            column = {row: (current := named[name].get(row, current)) for row in sorted([*named[name], *rows])}
+            block.add(name, (column[row] for row in rows))
 
     def _without_ragged(self, heading: Heading, rows: list[int], table: Table) -> list[int]:
         """In a text file, a row with more cells than the header has slipped, and none of its cells can be trusted."""
