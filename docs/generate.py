@@ -11,7 +11,7 @@ from grunt_rules.engine.display import caveats, clause
 from grunt_rules.language.loader import load
 from grunt_rules.language.model import Kind, Quantity, RuleBook
 from grunt_rules.output import labels, reference
-from grunt_rules.text import Text
+from grunt_rules.text.bilingual import Text
 
 NOTICE = "Made from the packs by `python docs/generate.py`."
 

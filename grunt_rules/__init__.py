@@ -1,6 +1,6 @@
 """Russian soil standards (GOST) as executable rules. Everything that is not exported here is private."""
 
 from grunt_rules.api import Classification, Result, audit, check, classify
-from grunt_rules.errors import InputError
+from grunt_rules.text.errors import InputError
 
 __all__ = ["Classification", "InputError", "Result", "audit", "check", "classify"]

@@ -9,20 +9,20 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from grunt_rules.config.settings import DEFAULT_EDITION, Settings, flattened
 from grunt_rules.data import Origin, Submission
 from grunt_rules.documents import ClassificationDocument, Verdict
 from grunt_rules.engine import account
 from grunt_rules.engine.classification import describe
 from grunt_rules.engine.run import Run
-from grunt_rules.errors import InputError
 from grunt_rules.language.loader import load
 from grunt_rules.language.model import RuleBook, Table
 from grunt_rules.readers.direct import read_frames, typed_block
 from grunt_rules.readers.matching import Matcher
 from grunt_rules.readers.submission import finish
 from grunt_rules.running import finished, run_paths
-from grunt_rules.settings import DEFAULT_EDITION, Settings, flattened
-from grunt_rules.text import Lang, Text
+from grunt_rules.text.bilingual import Lang, Text
+from grunt_rules.text.errors import InputError
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor

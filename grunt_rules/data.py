@@ -9,7 +9,7 @@ import numpy as np
 from grunt_rules.core.function import Array, unknown_like
 from grunt_rules.core.grading import Band
 from grunt_rules.language.model import Kind, Severity
-from grunt_rules.text import NOTHING, Text
+from grunt_rules.text.bilingual import NOTHING, Text
 
 Status = Literal["fail", "undetermined"]
 DTYPES: dict[Kind, Any] = {Kind.TRUTH: np.int8, Kind.CHOICE: np.int16, Kind.TEXT: np.int32}

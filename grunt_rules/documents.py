@@ -6,11 +6,11 @@ from typing import Any, Literal
 
 from pydantic import BaseModel, ConfigDict
 
+from grunt_rules.config.resources import REPORT_MARK
+from grunt_rules.config.settings import Settings
 from grunt_rules.data import Status
 from grunt_rules.language.model import Basis, Severity
-from grunt_rules.resources import REPORT_MARK
-from grunt_rules.settings import Settings
-from grunt_rules.text import Lang
+from grunt_rules.text.bilingual import Lang
 
 Verdict = Literal["conforms", "incomplete", "nonconforming"]
 Value = bool | float | str | None

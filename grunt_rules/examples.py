@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from grunt_rules.config.settings import Settings
 from grunt_rules.data import Origin, Submission
 from grunt_rules.engine.evaluator import Evaluator
 from grunt_rules.engine.outcomes import judge
 from grunt_rules.engine.run import Run
-from grunt_rules.errors import InputError
 from grunt_rules.language.model import Check, Example, Quantity, RuleBook, Table
 from grunt_rules.language.places import RuleError
 from grunt_rules.readers.assembly import assemble
@@ -15,8 +15,8 @@ from grunt_rules.readers.cells import as_number
 from grunt_rules.readers.direct import find_table, typed_block
 from grunt_rules.readers.matching import Matcher
 from grunt_rules.readers.supplying import supply
-from grunt_rules.settings import Settings
-from grunt_rules.text import Text, quoted
+from grunt_rules.text.bilingual import Text, quoted
+from grunt_rules.text.errors import InputError
 
 
 def run_examples(book: RuleBook) -> Iterator[RuleError | None]:

@@ -4,19 +4,19 @@ import hashlib
 from collections.abc import Sequence
 from pathlib import Path
 
-from grunt_rules import settings as stored_settings
+from grunt_rules.config import settings as stored_settings
+from grunt_rules.config.resources import SETTINGS_FILE
+from grunt_rules.config.settings import DEFAULT_EDITION, Settings
 from grunt_rules.data import Submission
 from grunt_rules.engine.run import Run
-from grunt_rules.errors import InputError
 from grunt_rules.language.loader import load
 from grunt_rules.language.model import RuleBook
 from grunt_rules.readers import files
 from grunt_rules.readers.files import File
 from grunt_rules.readers.submission import read_files
 from grunt_rules.readers.supplying import supply
-from grunt_rules.resources import SETTINGS_FILE
-from grunt_rules.settings import DEFAULT_EDITION, Settings
-from grunt_rules.text import Lang, Progress, Text, silent
+from grunt_rules.text.bilingual import Lang, Progress, Text, silent
+from grunt_rules.text.errors import InputError
 
 
 def find_files(paths: Sequence[Path]) -> list[File]:

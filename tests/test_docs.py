@@ -5,7 +5,7 @@ import generate
 import pytest
 from making import ROOT, WITH_ERRORS, write
 
-from grunt_rules import settings
+from grunt_rules.config import settings
 
 
 def block(page, language):

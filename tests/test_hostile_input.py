@@ -10,7 +10,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from making import FILES, LAB, LAB_NAMES, ROOT, checked, column, delimited, docx, ods, write, xls, xlsx, zipped
 
-from grunt_rules import InputError, check, limits
+from grunt_rules import InputError, check
+from grunt_rules.config import limits
 from grunt_rules.examples import run_examples
 from grunt_rules.language.loader import load
 

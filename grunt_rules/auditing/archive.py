@@ -12,10 +12,10 @@ from pathlib import Path
 from grunt_rules.auditing import index
 from grunt_rules.auditing.repeats import shared_data
 from grunt_rules.auditing.worker import TRACES, Job, Options, Summary, broken, examine
-from grunt_rules.errors import InputError
+from grunt_rules.config.settings import DEFAULT_EDITION
 from grunt_rules.language.loader import load
-from grunt_rules.settings import DEFAULT_EDITION
-from grunt_rules.text import Progress, Text, silent
+from grunt_rules.text.bilingual import Progress, Text, silent
+from grunt_rules.text.errors import InputError
 
 __all__ = ["Options", "audit_archive"]
 

@@ -7,7 +7,7 @@ from grunt_rules.auditing.repeats import Shared
 from grunt_rules.auditing.worker import REPORT, Summary
 from grunt_rules.output import labels
 from grunt_rules.output.saving import save
-from grunt_rules.text import Lang, Text
+from grunt_rules.text.bilingual import Lang, Text
 
 REPORTS_FOLDER, PAGE, WORKBOOK = "reports", "index.html", "index.xlsx"
 VERDICTS = {**labels.VERDICTS, "broken": Text("Не прочитано", "Could not be read")}

@@ -17,12 +17,12 @@ from grunt_rules.engine import account
 from grunt_rules.engine.copies import key_of
 from grunt_rules.engine.operations import rows_where
 from grunt_rules.engine.run import Run
-from grunt_rules.errors import InputError
 from grunt_rules.language.model import Table
-from grunt_rules.readers.decoding import decode
 from grunt_rules.readers.files import read_path
 from grunt_rules.running import find_files, run_files
-from grunt_rules.text import Progress, Text
+from grunt_rules.text.bilingual import Progress, Text
+from grunt_rules.text.encodings import decode
+from grunt_rules.text.errors import InputError
 
 
 def read_result(path: Path) -> tuple[ResultDocument, dict[str, Any]]:

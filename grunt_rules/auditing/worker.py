@@ -11,16 +11,16 @@ from typing import Literal
 import numpy as np
 from pydantic import BaseModel
 
+from grunt_rules.config.settings import Settings
 from grunt_rules.documents import Verdict
 from grunt_rules.engine import copies
 from grunt_rules.engine.display import symbol
 from grunt_rules.engine.run import Run
-from grunt_rules.errors import InputError
 from grunt_rules.output import formats, labels
 from grunt_rules.output.saving import save
 from grunt_rules.running import run_paths
-from grunt_rules.settings import Settings
-from grunt_rules.text import Lang
+from grunt_rules.text.bilingual import Lang
+from grunt_rules.text.errors import InputError
 
 REPORT, RESULT, TRACES, SUMMARY = "report.html", "result.json", "traces.npz", "summary.json"
 

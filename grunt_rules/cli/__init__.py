@@ -8,8 +8,8 @@ import typer
 
 from grunt_rules.cli import auditing, checking, rules
 from grunt_rules.cli.common import LANG, complain, helped
-from grunt_rules.errors import InputError
-from grunt_rules.text import Text
+from grunt_rules.text.bilingual import Text
+from grunt_rules.text.errors import InputError
 
 app = typer.Typer(
     help=helped("ГОСТ по грунтам как исполняемые правила.", "Russian soil standards as executable rules."),

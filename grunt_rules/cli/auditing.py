@@ -11,7 +11,7 @@ from grunt_rules.auditing import stored
 from grunt_rules.cli import common
 from grunt_rules.cli.common import LANG, Language, complain, helped, show, watching
 from grunt_rules.output.terminal import Line
-from grunt_rules.text import Text
+from grunt_rules.text.bilingual import Text
 
 app = typer.Typer()
 _SHOWN = 30

@@ -10,14 +10,14 @@ from grunt_rules import api
 from grunt_rules.auditing import stored
 from grunt_rules.cli import common
 from grunt_rules.cli.common import LANG, Format, Language, helped, pairs, show, watching
+from grunt_rules.config.settings import DEFAULT_EDITION, Settings
 from grunt_rules.engine import account
 from grunt_rules.engine.run import Run
-from grunt_rules.errors import InputError
 from grunt_rules.output import formats, labels, terminal
 from grunt_rules.output.saving import as_json, check_target, save
 from grunt_rules.running import run_paths
-from grunt_rules.settings import DEFAULT_EDITION, Settings
-from grunt_rules.text import Text
+from grunt_rules.text.bilingual import Text
+from grunt_rules.text.errors import InputError
 
 app = typer.Typer()
 

@@ -10,9 +10,9 @@ from typing import Annotated
 
 import typer
 
-from grunt_rules.errors import InputError
 from grunt_rules.output.terminal import Line, harmless
-from grunt_rules.text import Lang, Progress, Text, quoted, silent
+from grunt_rules.text.bilingual import Lang, Progress, Text, quoted, silent
+from grunt_rules.text.errors import InputError
 
 # Help is written before the arguments are parsed, so the language is picked out of them first.
 LANG: Lang = "en" if re.search(r"(^|\0)--lang[=\0]en($|\0)", "\0".join(sys.argv)) else "ru"

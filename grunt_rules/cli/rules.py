@@ -8,12 +8,12 @@ import typer
 from grunt_rules import api
 from grunt_rules.cli import common
 from grunt_rules.cli.common import LANG, Language, helped, show
-from grunt_rules.errors import InputError
 from grunt_rules.examples import run_examples
 from grunt_rules.language.model import RuleBook
 from grunt_rules.output import reference
 from grunt_rules.output.saving import check_target, save
-from grunt_rules.text import Text
+from grunt_rules.text.bilingual import Text
+from grunt_rules.text.errors import InputError
 
 app = typer.Typer()
 rules_app = typer.Typer(

@@ -15,8 +15,8 @@ from grunt_rules.engine.operations import TRUE, is_absent, rows_where
 from grunt_rules.engine.run import Run
 from grunt_rules.language import nodes
 from grunt_rules.language.model import NO, YES, Kind, Pack, Quantity, Source, Table
-from grunt_rules.terms import Vocabulary
-from grunt_rules.text import Text, counted, quoted, spans
+from grunt_rules.text.bilingual import Text, counted, quoted, spans
+from grunt_rules.text.phrases import Vocabulary
 
 
 def assumed(run: Run, table: Table) -> Iterator[tuple[Quantity, Array]]:

@@ -15,7 +15,7 @@ from grunt_rules.engine.evaluator import Evaluator
 from grunt_rules.engine.findings import identify
 from grunt_rules.engine.operations import combine, full, is_absent, part
 from grunt_rules.language.model import Quantity, Table
-from grunt_rules.text import NOTHING, Text, join, number
+from grunt_rules.text.bilingual import NOTHING, Text, join, number
 
 _MOST_TOLD = 100  # in a very large table, rows also coincide by chance
 

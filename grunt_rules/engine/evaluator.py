@@ -43,7 +43,7 @@ from grunt_rules.language.model import (
     Type,
 )
 from grunt_rules.language.nodes import Node
-from grunt_rules.text import Lang
+from grunt_rules.text.bilingual import Lang
 
 
 class Evaluator:

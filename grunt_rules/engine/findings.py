@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from grunt_rules.config.settings import Waiver
 from grunt_rules.core.function import Array, is_unknown
 from grunt_rules.data import Origin, Remark, take
 from grunt_rules.documents import Finding, Location
@@ -16,8 +17,7 @@ from grunt_rules.engine.trace import Trace
 from grunt_rules.engine.wording import describe
 from grunt_rules.language import nodes
 from grunt_rules.language.model import NO, Check, Quantity, Table
-from grunt_rules.settings import Waiver
-from grunt_rules.text import NOTHING, Lang, Text, abridged, counted, join
+from grunt_rules.text.bilingual import NOTHING, Lang, Text, abridged, counted, join
 
 
 def location(origin: Origin, line: int | None = None) -> Location:

@@ -9,14 +9,15 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from grunt_rules import terms, words
 from grunt_rules.core.function import Array
 from grunt_rules.data import take, unknown
 from grunt_rules.engine.operations import anywhere, combine, full, truth
 from grunt_rules.engine.rounding import Spread
-from grunt_rules.language import nodes
+from grunt_rules.language import nodes, terms
 from grunt_rules.language.model import FIRST_TERM, NONE, UNKNOWN, YES, Kind, Naming, Quantity, Term, Word
-from grunt_rules.text import Lang
+from grunt_rules.text import morphology
+from grunt_rules.text.bilingual import Lang
+from grunt_rules.text.phrases import Vocabulary
 
 if TYPE_CHECKING:
     from grunt_rules.engine.evaluator import Evaluator
@@ -26,14 +27,14 @@ Meaning = tuple[int, Quantity | None, Term | None]  # the part of the name; with
 
 
 @lru_cache(maxsize=16)
-def _vocabulary(naming: Naming) -> terms.Vocabulary[Meaning]:
+def _vocabulary(naming: Naming) -> Vocabulary[Meaning]:
     entries: list[tuple[str, Meaning]] = []
     for index, part in enumerate(naming.parts):
         entries += [(marker, (index, None, None)) for marker in part.markers]
         for word in part.words:
             for term in word.axis.type.terms.by_id.values() if word.axis.type.terms else []:
                 entries += [(phrase, (index, word.axis, term)) for phrase in terms.spellings(term)]
-    return terms.Vocabulary(entries, [marker for part in naming.parts for marker in part.markers])
+    return Vocabulary(entries, [marker for part in naming.parts for marker in part.markers])
 
 
 def read_claim(naming: Naming, text: str) -> Claim:
@@ -56,7 +57,7 @@ def is_spoken(term: Term) -> bool:
 
 
 def wording(term: Term, gender: str, lang: Lang) -> str:
-    return words.agree(term.label.ru, gender) if lang == "ru" else term.label.en
+    return morphology.agree(term.label.ru, gender) if lang == "ru" else term.label.en
 
 
 @dataclass(frozen=True)
@@ -112,7 +113,7 @@ class Names:
             term = word.axis.type.terms.at(code) if word.axis.type.terms else None
             text = term.label.ru if term else self._evaluator.data.strings.texts[code]
             if word.is_noun:
-                gender = "f" if term and "feminine" in term.flags else words.gender(text)
+                gender = "f" if term and "feminine" in term.flags else morphology.gender(text)
             found[word] = wording(term, "m" if word.is_noun else gender, self._evaluator.lang) if term else text, gender
         return found
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from grunt_rules.config.settings import Waiver
 from grunt_rules.core.function import Array
 from grunt_rules.data import Status
 from grunt_rules.engine.causes import Cause, Inquiry, Why
@@ -12,7 +13,6 @@ from grunt_rules.engine.evaluator import Evaluator
 from grunt_rules.engine.operations import anywhere, both, combine, part, rows_where
 from grunt_rules.language import nodes
 from grunt_rules.language.model import NO, YES, Check
-from grunt_rules.settings import Waiver
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,8 @@ from typing import Any
 
 import numpy as np
 
+from grunt_rules.config.resources import SETTINGS_FILE
+from grunt_rules.config.settings import Settings, Waiver
 from grunt_rules.core.function import Array, is_unknown
 from grunt_rules.data import IDLE_WAIVER, Origin, Remark, Submission
 from grunt_rules.documents import Changes, Finding, Verdict
@@ -15,9 +17,7 @@ from grunt_rules.engine.evaluator import Evaluator
 from grunt_rules.engine.operations import full
 from grunt_rules.engine.outcomes import Batch, Outcome, judge, waive
 from grunt_rules.language.model import FIRST_TERM, Kind, Quantity, RuleBook, Table
-from grunt_rules.resources import SETTINGS_FILE
-from grunt_rules.settings import Settings, Waiver
-from grunt_rules.text import Lang, Text, quoted
+from grunt_rules.text.bilingual import Lang, Text, quoted
 
 KINDS = ("error", "warning", "note", "waived", "undetermined")
 

@@ -13,7 +13,7 @@ from grunt_rules.engine.trace import digits_to_tell, grounds
 from grunt_rules.language import nodes
 from grunt_rules.language.model import NO, YES, Kind, Quantity, Range, Type
 from grunt_rules.language.nodes import Node
-from grunt_rules.text import NOTHING, Text, join, number, quoted
+from grunt_rules.text.bilingual import NOTHING, Text, join, number, quoted
 
 _REQUIRED = Text("требуется", "required:")
 _BLANK = Text("— нет данных", "— not recorded")

@@ -5,7 +5,6 @@ from typing import Any
 
 from lark import Token
 
-from grunt_rules.errors import suggestion
 from grunt_rules.language import declarations, formulas, model
 from grunt_rules.language.calls import compile_call
 from grunt_rules.language.declarations import TWICE, examples_of, source_of
@@ -17,7 +16,8 @@ from grunt_rules.language.parser import ON_A_TABLE, Statement
 from grunt_rules.language.places import Mistakes
 from grunt_rules.language.plots import compile_plot
 from grunt_rules.language.tables import link_table
-from grunt_rules.text import NOTHING, Text, quoted
+from grunt_rules.text.bilingual import NOTHING, Text, quoted
+from grunt_rules.text.errors import suggestion
 
 _FORMULAS = ("let", "classify", "assume")
 _RANKS = "ranks"

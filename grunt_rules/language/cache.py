@@ -10,9 +10,9 @@ from pathlib import Path
 
 from platformdirs import user_cache_path
 
+from grunt_rules.config.resources import GRAMMAR, PACKAGE
 from grunt_rules.language.model import RuleBook
 from grunt_rules.language.places import PackFiles
-from grunt_rules.resources import GRAMMAR, PACKAGE
 
 _KEPT = 12
 
@@ -22,12 +22,8 @@ def place_for(edition: str, packs: tuple[PackFiles, ...]) -> Path:
     digest = hashlib.sha256(f"{sys.version}\0{edition}".encode(errors="replace"))
     for path, text in (file for files in packs for file in files):
         digest.update(f"\0{path}\0{text}".encode(errors="replace"))
-    for source in [
-        GRAMMAR,
-        *sorted(PACKAGE.glob("language/*.py")),
-        *sorted(PACKAGE.glob("core/*.py")),
-        *sorted(PACKAGE.glob("*.py")),
-    ]:
+    code = (path for folder in ("language", "core", "text", "config") for path in (PACKAGE / folder).rglob("*.py"))
+    for source in [GRAMMAR, *sorted(code)]:
         digest.update(source.read_bytes())
     folder = os.environ.get("GRUNT_CACHE") or user_cache_path("grunt-rules", appauthor=False)
     return Path(folder) / f"{digest.hexdigest()[:32]}.book"

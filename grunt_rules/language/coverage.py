@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from grunt_rules.language import nodes
 from grunt_rules.language.model import Check, Kind, Pack, RuleBook, Source
-from grunt_rules.text import Text
+from grunt_rules.text.bilingual import Text
 
 _PLURALS = {"tables": "table", "annexes": "annex", "items": "item", "formulas": "formula"}
 

@@ -5,12 +5,12 @@ from typing import Any
 
 from lark import Token
 
-from grunt_rules.errors import suggestion
 from grunt_rules.language.expressions import Compiler
 from grunt_rules.language.model import DATE, TEXT, TRUTH, Entry, Example, Kind, RuleBook, Source, Terms, Type
 from grunt_rules.language.parser import Block, Statement, text_of
 from grunt_rules.language.units import Unit
-from grunt_rules.text import Text, quoted
+from grunt_rules.text.bilingual import Text, quoted
+from grunt_rules.text.errors import suggestion
 
 TWICE = Text("{name} уже объявлено", "{name} is already declared")
 _PLAIN_TYPES = {"text": TEXT, "date": DATE, "yes/no": TRUTH}

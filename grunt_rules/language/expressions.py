@@ -6,13 +6,13 @@ from typing import Any
 
 from lark import Token
 
-from grunt_rules.errors import suggestion
 from grunt_rules.language import nodes
 from grunt_rules.language.model import NO, NONE, TRUTH, YES, Kind, Quantity, Range, RuleBook, Table, Type
 from grunt_rules.language.nodes import Constant, Node, Reference
 from grunt_rules.language.parser import Block, Syntax
 from grunt_rules.language.units import DAY, MONTH, ONE, Unit
-from grunt_rules.text import Text, join, quoted
+from grunt_rules.text.bilingual import Text, join, quoted
+from grunt_rules.text.errors import suggestion
 
 _CLASH = Text("не сходятся: {left} и {right}", "these do not go together: {left} and {right}")
 _NEEDS_UNIT = Text("числу нужна единица измерения, например {unit}", "this number needs a unit, such as {unit}")

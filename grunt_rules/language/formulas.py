@@ -8,7 +8,7 @@ from grunt_rules.language.expressions import Compiler
 from grunt_rules.language.model import TRUTH, Kind, Naming, Part, Source, Type, Word
 from grunt_rules.language.nodes import Case, Cases, Node
 from grunt_rules.language.parser import Block, Statement, text_of
-from grunt_rules.text import Text
+from grunt_rules.text.bilingual import Text
 
 _CELLS = Text("в строке должно быть ячеек: {n}", "this row should have {n} cells")
 

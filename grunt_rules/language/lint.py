@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from itertools import pairwise
 from math import isclose
 
+from grunt_rules.config.limits import MAX_FORMULA_CHAIN
 from grunt_rules.language import nodes
 from grunt_rules.language.model import Check, Kind, Quantity, Range, RuleBook
 from grunt_rules.language.nodes import Case, Cases, Node
 from grunt_rules.language.places import RuleError
-from grunt_rules.limits import MAX_FORMULA_CHAIN
-from grunt_rules.text import Text, number, quoted
+from grunt_rules.text.bilingual import Text, number, quoted
 
 _OVERLAP = Text("классы перекрываются: {where}", "the classes overlap: {where}")
 _GAP = Text("между классами пропуск: {where}", "there is a gap between the classes: {where}")

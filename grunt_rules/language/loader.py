@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from functools import lru_cache
 from pathlib import Path
 
-from grunt_rules.errors import InputError
+from grunt_rules.config.limits import MAX_RULE_FILE_BYTES
+from grunt_rules.config.resources import RULES
 from grunt_rules.language import cache
 from grunt_rules.language.model import RuleBook
 from grunt_rules.language.places import PackFiles
-from grunt_rules.limits import MAX_RULE_FILE_BYTES
-from grunt_rules.resources import RULES
-from grunt_rules.text import Text
+from grunt_rules.text.bilingual import Text
+from grunt_rules.text.errors import InputError
 
 
 def load(edition: str, own_folders: Sequence[Path] = (), base: Path = RULES) -> RuleBook:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Literal
 
 from grunt_rules.language.places import Place
 from grunt_rules.language.units import ONE, Unit, Units
-from grunt_rules.text import NOTHING, Text
+from grunt_rules.text.bilingual import NOTHING, Text
 
 if TYPE_CHECKING:
     from grunt_rules.language.nodes import Node

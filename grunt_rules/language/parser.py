@@ -7,12 +7,12 @@ from typing import Any
 
 from lark import Lark, Token, Tree, UnexpectedCharacters, UnexpectedInput, UnexpectedToken
 
-from grunt_rules.errors import suggestion
+from grunt_rules.config.limits import MAX_NESTING
+from grunt_rules.config.resources import GRAMMAR
 from grunt_rules.language.model import Pack
 from grunt_rules.language.places import Place, RuleError, RuleFile
-from grunt_rules.limits import MAX_NESTING
-from grunt_rules.resources import GRAMMAR
-from grunt_rules.text import NOTHING, Text, join, quoted
+from grunt_rules.text.bilingual import NOTHING, Text, join, quoted
+from grunt_rules.text.errors import suggestion
 
 Syntax = Tree[Any]
 

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from grunt_rules.errors import InputError
-from grunt_rules.text import Text, join
+from grunt_rules.text.bilingual import Text, join
+from grunt_rules.text.errors import InputError
 
 PackFiles = tuple[tuple[str, str], ...]  # the path and the text of each file
 

@@ -2,14 +2,14 @@
 
 from typing import Any
 
-from grunt_rules.errors import suggestion
 from grunt_rules.language.declarations import word_of
 from grunt_rules.language.expressions import Compiler
 from grunt_rules.language.formulas import single
 from grunt_rules.language.model import TRUTH, Kind, Layer, Plot, Source
 from grunt_rules.language.nodes import Across, Cases, Constant, Node, Reference
 from grunt_rules.language.parser import Block, Statement, text_of
-from grunt_rules.text import NOTHING, Text, quoted
+from grunt_rules.text.bilingual import NOTHING, Text, quoted
+from grunt_rules.text.errors import suggestion
 
 _FRAMES = {
     "down": ("line", "steps", "beside"),

@@ -18,7 +18,7 @@ from grunt_rules.language.model import (
     Type,
 )
 from grunt_rules.language.parser import Statement
-from grunt_rules.text import Text
+from grunt_rules.text.bilingual import Text
 
 
 def link_table(statement: Statement, compiler: Compiler) -> None:

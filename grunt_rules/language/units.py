@@ -4,8 +4,8 @@ import re
 from collections import Counter
 from dataclasses import dataclass, field
 
-from grunt_rules.text import NOTHING, Text
-from grunt_rules.words import TO_CYRILLIC, tidy
+from grunt_rules.text.bilingual import NOTHING, Text
+from grunt_rules.text.morphology import TO_CYRILLIC, tidy
 
 Dimension = tuple[tuple[str, int], ...]
 

@@ -11,17 +11,17 @@ from openpyxl import load_workbook
 from openpyxl.comments import Comment
 from openpyxl.styles import PatternFill
 
+from grunt_rules.config.resources import REPORT_MARK
 from grunt_rules.documents import Finding
 from grunt_rules.engine.run import KINDS, Run
-from grunt_rules.errors import InputError
 from grunt_rules.output import labels
 from grunt_rules.output.saving import save
 from grunt_rules.output.workbook import safe_text
 from grunt_rules.readers.files import File
 from grunt_rules.readers.submission import is_our_report
-from grunt_rules.resources import REPORT_MARK
 from grunt_rules.running import find_files
-from grunt_rules.text import Lang, Progress, Text
+from grunt_rules.text.bilingual import Lang, Progress, Text
+from grunt_rules.text.errors import InputError
 
 _COLOURS = {"error": "F4B6B0", "warning": "FCE3A1", "note": "D6E6F5", "waived": "DDDDDD"}
 Marks = dict[tuple[str, str], list[Finding]]  # by sheet and cell

@@ -9,7 +9,7 @@ from grunt_rules.engine.display import Display
 from grunt_rules.engine.run import KINDS, Run
 from grunt_rules.language.model import Kind, Quantity, Table
 from grunt_rules.output import labels
-from grunt_rules.text import Text
+from grunt_rules.text.bilingual import Text
 
 
 @dataclass

@@ -2,12 +2,12 @@
 
 import json
 
+from grunt_rules.config.resources import REPORT_MARK, REPORTS
 from grunt_rules.engine import account
 from grunt_rules.engine.display import lowered
 from grunt_rules.engine.run import Run
 from grunt_rules.output import digest, labels
-from grunt_rules.resources import REPORT_MARK, REPORTS
-from grunt_rules.text import Text
+from grunt_rules.text.bilingual import Text
 
 _MOST_NOTES = 20  # of one rule; errors and warnings are all listed
 

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 from grunt_rules.data import INPUT_RULES
 from grunt_rules.engine.display import BASES, caveats, citation, clause
-from grunt_rules.errors import InputError, suggestion
 from grunt_rules.language import nodes
 from grunt_rules.language.coverage import clauses_of, uses
 from grunt_rules.language.model import Check, Pack, Quantity, RuleBook, Source
 from grunt_rules.output import labels
 from grunt_rules.output.terminal import BLANK, Line
-from grunt_rules.text import NOTHING, Text, abridged, join, quoted
+from grunt_rules.text.bilingual import NOTHING, Text, abridged, join, quoted
+from grunt_rules.text.errors import InputError, suggestion
 
 
 def families(book: RuleBook) -> dict[str, Check]:

@@ -7,10 +7,10 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
-from grunt_rules.errors import InputError
 from grunt_rules.readers.files import File
 from grunt_rules.readers.submission import is_our_report
-from grunt_rules.text import Text
+from grunt_rules.text.bilingual import Text
+from grunt_rules.text.errors import InputError
 
 
 def as_json(document: dict[str, Any]) -> str:

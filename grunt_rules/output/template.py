@@ -7,13 +7,13 @@ from openpyxl import Workbook
 from openpyxl.styles import Font
 from openpyxl.worksheet.datavalidation import DataValidation
 
-from grunt_rules.errors import InputError, suggestion
 from grunt_rules.language.model import Kind, Quantity, RuleBook, Table
 from grunt_rules.output import labels
 from grunt_rules.output.workbook import HEADER_FILL, HEADER_FONT, WRAPPED
 from grunt_rules.readers.binding import sheet_name
 from grunt_rules.readers.grid import letter
-from grunt_rules.text import Lang, Text, quoted
+from grunt_rules.text.bilingual import Lang, Text, quoted
+from grunt_rules.text.errors import InputError, suggestion
 
 _ROWS = 20_000
 _FORMATS = {Kind.TEXT: "@", Kind.DATE: "DD.MM.YYYY"}  # as text, an id such as 1-2 does not turn into a date

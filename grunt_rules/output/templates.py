@@ -5,9 +5,9 @@ from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
+from grunt_rules.config.resources import REPORT_MARK, REPORTS
 from grunt_rules.output import labels
-from grunt_rules.resources import REPORT_MARK, REPORTS
-from grunt_rules.text import Lang, Text
+from grunt_rules.text.bilingual import Lang, Text
 
 
 @cache

@@ -12,7 +12,7 @@ from grunt_rules.engine.outcomes import Batch
 from grunt_rules.engine.run import Run
 from grunt_rules.language.model import RuleBook, Table
 from grunt_rules.output import labels
-from grunt_rules.text import NOTHING, Text, abridged, counted, join, quoted
+from grunt_rules.text.bilingual import NOTHING, Text, abridged, counted, join, quoted
 
 Line = tuple[Text | str, str]  # what to say, and in which style
 BLANK: Line = "", ""

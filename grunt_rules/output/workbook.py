@@ -11,6 +11,7 @@ from openpyxl.cell import Cell, WriteOnlyCell
 from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 from openpyxl.styles import Alignment, Font, PatternFill
 
+from grunt_rules.config.resources import REPORT_MARK
 from grunt_rules.engine import account
 from grunt_rules.engine.display import BASES, Display
 from grunt_rules.engine.run import Run
@@ -19,8 +20,7 @@ from grunt_rules.output import labels
 from grunt_rules.output.digest import shown_columns
 from grunt_rules.readers.binding import sheet_name
 from grunt_rules.readers.grid import letter
-from grunt_rules.resources import REPORT_MARK
-from grunt_rules.text import Lang, Text
+from grunt_rules.text.bilingual import Lang, Text
 
 HEADER_FONT, HEADER_FILL = Font(name="Calibri", size=11, bold=True), PatternFill("solid", fgColor="E4E9EE")
 WRAPPED = Alignment(wrap_text=True)

@@ -12,8 +12,8 @@ from grunt_rules.language.model import SOURCE, RuleBook, Table
 from grunt_rules.readers.blocks import FILLED_DOWN, Block
 from grunt_rules.readers.conversion import Converter
 from grunt_rules.readers.joining import merge_rows
-from grunt_rules.text import Text, abridged, quoted
-from grunt_rules.words import same_id
+from grunt_rules.text.bilingual import Text, abridged, quoted
+from grunt_rules.text.morphology import same_id
 
 
 @dataclass(eq=False)

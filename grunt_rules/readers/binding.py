@@ -3,13 +3,13 @@
 from collections import Counter
 from dataclasses import dataclass, field
 
-from grunt_rules import words
 from grunt_rules.data import ColumnReading
 from grunt_rules.language.model import Table
 from grunt_rules.readers.blocks import Binding
 from grunt_rules.readers.headers import Header
 from grunt_rules.readers.matching import Matcher
-from grunt_rules.text import NOTHING, Lang, Text
+from grunt_rules.text import morphology
+from grunt_rules.text.bilingual import NOTHING, Lang, Text
 
 _REPEATED_BLOCK = Text(
     "повторный блок для другого состояния; прочитан первый", "a block repeated for another state; the first was read"
@@ -50,7 +50,7 @@ def sheet_name(table: Table, lang: Lang) -> str:
 
 
 def table_named(name: str | None, matcher: Matcher) -> Table | None:
-    wanted = words.tidy(name or "").lower()
+    wanted = morphology.tidy(name or "").lower()
     tables = matcher.lexicon.tables
     return next(
         (each for each in tables if wanted in (each.name, *(sheet_name(each, lang).lower() for lang in ("ru", "en")))),
@@ -60,10 +60,10 @@ def table_named(name: str | None, matcher: Matcher) -> Table | None:
 
 def recognise(headers: dict[int, Header], matcher: Matcher, titles: list[str]) -> list[Bound]:
     """The table that most columns fit; several, if nothing tells them apart."""
-    said = {words.stem(word) for title in titles for word in words.split(title)}
+    said = {morphology.stem(word) for title in titles for word in morphology.split(title)}
 
     def merit(bound: Bound) -> tuple[int, bool]:
-        captions = ({words.stem(word) for word in words.split(each)} for each in bound.table.captions)
+        captions = ({morphology.stem(word) for word in morphology.split(each)} for each in bound.table.captions)
         return len(bound.columns), any(each <= said for each in captions)
 
     candidates = [bind(headers, table, matcher) for table in matcher.lexicon.tables]

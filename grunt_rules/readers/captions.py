@@ -4,9 +4,9 @@ import re
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
-from grunt_rules import words
 from grunt_rules.core.grading import Band
 from grunt_rules.language.units import Unit, Units
+from grunt_rules.text import morphology
 
 _SIZE = r"(?<![\w.,])(\d+(?:[.,]\d+)?)"
 _BAND = re.compile(
@@ -24,7 +24,7 @@ _GREEK = str.maketrans({"ρ": "r", "ϱ": "r", "ε": "eps", "Ρ": "r"})
 @lru_cache(maxsize=8192)
 def symbol_key(text: str) -> str:
     """`ρ s`, `rho_s` and `rs` are one symbol; case is kept."""
-    text = re.sub(r"[\s_.]", "", words.tidy(text)).translate(_GREEK).translate(words.TO_LATIN)
+    text = re.sub(r"[\s_.]", "", morphology.tidy(text)).translate(_GREEK).translate(morphology.TO_LATIN)
     return re.sub("^rho", "r", text, flags=re.IGNORECASE)
 
 
@@ -65,11 +65,11 @@ def name_key(name: str) -> str:
 @lru_cache(maxsize=8192)
 def words_of(text: str) -> tuple[str, ...]:
     """The words of `take_apart`, at a fraction of its cost."""
-    return tuple(words.fold(each.rstrip(".")) for each in _TOKEN.findall(_HYPHENATION.sub("", _uncluttered(text))))
+    return tuple(morphology.fold(each.rstrip(".")) for each in _TOKEN.findall(_HYPHENATION.sub("", _uncluttered(text))))
 
 
 def _uncluttered(text: str) -> str:
-    return _CLUTTER.sub(" ", words.tidy(text))[:300]
+    return _CLUTTER.sub(" ", morphology.tidy(text))[:300]
 
 
 def take_apart(text: str, units: Units) -> Caption:
@@ -85,7 +85,10 @@ def take_apart(text: str, units: Units) -> Caption:
     gaps = [text[(matches[index - 1].end() if index else 0) : each.start()] for index, each in enumerate(matches)]
     tokens = tuple(
         Token(
-            each[0].rstrip("."), words.fold(each[0].rstrip(".")), each[0].endswith("."), bool(re.search(r"[,(\[]", gap))
+            each[0].rstrip("."),
+            morphology.fold(each[0].rstrip(".")),
+            each[0].endswith("."),
+            bool(re.search(r"[,(\[]", gap)),
         )
         for each, gap in zip(matches, gaps, strict=True)
     )

@@ -6,9 +6,9 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date, timedelta
 
-from grunt_rules import words
 from grunt_rules.language.units import Unit, Units
 from grunt_rules.readers.grid import Broken, Cell
+from grunt_rules.text import morphology
 
 _BLANK = re.compile(
     r"[-_?.…\s]*|н[/.\\ ]?[одп]\.?|не ?опр\w*\.?|нет данных|отс\w*\.?|след(ы|\.)|n[/.]?[adp]\.?|nan|null|none"
@@ -60,7 +60,7 @@ class Number:
 
 def as_text(cell: Cell) -> str:
     if isinstance(cell, str):
-        return words.tidy(re.sub(r'^="(.*)"$', r"\1", cell))
+        return morphology.tidy(re.sub(r'^="(.*)"$', r"\1", cell))
     if isinstance(cell, Broken):
         return "#"
     if isinstance(cell, date):
@@ -132,7 +132,7 @@ def as_number(cell: Cell, units: Units, may_be_interval: bool = False) -> Number
 
 
 def as_truth(cell: Cell) -> bool | None:
-    word = words.fold(as_text(cell)).rstrip(".")
+    word = morphology.fold(as_text(cell)).rstrip(".")
     return True if word in _YES else False if word in _NO else None
 
 

@@ -1,48 +1,11 @@
-"""Bytes to text, and to XML."""
+"""XML that is safe to parse, whatever its namespaces."""
 
-import codecs
-import re
 from xml.etree.ElementTree import Element, ParseError
 
 from defusedxml import DefusedXmlException, ElementTree
 
-from grunt_rules.errors import InputError
-from grunt_rules.text import Text
-
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
-_CODE_PAGES = ("windows-1251", "cp866", "koi8-r")
-_COMMON_LETTERS = re.compile("[оеаинтсрвл]")
-_RUSSIAN_WORD = re.compile(r"(?<![^\W\d_])(?:[А-ЯЁ]?[а-яё]{2,}|[А-ЯЁ]{2,})(?![^\W\d_])")
-
-
-def decode(content: bytes) -> tuple[str, str | None]:
-    """The text, and the code page if it had to be judged from the letters."""
-    for mark, encoding in _MARKS:
-        if content.startswith(mark):
-            return content.decode(encoding, "replace"), None
-    head = content[:2000]
-    if head.count(0) > len(head) / 8:
-        return content.decode("utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be", "replace"), None
-    try:
-        return content.decode("utf-8"), None
-    except UnicodeDecodeError:
-        sample = b" ".join(re.findall(rb"\S*[\x80-\xff]\S*", content[:1_000_000])[:5000])
-
-    def russianness(encoding: str) -> float:
-        found = _RUSSIAN_WORD.findall(sample.decode(encoding, "replace"))
-        return sum(len(word) + len(_COMMON_LETTERS.findall(word)) for word in found)
-
-    best = max(("utf-8", *_CODE_PAGES), key=russianness)
-    if not russianness(best):
-        # No Russian words: a lone letter of an id, or accents inside Latin words.
-        best = "windows-1252" if re.search(rb"[a-z][\xc0-\xff]|[\xe0-\xff][a-z]", sample) else _CODE_PAGES[0]
-    return content.decode(best, "replace"), best
+from grunt_rules.text.bilingual import Text
+from grunt_rules.text.errors import InputError
 
 
 def parse_xml(content: bytes | str) -> Element:

@@ -6,9 +6,9 @@ import re
 from collections import Counter
 
 from grunt_rules.data import Origin
-from grunt_rules.errors import InputError
 from grunt_rules.readers.grid import Cell, Grid, check_size
-from grunt_rules.text import Text
+from grunt_rules.text.bilingual import Text
+from grunt_rules.text.errors import InputError
 
 
 def read(name: str, text: str) -> Grid:

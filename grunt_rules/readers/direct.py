@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
+from grunt_rules.config.settings import Settings
 from grunt_rules.core.function import Array
 from grunt_rules.data import Origin, Submission
-from grunt_rules.errors import InputError, suggestion
 from grunt_rules.language.model import SOURCE, Kind, RuleBook, Table
 from grunt_rules.readers import binding
 from grunt_rules.readers.blocks import Binding, Block, Cells, RawColumn
@@ -17,8 +17,8 @@ from grunt_rules.readers.grid import Cell
 from grunt_rules.readers.headers import Header
 from grunt_rules.readers.matching import Matcher
 from grunt_rules.readers.submission import finish
-from grunt_rules.settings import Settings
-from grunt_rules.text import Text, quoted
+from grunt_rules.text.bilingual import Text, quoted
+from grunt_rules.text.errors import InputError, suggestion
 
 
 def as_cell(value: Any) -> Cell:

@@ -8,7 +8,6 @@ from datetime import date, datetime, time, timedelta
 from typing import Any
 
 from grunt_rules.data import Origin
-from grunt_rules.errors import InputError
 from grunt_rules.readers.decoding import attributes, named, parse_xml
 from grunt_rules.readers.files import Archive
 from grunt_rules.readers.grid import (
@@ -21,7 +20,8 @@ from grunt_rules.readers.grid import (
     column_index,
     error_value,
 )
-from grunt_rules.text import Text
+from grunt_rules.text.bilingual import Text
+from grunt_rules.text.errors import InputError
 
 DAMAGED = Text(
     "книга повреждена, защищена паролем или это не книга Excel", "damaged, protected by a password, or not a workbook"

@@ -10,10 +10,10 @@ from functools import partial
 from io import BytesIO
 from pathlib import Path, PurePosixPath
 
-from grunt_rules.errors import InputError
-from grunt_rules.limits import MAX_ARCHIVE_MEMBERS, MAX_ARCHIVE_NESTING, MAX_FILE_BYTES, MAX_UNPACKED_BYTES
-from grunt_rules.readers.decoding import decode
-from grunt_rules.text import Text
+from grunt_rules.config.limits import MAX_ARCHIVE_MEMBERS, MAX_ARCHIVE_NESTING, MAX_FILE_BYTES, MAX_UNPACKED_BYTES
+from grunt_rules.text.bilingual import Text
+from grunt_rules.text.encodings import decode
+from grunt_rules.text.errors import InputError
 
 _LITTER = re.compile(r"(^|/)(~\$|\.|__MACOSX/|Thumbs\.db$|desktop\.ini$)", re.IGNORECASE)
 _ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, ValueError, OSError)

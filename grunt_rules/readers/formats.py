@@ -4,16 +4,16 @@ import re
 from collections.abc import Iterable
 
 from grunt_rules.data import Origin, Remark, Submission
-from grunt_rules.errors import InputError
 from grunt_rules.readers import delimited, excel, facts, office, rigs
 from grunt_rules.readers.blocks import Block
-from grunt_rules.readers.decoding import decode
 from grunt_rules.readers.files import Archive
 from grunt_rules.readers.grid import Grid
 from grunt_rules.readers.heading import Sheet
 from grunt_rules.readers.layout import SIDE_TABLE, Layout
 from grunt_rules.readers.matching import Matcher
-from grunt_rules.text import Text
+from grunt_rules.text.bilingual import Text
+from grunt_rules.text.encodings import decode
+from grunt_rules.text.errors import InputError
 
 TABLE_SUFFIXES = frozenset((".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".xlsb", ".ods", ".zip", *rigs.SUFFIXES))
 MAYBE_SUFFIXES = frozenset((".txt", ".docx", ".xml"))

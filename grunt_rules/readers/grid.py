@@ -4,10 +4,10 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import NamedTuple
 
+from grunt_rules.config.limits import MAX_SHEET_CELLS
 from grunt_rules.data import Origin
-from grunt_rules.errors import InputError
-from grunt_rules.limits import MAX_SHEET_CELLS
-from grunt_rules.text import Text
+from grunt_rules.text.bilingual import Text
+from grunt_rules.text.errors import InputError
 
 
 @dataclass(frozen=True)

@@ -10,12 +10,12 @@ from functools import cached_property, lru_cache
 from rapidfuzz import fuzz, process
 from rapidfuzz.distance import JaroWinkler
 
-from grunt_rules import words
 from grunt_rules.language.model import Kind, Quantity, RuleBook, Table
 from grunt_rules.language.units import Unit
 from grunt_rules.readers.blocks import Binding
 from grunt_rules.readers.captions import Caption, Token, UnitMention, name_key, symbol_key, take_apart, words_of
-from grunt_rules.text import NOTHING, Text
+from grunt_rules.text import morphology
+from grunt_rules.text.bilingual import NOTHING, Text
 
 _JOINERS = frozenset(["в", "на", "по", "при", "и", "для", "с", "к", "of", "the", "at", "in", "on", "for"])
 _FILLER = " ".join(_JOINERS) + " за № # номер no number значение величина value"
@@ -69,12 +69,12 @@ class Lexicon:
             for table, spellings in self._spellings.items()
         }
         self._known = frozenset(self._words)
-        self._stems_known = {words.stem(word) for word in self._words}
+        self._stems_known = {morphology.stem(word) for word in self._words}
 
     def _bag(self, phrase: str) -> frozenset[str]:
         written = words_of(phrase)
         self._words.update(written)
-        return frozenset(words.stem("№" if word in ("номер", "no", "number", "#") else word) for word in written)
+        return frozenset(morphology.stem("№" if word in ("номер", "no", "number", "#") else word) for word in written)
 
     def _spelling(self, table: Table, field: Quantity) -> _Spelling:
         entry = field.entry
@@ -89,14 +89,14 @@ class Lexicon:
     def _stem(self, token: Token) -> frozenset[str]:
         """The known words that a token may stand for."""
         word = "№" if token.word in ("номер", "no", "number", "#", "n", "ном") else token.word
-        if (root := words.stem(word)) in self._stems_known and not token.is_cut:
+        if (root := morphology.stem(word)) in self._stems_known and not token.is_cut:
             return frozenset([root])
         longer = (
-            {words.stem(each) for each in self._words if each.startswith(word)}
+            {morphology.stem(each) for each in self._words if each.startswith(word)}
             if len(word) >= 4 - 2 * token.is_cut
             else set()
         )
-        return frozenset([root, *longer] if longer else [words.correct(word, self._known) or root])
+        return frozenset([root, *longer] if longer else [morphology.correct(word, self._known) or root])
 
     def _take_apart(self, header: Header) -> tuple[list[Caption], list[Caption], set[str], set[str]]:
         """Its own captions and its groups', the words in them, and those with the symbols."""

@@ -5,8 +5,8 @@ import numpy as np
 from grunt_rules.core.function import Array, is_unknown
 from grunt_rules.data import ODDITY, Column, Remark, Submission, TableData, take
 from grunt_rules.language.model import Table
-from grunt_rules.text import Text, spans
-from grunt_rules.words import same_id
+from grunt_rules.text.bilingual import Text, spans
+from grunt_rules.text.morphology import same_id
 
 _FEW = 3  # more conflicts than this in one column are one fault
 

@@ -13,7 +13,7 @@ from grunt_rules.readers.blocks import FILLED_DOWN, Block, Cells, RawColumn
 from grunt_rules.readers.body import Body, find_body
 from grunt_rules.readers.grid import Cell, letter
 from grunt_rules.readers.heading import Heading, Sheet
-from grunt_rules.text import Text, abridged, quoted, spans
+from grunt_rules.text.bilingual import Text, abridged, quoted, spans
 
 SIDE_TABLE = Text("вспомогательная таблица без номеров", "a side table with no ids")
 

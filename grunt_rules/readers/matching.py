@@ -4,13 +4,13 @@ import re
 from collections.abc import Iterable, Mapping
 from functools import cached_property, lru_cache
 
-from grunt_rules import words
-from grunt_rules.errors import InputError, suggestion
+from grunt_rules.config.settings import IGNORE
 from grunt_rules.language.model import Kind, Quantity, RuleBook, Table
 from grunt_rules.readers.blocks import Binding
 from grunt_rules.readers.headers import Header, Lexicon, wrong_unit
-from grunt_rules.settings import IGNORE
-from grunt_rules.text import NOTHING, Text, quoted
+from grunt_rules.text import morphology
+from grunt_rules.text.bilingual import NOTHING, Text, quoted
+from grunt_rules.text.errors import InputError, suggestion
 
 _lexicon = lru_cache(maxsize=4)(Lexicon)
 
@@ -96,4 +96,4 @@ class Matcher:
 
 
 def _plain(text: str) -> str:
-    return words.tidy(text).lower().replace("ё", "е")
+    return morphology.tidy(text).lower().replace("ё", "е")

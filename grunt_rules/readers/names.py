@@ -2,7 +2,7 @@
 
 from functools import lru_cache
 
-from grunt_rules import terms
+from grunt_rules.language import terms
 from grunt_rules.language.model import Naming
 from grunt_rules.readers import cells
 from grunt_rules.readers.binding import Bound
@@ -10,7 +10,8 @@ from grunt_rules.readers.blocks import Binding
 from grunt_rules.readers.grid import Cell, letter
 from grunt_rules.readers.headers import Header
 from grunt_rules.readers.heading import Heading, Sheet
-from grunt_rules.text import Text
+from grunt_rules.text.bilingual import Text
+from grunt_rules.text.phrases import Vocabulary
 
 _ROWS_LOOKED_AT = 30
 
@@ -51,8 +52,8 @@ def joined(parts: list[Cell]) -> Cell:
 
 
 @lru_cache(maxsize=8)
-def _vocabulary(naming: Naming, nouns: bool) -> terms.Vocabulary[bool]:
+def _vocabulary(naming: Naming, nouns: bool) -> Vocabulary[bool]:
     lists = [word.axis.type.terms for word in naming.words if word.axis.type.terms and word.is_noun == nouns]
-    return terms.Vocabulary(
+    return Vocabulary(
         (phrase, True) for each in lists for term in each.by_id.values() for phrase in terms.spellings(term)
     )

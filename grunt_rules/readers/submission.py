@@ -2,8 +2,9 @@
 
 import hashlib
 
+from grunt_rules.config.resources import REPORT_MARK, SETTINGS_FILE
+from grunt_rules.config.settings import Settings
 from grunt_rules.data import BAD_FILE, DOUBT, Origin, Remark, Submission
-from grunt_rules.errors import InputError
 from grunt_rules.language.model import RuleBook
 from grunt_rules.readers.assembly import assemble
 from grunt_rules.readers.blocks import Block
@@ -11,9 +12,8 @@ from grunt_rules.readers.files import Archive, File
 from grunt_rules.readers.formats import MAYBE_SUFFIXES, TABLE_SUFFIXES, FileReader
 from grunt_rules.readers.matching import Matcher
 from grunt_rules.readers.rigs import BINARY_SUFFIXES
-from grunt_rules.resources import REPORT_MARK, SETTINGS_FILE
-from grunt_rules.settings import Settings
-from grunt_rules.text import NOTHING, Progress, Text, abridged, join, quoted
+from grunt_rules.text.bilingual import NOTHING, Progress, Text, abridged, join, quoted
+from grunt_rules.text.errors import InputError
 
 _NO_TABLE = Text(
     "не найдено ни одной знакомой таблицы с данными; столбцы можно указать через --map ЗАГОЛОВОК=ПОЛЕ",

@@ -6,12 +6,12 @@ import numpy as np
 
 from grunt_rules.core.function import is_unknown
 from grunt_rules.data import Column, Origin, Remark, Submission, scatter, take
-from grunt_rules.errors import InputError, suggestion
 from grunt_rules.language.model import Kind, Quantity, RuleBook, Table
 from grunt_rules.readers.blocks import Binding, Block, Cells, RawColumn
 from grunt_rules.readers.conversion import Converter
-from grunt_rules.text import Text, abridged, counted, quoted
-from grunt_rules.words import same_id
+from grunt_rules.text.bilingual import Text, abridged, counted, quoted
+from grunt_rules.text.errors import InputError, suggestion
+from grunt_rules.text.morphology import same_id
 
 
 def supply(values: Mapping[str, str], book: RuleBook, data: Submission) -> None:

@@ -15,18 +15,18 @@ from starlette.responses import FileResponse, HTMLResponse, PlainTextResponse, R
 from starlette.routing import Route
 
 from grunt_rules import api
+from grunt_rules.config.resources import EXAMPLE, REPORTS, SETTINGS_FILE
+from grunt_rules.config.settings import DEFAULT_EDITION, Settings
 from grunt_rules.engine import account
 from grunt_rules.engine.display import BASES, caveats, citation
 from grunt_rules.engine.run import Run
-from grunt_rules.errors import InputError
 from grunt_rules.output import formats, reference, template
 from grunt_rules.output.saving import check_target
 from grunt_rules.output.templates import render
 from grunt_rules.readers import files
-from grunt_rules.resources import EXAMPLE, REPORTS, SETTINGS_FILE
 from grunt_rules.running import own_settings, run_files
-from grunt_rules.settings import DEFAULT_EDITION, Settings
-from grunt_rules.text import NOTHING, Lang, Text
+from grunt_rules.text.bilingual import NOTHING, Lang, Text
+from grunt_rules.text.errors import InputError
 from grunt_rules.web import forms
 from grunt_rules.web.guard import LocalOnly
 from grunt_rules.web.uploads import Upload, Uploads

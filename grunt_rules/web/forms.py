@@ -10,7 +10,7 @@ from grunt_rules.language.lint import inputs
 from grunt_rules.language.model import Kind, Quantity, Table
 from grunt_rules.output import labels
 from grunt_rules.readers.conversion import unit_name
-from grunt_rules.text import Text
+from grunt_rules.text.bilingual import Text
 
 
 @dataclass(frozen=True)

@@ -9,8 +9,8 @@ from pathlib import Path
 import uvicorn
 
 from grunt_rules import api
-from grunt_rules.errors import InputError
-from grunt_rules.text import Lang, Progress, Text
+from grunt_rules.text.bilingual import Lang, Progress, Text
+from grunt_rules.text.errors import InputError
 from grunt_rules.web.app import create
 
 

@@ -8,12 +8,12 @@ from collections.abc import AsyncIterator
 from functools import partial
 from pathlib import Path
 
+from grunt_rules.config.limits import MAX_ARCHIVE_MEMBERS, MAX_FILE_BYTES, MAX_UPLOAD_BYTES
 from grunt_rules.engine.run import Run
-from grunt_rules.errors import InputError
-from grunt_rules.limits import MAX_ARCHIVE_MEMBERS, MAX_FILE_BYTES, MAX_UPLOAD_BYTES
 from grunt_rules.readers import files
 from grunt_rules.readers.files import File
-from grunt_rules.text import NOTHING, Text
+from grunt_rules.text.bilingual import NOTHING, Text
+from grunt_rules.text.errors import InputError
 
 _KEPT = 8
 

@@ -13,7 +13,7 @@ from grunt_rules.engine.operations import full, part, rows_where
 from grunt_rules.engine.run import Run
 from grunt_rules.language import nodes
 from grunt_rules.language.model import YES, Plot
-from grunt_rules.text import NOTHING, Text, join
+from grunt_rules.text.bilingual import NOTHING, Text, join
 
 _MOST_OF_A_KIND = 300
 

@@ -13,7 +13,7 @@ from grunt_rules.engine.run import Run
 from grunt_rules.language import nodes
 from grunt_rules.language.model import YES, Layer, Plot, Table
 from grunt_rules.output import labels
-from grunt_rules.text import NOTHING, Text, number
+from grunt_rules.text.bilingual import NOTHING, Text, number
 
 CM = 1 / 2.54
 STYLE: Any = {

@@ -15,7 +15,7 @@ from grunt_rules.language.model import YES, Layer, Quantity, Range
 from grunt_rules.language.plots import curve_of
 from grunt_rules.output import labels
 from grunt_rules.output.plots.canvas import INKS, MARKS, Canvas
-from grunt_rules.text import NOTHING, Text, number
+from grunt_rules.text.bilingual import NOTHING, Text, number
 
 _MOST_CURVES = 400
 _MOST_NAMED = 14

@@ -14,7 +14,7 @@ from grunt_rules.language import nodes
 from grunt_rules.language.model import Layer
 from grunt_rules.output import labels
 from grunt_rules.output.plots.canvas import CM, INKS, MARKS, Canvas
-from grunt_rules.text import Text, join
+from grunt_rules.text.bilingual import Text, join
 
 _PAGE = 16.4, 21.5  # the room on A4, cm
 _LEFT, _BOTTOM, _AXIS, _BESIDE = 1.3, 0.9, 1.05, 3.6

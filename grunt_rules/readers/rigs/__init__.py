@@ -3,12 +3,12 @@
 import re
 
 from grunt_rules.data import Submission
-from grunt_rules.errors import InputError
 from grunt_rules.language.model import RuleBook
 from grunt_rules.readers.blocks import Block
 from grunt_rules.readers.rigs import ags, gef, gxl
 from grunt_rules.readers.rigs.builder import RigFile
-from grunt_rules.text import Text
+from grunt_rules.text.bilingual import Text
+from grunt_rules.text.errors import InputError
 
 SUFFIXES = frozenset((".gef", ".ags", ".gxl", ".geo", ".ge0"))
 BINARY_SUFFIXES = (".geo", ".ge0")

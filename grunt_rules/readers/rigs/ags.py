@@ -6,11 +6,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from grunt_rules.data import BAD_CELL, Origin, Remark
-from grunt_rules.errors import InputError
 from grunt_rules.readers.blocks import Block
 from grunt_rules.readers.grid import Cell
 from grunt_rules.readers.rigs.builder import RigFile
-from grunt_rules.text import Text, abridged, quoted
+from grunt_rules.text.bilingual import Text, abridged, quoted
+from grunt_rules.text.errors import InputError
 
 _OPENS_ROW = re.compile(r'\s*"?(GROUP|HEADING|UNIT|TYPE|DATA)"?\s*,')
 # By heading: the field, and the unit that the AGS4 dictionary gives it.

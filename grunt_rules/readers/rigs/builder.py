@@ -10,7 +10,7 @@ from grunt_rules.language.model import Kind, RuleBook
 from grunt_rules.readers import cells
 from grunt_rules.readers.blocks import Block
 from grunt_rules.readers.grid import Cell
-from grunt_rules.text import Text, quoted
+from grunt_rules.text.bilingual import Text, quoted
 
 
 class RigFile:

@@ -6,11 +6,11 @@ from collections.abc import Iterator
 from pathlib import PurePosixPath
 
 from grunt_rules.data import ColumnReading
-from grunt_rules.errors import InputError
 from grunt_rules.readers.blocks import Block
 from grunt_rules.readers.grid import Cell
 from grunt_rules.readers.rigs.builder import RigFile
-from grunt_rules.text import Text
+from grunt_rules.text.bilingual import Text
+from grunt_rules.text.errors import InputError
 
 # The format's quantity numbers, and its numbers of measurement variables.
 _COLUMNS = {"1": "depth", "2": "qc", "3": "fs", "12": "time"}

@@ -4,11 +4,11 @@ import re
 from xml.etree.ElementTree import Element
 
 from grunt_rules.data import BAD_CELL
-from grunt_rules.errors import InputError
 from grunt_rules.readers.decoding import parse_xml
 from grunt_rules.readers.grid import Cell
 from grunt_rules.readers.rigs.builder import RigFile
-from grunt_rules.text import Text
+from grunt_rules.text.bilingual import Text
+from grunt_rules.text.errors import InputError
 
 # The field, the tags of its range (kN) and area (cm²), the area of older controllers, which give none,
 # and what turns kN/cm² into the unit named last.

@@ -7,10 +7,10 @@ from typing import Any, Literal
 
 from pydantic import BaseModel, ConfigDict, ValidationError
 
-from grunt_rules.errors import InputError, suggestion
-from grunt_rules.readers.decoding import decode
-from grunt_rules.text import Text, quoted
-from grunt_rules.words import same_id
+from grunt_rules.text.bilingual import Text, quoted
+from grunt_rules.text.encodings import decode
+from grunt_rules.text.errors import InputError, suggestion
+from grunt_rules.text.morphology import same_id
 
 DEFAULT_EDITION = "82"
 IGNORE = "-"  # as the field of a column in `map`

@@ -1,4 +1,4 @@
-"""Finds the terms of a classification in a phrase as a person wrote it."""
+"""Finds known phrases in a text as a person wrote it."""
 
 import re
 from collections import defaultdict
@@ -7,20 +7,14 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import Generic, TypeVar
 
-from grunt_rules import words
-from grunt_rules.language.model import Term, Terms
+from grunt_rules.text import morphology
 
 Meaning = TypeVar("Meaning")
-
 # What follows these is said of something else: "с прослоями песка мелкого" does not make the soil a sand.
-_ASIDES = frozenset(words.split("с со без в во на по после при with without of"))
+_ASIDES = frozenset(morphology.split("с со без в во на по после при with without of"))
 # "с гравием до 5 %" gives its own figure, and so is no term with a figure of its own.
 _OWN_MEASURE = re.compile(r"\bсо?(?:\s+[^\W\d_]+){1,4}?[\s(]*(?:до|около|менее)?[\s\d,.–-]+%", re.IGNORECASE)
 _DENIAL = "не"
-
-
-def spellings(term: Term) -> list[str]:
-    return [*term.label.ru.split("|")[:1], term.label.en, *term.also]
 
 
 class Vocabulary(Generic[Meaning]):
@@ -28,20 +22,20 @@ class Vocabulary(Generic[Meaning]):
 
     def __init__(self, entries: Iterable[tuple[str, Meaning]], headings: Iterable[str] = ()) -> None:
         """A heading is a word that counts even inside an aside, and ends it."""
-        self._headings = {words.stem(word) for heading in headings for word in words.split(heading)[-1:]}
+        self._headings = {morphology.stem(word) for heading in headings for word in morphology.split(heading)[-1:]}
         self._phrases: dict[tuple[str, ...], list[Meaning]] = defaultdict(list)
         self._words: set[str] = set()
         # A phrase with a digit, such as a model's name, is only ever matched whole.
         for phrase, meaning in (each for each in entries if not re.search(r"\d", each[0])):
-            written = [_preposition(word) for word in words.split(phrase)]
+            written = [_preposition(word) for word in morphology.split(phrase)]
             self._words.update(written)
-            stems = tuple(map(words.stem, written))
+            stems = tuple(map(morphology.stem, written))
             self._phrases[stems].append(meaning)
             if len(stems) == 2 and written[0] not in _ASIDES:
                 self._phrases[stems[::-1]].append(meaning)
         self._known = frozenset(self._words)
         self._longest = max(map(len, self._phrases), default=0)
-        self._stems = {words.stem(word) for word in self._words}
+        self._stems = {morphology.stem(word) for word in self._words}
         self._stem = lru_cache(maxsize=4096)(self._known_stem)
 
     def find(self, text: str) -> list[list[Meaning]]:
@@ -51,7 +45,7 @@ class Vocabulary(Generic[Meaning]):
         position, aside = 0, False
         while position < len(stems):
             word = written[position]
-            aside = aside and not (words.is_nominative_adjective(word) or word == ":")
+            aside = aside and not (morphology.is_nominative_adjective(word) or word == ":")
             sizes = range(min(self._longest, len(stems) - position), 0, -1)
             size = next((n for n in sizes if tuple(stems[position : position + n]) in self._phrases), 0)
             phrase = tuple(stems[position : position + size])
@@ -63,17 +57,17 @@ class Vocabulary(Generic[Meaning]):
         return found
 
     def _read(self, text: str) -> tuple[list[str], list[str]]:
-        tokens = re.findall(r"[^\W\d_]+[.-]?|:", _OWN_MEASURE.sub("с прочим", words.tidy(text)))
+        tokens = re.findall(r"[^\W\d_]+[.-]?|:", _OWN_MEASURE.sub("с прочим", morphology.tidy(text)))
         written: list[str] = []
         stems: list[str] = []
         for token, following in pairwise([*tokens, ""]):
-            word = _preposition(words.fold(token.rstrip(".-")))
-            if token.endswith("-") and words.stem(word + words.fold(following)) not in self._stems:
+            word = _preposition(morphology.fold(token.rstrip(".-")))
+            if token.endswith("-") and morphology.stem(word + morphology.fold(following)) not in self._stems:
                 # In "туго-мягкопластичный" the first word borrows its end from the second.
-                whole = (word + words.fold(following)[cut:] for cut in range(2, len(following) - 4))
-                word = next((each for each in whole if words.stem(each) in self._stems), word)
+                whole = (word + morphology.fold(following)[cut:] for cut in range(2, len(following) - 4))
+                word = next((each for each in whole if morphology.stem(each) in self._stems), word)
             # "полу-твердый", "не засоленный"
-            if written and words.stem(written[-1] + word) in self._stems and len(word) > 3:
+            if written and morphology.stem(written[-1] + word) in self._stems and len(word) > 3:
                 word = written.pop() + word
                 stems.pop()
             written.append(word)
@@ -81,7 +75,7 @@ class Vocabulary(Generic[Meaning]):
         return written, stems
 
     def _known_stem(self, word: str, abbreviated: bool) -> str:
-        if found := words.correct(word, self._known):
+        if found := morphology.correct(word, self._known):
             return found
         longer = {stem for stem in self._stems if stem.startswith(word)} if abbreviated and len(word) > 3 else set()
         shortest = min(longer, key=len, default="")
@@ -90,23 +84,3 @@ class Vocabulary(Generic[Meaning]):
 
 def _preposition(word: str) -> str:
     return "с" if word in ("со", "c") else word
-
-
-@lru_cache(maxsize=256)
-def _vocabulary(terms: Terms) -> Vocabulary[Term]:
-    return Vocabulary((phrase, term) for term in terms.by_id.values() for phrase in spellings(term))
-
-
-def recognise(text: str, terms: Terms) -> Term | None:
-    """The term that a cell means: its id, one of its spellings, or the first that a longer description holds."""
-    wanted = _plain(text)
-    for term in terms.by_id.values():
-        if wanted in map(_plain, (term.id, *spellings(term))):
-            return term
-    # The noun says what it is: "дресвяный суглинок" is a loam.
-    nouns = " ".join(word for word in words.split(text) if not words.is_nominative_adjective(word))
-    return next((meanings[0] for each in (nouns, text) for meanings in _vocabulary(terms).find(each)), None)
-
-
-def _plain(text: str) -> str:
-    return re.sub(r"[\s_-]", "", words.fold(words.tidy(text)))

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from difflib import get_close_matches
 
-from grunt_rules.text import NOTHING, Lang, Text, quoted
+from grunt_rules.text.bilingual import NOTHING, Lang, Text, quoted
 
 
 class InputError(Exception):

@@ -1,0 +1,1 @@
+"""Sentences in two languages, and Russian words as people type them."""
