@@ -14,7 +14,7 @@ from grunt_rules.engine.display import caveats
 from grunt_rules.engine.operations import TRUE, is_absent, rows_where
 from grunt_rules.engine.run import Run
 from grunt_rules.language import nodes
-from grunt_rules.language.model import NO, YES, Kind, Pack, Quantity, Source, Table
+from grunt_rules.language.model import NO, YES, Kind, Node, Pack, Quantity, Source, Table
 from grunt_rules.text.bilingual import Text, counted, quoted, spans
 from grunt_rules.text.phrases import Vocabulary
 
@@ -87,7 +87,7 @@ def table_caveats(run: Run) -> list[documents.Caveat]:
     ]
 
 
-def _sources(run: Run, node: nodes.Node, used: Array, seen: set[Quantity]) -> Iterator[Source]:
+def _sources(run: Run, node: Node, used: Array, seen: set[Quantity]) -> Iterator[Source]:
     """The sources that gave a value in at least one row."""
     values = run.evaluator.column(node)
     if node.type.kind is Kind.DISTRIBUTION or is_absent(values) or not (used := used & ~is_unknown(values)).any():

@@ -9,8 +9,7 @@ from grunt_rules.core.function import Array, is_unknown
 from grunt_rules.engine.evaluator import Evaluator
 from grunt_rules.engine.operations import TRUE, anywhere, part
 from grunt_rules.language import nodes
-from grunt_rules.language.model import NO, YES, Kind, Quantity, Table
-from grunt_rules.language.nodes import Node
+from grunt_rules.language.model import NO, YES, Kind, Node, Quantity, Table
 
 
 class Why(Enum):

@@ -11,8 +11,7 @@ from grunt_rules.data import DTYPES, take
 from grunt_rules.engine.evaluator import Evaluator
 from grunt_rules.engine.operations import convert
 from grunt_rules.language import nodes
-from grunt_rules.language.model import FIRST_TERM, YES, Basis, Kind, Quantity, Source, Type
-from grunt_rules.language.nodes import Node
+from grunt_rules.language.model import FIRST_TERM, YES, Basis, Kind, Node, Quantity, Source, Type
 from grunt_rules.text.bilingual import NOTHING, Text, join, number, quoted
 
 BASES: dict[Basis, Text] = {

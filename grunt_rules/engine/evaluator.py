@@ -36,13 +36,13 @@ from grunt_rules.language.model import (
     YES,
     Check,
     Kind,
+    Node,
     Quantity,
     Range,
     RuleBook,
     Table,
     Type,
 )
-from grunt_rules.language.nodes import Node
 from grunt_rules.text.bilingual import Lang
 
 

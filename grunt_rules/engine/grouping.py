@@ -12,8 +12,8 @@ from grunt_rules.config.limits import MAX_ROW_PAIRS
 from grunt_rules.core.function import Array, Groups, Reach, is_unknown
 from grunt_rules.data import unknown
 from grunt_rules.engine.operations import TRUE, combine, full, is_absent, part
-from grunt_rules.language.model import YES, Table
-from grunt_rules.language.nodes import Across, Node
+from grunt_rules.language.model import YES, Node, Table
+from grunt_rules.language.nodes import Across
 from grunt_rules.text.bilingual import Text
 from grunt_rules.text.errors import InputError
 

@@ -12,7 +12,7 @@ from grunt_rules.engine.causes import Cause, Inquiry, Why
 from grunt_rules.engine.evaluator import Evaluator
 from grunt_rules.engine.operations import anywhere, both, combine, part, rows_where
 from grunt_rules.language import nodes
-from grunt_rules.language.model import NO, YES, Check
+from grunt_rules.language.model import NO, YES, Check, Node
 
 
 @dataclass(frozen=True)
@@ -106,7 +106,7 @@ def _merged(evaluator: Evaluator, check: Check, rows: Array) -> tuple[Array, Arr
 
 def _add_undetermined(evaluator: Evaluator, outcome: Outcome, rows: Array) -> None:
     check = outcome.check
-    whole: nodes.Node = check.require
+    whole: Node = check.require
     if check.when:
         whole = nodes.Logic(whole.type, "or", [nodes.Not(whole.type, check.when), whole])
     causes = Inquiry(evaluator).of_node(whole, rows)

@@ -15,8 +15,7 @@ from grunt_rules.core.function import Array, slack
 from grunt_rules.data import take
 from grunt_rules.engine.operations import TRUE, UNDECIDED, at_least, at_most, calculate, convert, is_absent, part, truth
 from grunt_rules.language import nodes
-from grunt_rules.language.model import NO, NONE, YES, Kind, Quantity, Type
-from grunt_rules.language.nodes import Node
+from grunt_rules.language.model import NO, NONE, YES, Kind, Node, Quantity, Type
 
 if TYPE_CHECKING:
     from grunt_rules.engine.evaluator import Evaluator

@@ -8,8 +8,7 @@ from grunt_rules.core.function import is_unknown
 from grunt_rules.data import take
 from grunt_rules.engine.display import Display, caveats, symbol
 from grunt_rules.language import nodes
-from grunt_rules.language.model import NO, YES, Kind, Quantity, Source
-from grunt_rules.language.nodes import Node
+from grunt_rules.language.model import NO, YES, Kind, Node, Quantity, Source
 from grunt_rules.text.bilingual import NOTHING, Text, join
 
 

@@ -11,8 +11,7 @@ from grunt_rules.engine.operations import outside
 from grunt_rules.engine.rounding import Spread
 from grunt_rules.engine.trace import digits_to_tell, grounds
 from grunt_rules.language import nodes
-from grunt_rules.language.model import NO, YES, Kind, Quantity, Range, Type
-from grunt_rules.language.nodes import Node
+from grunt_rules.language.model import NO, YES, Kind, Node, Quantity, Range, Type
 from grunt_rules.text.bilingual import NOTHING, Text, join, number, quoted
 
 _REQUIRED = Text("требуется", "required:")

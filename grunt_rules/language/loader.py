@@ -45,7 +45,7 @@ def _read(path: Path) -> str:
 def _book(edition: str, packs: tuple[PackFiles, ...]) -> RuleBook:
     place = cache.place_for(edition, packs)
     if (book := cache.fetch(place)) is None:
-        from grunt_rules.language.packs import build  # Lark is slow to import and to start
+        from grunt_rules.language.compiler.packs import build
 
         cache.store(place, book := build(edition, packs))
     return book

@@ -2,16 +2,14 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from collections.abc import Iterator
+from dataclasses import dataclass, field, fields
 from enum import Enum
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
 from grunt_rules.language.places import Place
 from grunt_rules.language.units import ONE, Unit, Units
 from grunt_rules.text.bilingual import NOTHING, Text
-
-if TYPE_CHECKING:
-    from grunt_rules.language.nodes import Node
 
 Severity = Literal["error", "warning", "note"]
 Basis = Literal["text", "corrected", "secondary", "assumed", "practice"]
@@ -89,6 +87,23 @@ class Type:
 
 
 NUMBER, TRUTH, DATE, TEXT = Type(Kind.NUMBER), Type(Kind.TRUTH), Type(Kind.DATE), Type(Kind.TEXT)
+
+
+@dataclass(eq=False)
+class Node:
+    """An expression; `nodes` has the kinds."""
+
+    type: Type
+
+    def children(self) -> Iterator[Node]:
+        for member in fields(self):
+            value = getattr(self, member.name)
+            yield from (item for item in (value if isinstance(value, list) else [value]) if isinstance(item, Node))
+
+    def walk(self) -> Iterator[Node]:
+        yield self
+        for child in self.children():
+            yield from child.walk()
 
 
 @dataclass(frozen=True)

@@ -1,26 +1,10 @@
 """Expressions, with every name resolved and every unit known."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field
 
 from grunt_rules.core.function import Function
-from grunt_rules.language.model import Quantity, Range, Source, Table, Type
+from grunt_rules.language.model import Node, Quantity, Range, Source, Table, Type
 from grunt_rules.language.places import Place
-
-
-@dataclass(eq=False)
-class Node:
-    type: Type
-
-    def children(self) -> Iterator["Node"]:
-        for member in fields(self):
-            value = getattr(self, member.name)
-            yield from (item for item in (value if isinstance(value, list) else [value]) if isinstance(item, Node))
-
-    def walk(self) -> Iterator["Node"]:
-        yield self
-        for child in self.children():
-            yield from child.walk()
 
 
 @dataclass(eq=False)
@@ -152,3 +136,23 @@ class NameTest(Node):
 
     test: str
     name: Reference
+
+
+def curve_of(node: Node) -> Across | None:
+    """The fitted curve that a quantity is read from."""
+    formula = node.quantity.formula if isinstance(node, Reference) else None
+    body = formula.cases[0].value if isinstance(formula, Cases) else None
+    return body if isinstance(body, Across) and body.at else None
+
+
+def inputs(quantity: Quantity) -> list[Quantity]:
+    """What has to be worked out before this quantity."""
+    roots = [quantity.formula, *(node for check in quantity.voided_by for node in (check.when, check.require))]
+    roots += [derivation.where for derivation in quantity.table.derived] if quantity.table else []
+    words = quantity.naming.words if quantity.naming else []
+    found = [word.axis for word in words]
+    for root in filter(None, [*roots, *(word.spoken for word in words)]):
+        found += [node.quantity for node in root.walk() if isinstance(node, Reference) and not node.reported]
+    for derivation in quantity.table.derived if quantity.table else []:
+        found += [derivation.table.quantities[name] for name in derivation.keys + derivation.gathered]
+    return list(dict.fromkeys(found))

@@ -6,8 +6,8 @@ from grunt_rules.documents import ColumnRead
 from grunt_rules.engine import account
 from grunt_rules.engine.causes import Why
 from grunt_rules.engine.run import Run
-from grunt_rules.language.lint import inputs
 from grunt_rules.language.model import Kind, Quantity, Table
+from grunt_rules.language.nodes import inputs
 from grunt_rules.output import labels
 from grunt_rules.readers.conversion import unit_name
 from grunt_rules.text.bilingual import Text

@@ -11,7 +11,7 @@ from grunt_rules.core.function import Array
 from grunt_rules.engine.operations import part
 from grunt_rules.engine.run import Run
 from grunt_rules.language import nodes
-from grunt_rules.language.model import YES, Layer, Plot, Table
+from grunt_rules.language.model import YES, Layer, Node, Plot, Table
 from grunt_rules.output import labels
 from grunt_rules.text.bilingual import NOTHING, Text, number
 
@@ -62,7 +62,7 @@ class Canvas:
     def say(self, text: Text) -> str:
         return text(self.run.lang)
 
-    def label(self, node: nodes.Node) -> str:
+    def label(self, node: Node) -> str:
         return self.say(labels.heading(node.quantity) if isinstance(node, nodes.Reference) else NOTHING)
 
     def chart(self, across: str, up: str) -> Axes:

@@ -11,8 +11,8 @@ from grunt_rules.core.function import Array
 from grunt_rules.engine.display import Display, symbol, with_unit
 from grunt_rules.engine.operations import convert, is_absent, part
 from grunt_rules.language import nodes
-from grunt_rules.language.model import YES, Layer, Quantity, Range
-from grunt_rules.language.plots import curve_of
+from grunt_rules.language.model import YES, Layer, Node, Quantity, Range
+from grunt_rules.language.nodes import curve_of
 from grunt_rules.output import labels
 from grunt_rules.output.plots.canvas import INKS, MARKS, Canvas
 from grunt_rules.text.bilingual import NOTHING, Text, number
@@ -80,7 +80,7 @@ def _curves(canvas: Canvas, axes: Axes, layer: Layer, x: Array) -> None:
 
 
 def _classes(
-    node: nodes.Node | None, about: Quantity, within: set[float] | None = None
+    node: Node | None, about: Quantity, within: set[float] | None = None
 ) -> Iterator[tuple[Range, float, set[float] | None]]:
     """A classification's plain intervals of one quantity, each with its term and the terms that it is for."""
     for case in node.cases if isinstance(node, nodes.Cases) else []:
@@ -102,7 +102,7 @@ def _classes(
             )
 
 
-def _bands(canvas: Canvas, axes: Axes, layer: Layer, x: nodes.Node, y: nodes.Node) -> None:
+def _bands(canvas: Canvas, axes: Axes, layer: Layer, x: Node, y: Node) -> None:
     """The first classification divides the horizontal axis, and the second each of its columns."""
     columns, rows = layer.values[0], layer.values[-1]
     if not (

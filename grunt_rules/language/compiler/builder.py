@@ -5,17 +5,18 @@ from typing import Any
 
 from lark import Token
 
-from grunt_rules.language import declarations, formulas, model
-from grunt_rules.language.calls import compile_call
-from grunt_rules.language.declarations import TWICE, examples_of, source_of
-from grunt_rules.language.expressions import Compiler
-from grunt_rules.language.lint import cycle_error
+from grunt_rules.language import model
+from grunt_rules.language.compiler import declarations, formulas
+from grunt_rules.language.compiler.calls import compile_call
+from grunt_rules.language.compiler.declarations import TWICE, examples_of, source_of
+from grunt_rules.language.compiler.expressions import Compiler
+from grunt_rules.language.compiler.lint import cycle_error
+from grunt_rules.language.compiler.parser import ON_A_TABLE, Statement
+from grunt_rules.language.compiler.plots import compile_plot
+from grunt_rules.language.compiler.tables import link_table
 from grunt_rules.language.model import Kind, Quantity, RuleBook, Source, Table, Terms, Type
 from grunt_rules.language.nodes import Cases
-from grunt_rules.language.parser import ON_A_TABLE, Statement
 from grunt_rules.language.places import Mistakes
-from grunt_rules.language.plots import compile_plot
-from grunt_rules.language.tables import link_table
 from grunt_rules.text.bilingual import NOTHING, Text, quoted
 from grunt_rules.text.errors import suggestion
 

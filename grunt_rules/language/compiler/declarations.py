@@ -5,9 +5,9 @@ from typing import Any
 
 from lark import Token
 
-from grunt_rules.language.expressions import Compiler
+from grunt_rules.language.compiler.expressions import Compiler
+from grunt_rules.language.compiler.parser import Block, Statement, text_of
 from grunt_rules.language.model import DATE, TEXT, TRUTH, Entry, Example, Kind, RuleBook, Source, Terms, Type
-from grunt_rules.language.parser import Block, Statement, text_of
 from grunt_rules.language.units import Unit
 from grunt_rules.text.bilingual import Text, quoted
 from grunt_rules.text.errors import suggestion

@@ -2,12 +2,12 @@
 
 from typing import Any
 
-from grunt_rules.language.declarations import word_of
-from grunt_rules.language.expressions import Compiler
-from grunt_rules.language.formulas import single
+from grunt_rules.language.compiler.declarations import word_of
+from grunt_rules.language.compiler.expressions import Compiler
+from grunt_rules.language.compiler.formulas import single
+from grunt_rules.language.compiler.parser import Block, Statement, text_of
 from grunt_rules.language.model import TRUTH, Kind, Layer, Plot, Source
-from grunt_rules.language.nodes import Across, Cases, Constant, Node, Reference
-from grunt_rules.language.parser import Block, Statement, text_of
+from grunt_rules.language.nodes import Constant, curve_of
 from grunt_rules.text.bilingual import NOTHING, Text, quoted
 from grunt_rules.text.errors import suggestion
 
@@ -39,13 +39,6 @@ def compile_plot(statement: Statement, source: Source, compiler: Compiler) -> Pl
         compiler.of_kind(by, Kind.TEXT) if by else None,
         compiler.expect(when, TRUTH) if when else None,
     )
-
-
-def curve_of(node: Node) -> Across | None:
-    """The fitted curve that a quantity is read from."""
-    formula = node.quantity.formula if isinstance(node, Reference) else None
-    body = formula.cases[0].value if isinstance(formula, Cases) else None
-    return body if isinstance(body, Across) and body.at else None
 
 
 def _layer(row: Block, roles: tuple[str, ...], compiler: Compiler) -> Layer:

@@ -7,9 +7,9 @@ from typing import Any
 from lark import Token
 
 from grunt_rules.language import nodes
-from grunt_rules.language.model import NO, NONE, TRUTH, YES, Kind, Quantity, Range, RuleBook, Table, Type
-from grunt_rules.language.nodes import Constant, Node, Reference
-from grunt_rules.language.parser import Block, Syntax
+from grunt_rules.language.compiler.parser import Block, Syntax
+from grunt_rules.language.model import NO, NONE, TRUTH, YES, Kind, Node, Quantity, Range, RuleBook, Table, Type
+from grunt_rules.language.nodes import Constant, Reference
 from grunt_rules.language.units import DAY, MONTH, ONE, Unit
 from grunt_rules.text.bilingual import Text, join, quoted
 from grunt_rules.text.errors import suggestion

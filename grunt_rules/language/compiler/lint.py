@@ -6,8 +6,8 @@ from math import isclose
 
 from grunt_rules.config.limits import MAX_FORMULA_CHAIN
 from grunt_rules.language import nodes
-from grunt_rules.language.model import Check, Kind, Quantity, Range, RuleBook
-from grunt_rules.language.nodes import Case, Cases, Node
+from grunt_rules.language.model import Check, Kind, Node, Quantity, Range, RuleBook
+from grunt_rules.language.nodes import Case, Cases, inputs
 from grunt_rules.language.places import RuleError
 from grunt_rules.text.bilingual import Text, number, quoted
 
@@ -45,19 +45,6 @@ def lint(book: RuleBook) -> Iterator[RuleError]:
 def cycle_error(ring: list[Quantity]) -> RuleError:
     chain = " → ".join(quantity.name for quantity in [*ring, ring[0]])
     return RuleError(ring[0].place, Text("величина зависит от самой себя: ", "this depends on itself: ") + chain)
-
-
-def inputs(quantity: Quantity) -> list[Quantity]:
-    """What has to be worked out before this quantity."""
-    roots = [quantity.formula, *(node for check in quantity.voided_by for node in (check.when, check.require))]
-    roots += [derivation.where for derivation in quantity.table.derived] if quantity.table else []
-    words = quantity.naming.words if quantity.naming else []
-    found = [word.axis for word in words]
-    for root in filter(None, [*roots, *(word.spoken for word in words)]):
-        found += [node.quantity for node in root.walk() if isinstance(node, nodes.Reference) and not node.reported]
-    for derivation in quantity.table.derived if quantity.table else []:
-        found += [derivation.table.quantities[name] for name in derivation.keys + derivation.gathered]
-    return list(dict.fromkeys(found))
 
 
 def _cycles(book: RuleBook) -> Iterator[RuleError]:

@@ -3,11 +3,11 @@
 from dataclasses import replace
 from typing import Any
 
-from grunt_rules.language.declarations import source_of, word_of
-from grunt_rules.language.expressions import Compiler
-from grunt_rules.language.model import TRUTH, Kind, Naming, Part, Source, Type, Word
-from grunt_rules.language.nodes import Case, Cases, Node
-from grunt_rules.language.parser import Block, Statement, text_of
+from grunt_rules.language.compiler.declarations import source_of, word_of
+from grunt_rules.language.compiler.expressions import Compiler
+from grunt_rules.language.compiler.parser import Block, Statement, text_of
+from grunt_rules.language.model import TRUTH, Kind, Naming, Node, Part, Source, Type, Word
+from grunt_rules.language.nodes import Case, Cases
 from grunt_rules.text.bilingual import Text
 
 _CELLS = Text("в строке должно быть ячеек: {n}", "this row should have {n} cells")

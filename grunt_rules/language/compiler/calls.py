@@ -6,10 +6,10 @@ from typing import Any
 from grunt_rules.core import FUNCTIONS
 from grunt_rules.core.function import Function, Reach
 from grunt_rules.language import nodes
-from grunt_rules.language.expressions import Compiler
-from grunt_rules.language.model import TEXT, TRUTH, Kind, Table, Type
-from grunt_rules.language.nodes import Node, Reference
-from grunt_rules.language.parser import Syntax
+from grunt_rules.language.compiler.expressions import Compiler
+from grunt_rules.language.compiler.parser import Syntax
+from grunt_rules.language.model import TEXT, TRUTH, Kind, Node, Table, Type
+from grunt_rules.language.nodes import Reference
 from grunt_rules.text.bilingual import Text, quoted
 from grunt_rules.text.errors import suggestion
 

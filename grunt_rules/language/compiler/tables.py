@@ -3,7 +3,8 @@
 from dataclasses import replace
 from typing import Any
 
-from grunt_rules.language.expressions import Compiler
+from grunt_rules.language.compiler.expressions import Compiler
+from grunt_rules.language.compiler.parser import Statement
 from grunt_rules.language.model import (
     NUMBER,
     PROPERTY,
@@ -17,7 +18,6 @@ from grunt_rules.language.model import (
     Terms,
     Type,
 )
-from grunt_rules.language.parser import Statement
 from grunt_rules.text.bilingual import Text
 
 
