@@ -6,6 +6,7 @@ from typing import Any, Literal
 
 import numpy as np
 
+from grunt_rules.core.arrays import take
 from grunt_rules.core.function import Array, unknown_like
 from grunt_rules.core.grading import Band
 from grunt_rules.language.model import Kind, Severity
@@ -17,11 +18,6 @@ DTYPES: dict[Kind, Any] = {Kind.TRUTH: np.int8, Kind.CHOICE: np.int16, Kind.TEXT
 
 def unknown(kind: Kind) -> Array:
     return np.array(0, DTYPES[kind]) if kind in DTYPES else np.array(np.nan)
-
-
-def take(values: Any, rows: Any) -> Any:
-    """Some rows of a column, which may be a single value that stands for every row."""
-    return values if rows is None or not values.ndim else values[rows]
 
 
 class Strings:

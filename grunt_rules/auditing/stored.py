@@ -11,11 +11,11 @@ from typing import Any
 import numpy as np
 from pydantic import ValidationError
 
+from grunt_rules.core.arrays import rows_where
 from grunt_rules.data import INPUT_RULES
 from grunt_rules.documents import Changes, Finding, ResultDocument, digest_of
 from grunt_rules.engine import account
 from grunt_rules.engine.copies import key_of
-from grunt_rules.engine.operations import rows_where
 from grunt_rules.engine.run import Run
 from grunt_rules.language.model import Table
 from grunt_rules.readers.files import read_path

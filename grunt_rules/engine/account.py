@@ -7,11 +7,12 @@ from typing import Any
 import numpy as np
 
 from grunt_rules import documents
+from grunt_rules.core.arrays import is_absent, rows_where
 from grunt_rules.core.function import Array, is_unknown
 from grunt_rules.data import Reading, Remark
 from grunt_rules.engine import findings
 from grunt_rules.engine.display import caveats
-from grunt_rules.engine.operations import TRUE, is_absent, rows_where
+from grunt_rules.engine.operations import TRUE
 from grunt_rules.engine.run import Run
 from grunt_rules.language import nodes
 from grunt_rules.language.model import NO, YES, Kind, Node, Pack, Quantity, Source, Table

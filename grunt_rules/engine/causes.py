@@ -5,9 +5,10 @@ from enum import Enum, auto
 
 import numpy as np
 
+from grunt_rules.core.arrays import anywhere, part
 from grunt_rules.core.function import Array, is_unknown
 from grunt_rules.engine.evaluator import Evaluator
-from grunt_rules.engine.operations import TRUE, anywhere, part
+from grunt_rules.engine.operations import TRUE
 from grunt_rules.language import nodes
 from grunt_rules.language.model import NO, YES, Kind, Node, Quantity, Table
 

@@ -1,22 +1,16 @@
 """Tables made from other tables: a row for each group, or for each gathered value."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
 import numpy as np
 
+from grunt_rules.core.arrays import is_absent, part
 from grunt_rules.core.function import Array, is_unknown
 from grunt_rules.data import Column, TableData, concatenate
+from grunt_rules.engine.context import Context
 from grunt_rules.engine.grouping import number_keys
-from grunt_rules.engine.operations import is_absent, part
 from grunt_rules.language.model import NO, PROPERTY, VALUE, Derivation, Table
 
-if TYPE_CHECKING:
-    from grunt_rules.engine.evaluator import Evaluator
 
-
-def build(evaluator: Evaluator, table: Table) -> TableData:
+def build(evaluator: Context, table: Table) -> TableData:
     pieces = []
     for derivation in table.derived:
         source = evaluator.table(derivation.table)
@@ -45,7 +39,7 @@ def build(evaluator: Evaluator, table: Table) -> TableData:
     return built.pick(np.argsort(firsts[groups - 1], kind="stable"))
 
 
-def _rows(evaluator: Evaluator, derivation: Derivation, rows: Array) -> TableData:
+def _rows(evaluator: Context, derivation: Derivation, rows: Array) -> TableData:
     source = evaluator.table(derivation.table)
     columns = {name: Column(part(evaluator.value(derivation.table.quantities[name]), rows)) for name in derivation.keys}
     return TableData(len(rows), columns, origin=part(source.origin, rows), line=part(source.line, rows))

@@ -6,12 +6,13 @@ from typing import Any
 
 import numpy as np
 
+from grunt_rules.core.arrays import take
 from grunt_rules.core.function import is_unknown
-from grunt_rules.data import DTYPES, take
+from grunt_rules.data import DTYPES
 from grunt_rules.engine.evaluator import Evaluator
-from grunt_rules.engine.operations import convert
 from grunt_rules.language import nodes
 from grunt_rules.language.model import FIRST_TERM, YES, Basis, Kind, Node, Quantity, Source, Type
+from grunt_rules.language.nodes import convert
 from grunt_rules.text.bilingual import NOTHING, Text, join, number, quoted
 
 BASES: dict[Basis, Text] = {

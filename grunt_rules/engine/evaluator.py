@@ -7,23 +7,19 @@ from typing import Any
 import numpy as np
 
 from grunt_rules.core import grading
+from grunt_rules.core.arrays import anywhere, both, combine, full, is_absent, take
 from grunt_rules.core.function import Array, is_unknown, slack
-from grunt_rules.data import DTYPES, Column, Submission, TableData, take, unknown
+from grunt_rules.data import DTYPES, Column, Submission, TableData, unknown
 from grunt_rules.engine import derived, naming, questions, rounding
-from grunt_rules.engine.grouping import Grouper, Scope
+from grunt_rules.engine.context import Scope
+from grunt_rules.engine.grouping import Grouper
 from grunt_rules.engine.operations import (
     TRUE,
     UNDECIDED,
-    anywhere,
     at_least,
     at_most,
-    both,
     calculate,
-    combine,
-    convert,
     decided,
-    full,
-    is_absent,
     is_empty,
     outside,
     truth,
@@ -43,6 +39,7 @@ from grunt_rules.language.model import (
     Table,
     Type,
 )
+from grunt_rules.language.nodes import convert
 from grunt_rules.text.bilingual import Lang
 
 
@@ -150,6 +147,10 @@ class Evaluator:
         if scope.memo is not None:
             scope.memo[node] = values
         return values
+
+    def across(self, node: nodes.Across, arguments: list[Array]) -> Array:
+        """A call that looks at other rows, applied to these columns instead of its own."""
+        return self.grouper.evaluate(node, arguments)
 
     def align(self, values: Any, node: nodes.Reference, scope: Scope | None = None) -> Any:
         """From the rows of a quantity's own table to the rows that refer to it."""

@@ -5,13 +5,13 @@ from typing import Any
 import numpy as np
 
 from grunt_rules.config.settings import Waiver
+from grunt_rules.core.arrays import part, take
 from grunt_rules.core.function import Array, is_unknown
-from grunt_rules.data import Origin, Remark, take
+from grunt_rules.data import Origin, Remark
 from grunt_rules.documents import Finding, Location
 from grunt_rules.engine.causes import Cause, Why
 from grunt_rules.engine.display import Display, caveats, citation, clause, lowered
 from grunt_rules.engine.evaluator import Evaluator
-from grunt_rules.engine.operations import part
 from grunt_rules.engine.outcomes import Batch
 from grunt_rules.engine.trace import Trace
 from grunt_rules.engine.wording import describe

@@ -1,35 +1,22 @@
 """Calls that look at other rows: which rows belong together, in which order, and what the function makes of them."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from grunt_rules.config.limits import MAX_ROW_PAIRS
+from grunt_rules.core.arrays import combine, full, is_absent, part
 from grunt_rules.core.function import Array, Groups, Reach, is_unknown
 from grunt_rules.data import unknown
-from grunt_rules.engine.operations import TRUE, combine, full, is_absent, part
-from grunt_rules.language.model import YES, Node, Table
+from grunt_rules.engine.context import Context, Scope
+from grunt_rules.engine.operations import TRUE
+from grunt_rules.language.model import YES, Table
 from grunt_rules.language.nodes import Across
 from grunt_rules.text.bilingual import Text
 from grunt_rules.text.errors import InputError
 
-if TYPE_CHECKING:
-    from grunt_rules.engine.evaluator import Evaluator
-
 _PAIRS_AT_ONCE = 1_000_000
-
-
-@dataclass(frozen=True)
-class Scope:
-    """Which rows an expression is worked out for: all of its table's, or pairs of a row and the row that asks."""
-
-    rows: Array | None = None
-    outer: Array | None = None
-    memo: dict[Node, Any] | None = None
 
 
 @dataclass(frozen=True)
@@ -60,7 +47,7 @@ def _runs(ids: Array) -> tuple[Groups, Array]:
 
 
 class Grouper:
-    def __init__(self, evaluator: Evaluator) -> None:
+    def __init__(self, evaluator: Context) -> None:
         self._evaluator = evaluator
         self._memberships: dict[object, Membership] = {}
         self._orders: dict[Table, Array] = {}

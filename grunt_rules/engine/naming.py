@@ -1,26 +1,22 @@
 """Names: put together from terms, and held against the name that was claimed."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import TYPE_CHECKING
 
 import numpy as np
 
+from grunt_rules.core.arrays import anywhere, combine, full, take
 from grunt_rules.core.function import Array
-from grunt_rules.data import take, unknown
-from grunt_rules.engine.operations import anywhere, combine, full, truth
+from grunt_rules.data import unknown
+from grunt_rules.engine.context import Context
+from grunt_rules.engine.operations import truth
 from grunt_rules.engine.rounding import Spread
 from grunt_rules.language import nodes, terms
 from grunt_rules.language.model import FIRST_TERM, NONE, UNKNOWN, YES, Kind, Naming, Quantity, Term, Word
 from grunt_rules.text import morphology
 from grunt_rules.text.bilingual import Lang
 from grunt_rules.text.phrases import Vocabulary
-
-if TYPE_CHECKING:
-    from grunt_rules.engine.evaluator import Evaluator
 
 Claim = dict[Quantity, list[Term]]  # several terms of one axis are alternatives: "от твердого до полутвердого"
 Meaning = tuple[int, Quantity | None, Term | None]  # the part of the name; with no axis, the phrase opens that part
@@ -74,7 +70,7 @@ class Comparison:
 
 
 class Names:
-    def __init__(self, evaluator: Evaluator) -> None:
+    def __init__(self, evaluator: Context) -> None:
         self._evaluator = evaluator
         self._claims: dict[Naming, tuple[Array, list[Claim]]] = {}
         self._spoken: dict[Naming, dict[Word, Array]] = {}

@@ -1,23 +1,15 @@
 """Arithmetic and three-valued comparison on columns."""
 
-from collections.abc import Iterable
-from typing import Any
-
 import numpy as np
 
+from grunt_rules.core.arrays import anywhere, is_absent
 from grunt_rules.core.function import Array, is_unknown, slack
-from grunt_rules.data import take
 from grunt_rules.language.model import FIRST_TERM, YES, Kind, Range, Type
-from grunt_rules.language.nodes import Arithmetic
+from grunt_rules.language.nodes import Arithmetic, convert
 from grunt_rules.language.units import MONTH
 
 TRUE, UNDECIDED = np.array(YES, np.int8), np.array(0, np.int8)
 _OPERATORS = {"+": np.add, "-": np.subtract, "*": np.multiply, "/": np.divide}
-
-
-def is_absent(values: Any) -> bool:
-    """Unknown in every row, at no cost: this is how rules whose columns are absent do not run."""
-    return not values.ndim and bool(np.isnan(values) if values.dtype.kind == "f" else values == 0)
 
 
 def is_empty(values: Array, type: Type) -> Array:
@@ -30,41 +22,6 @@ def truth(holds: Array) -> Array:
 
 def decided(holds: Array, is_known: Array) -> Array:
     return truth(holds) if is_known.all() else np.asarray(truth(holds) * is_known)
-
-
-def both(first: Array, second: Array) -> Array:
-    """Like `&`, which numpy does many times slower when one side is a single value."""
-    if first.ndim and second.ndim:
-        return np.asarray(first & second)
-    single, other = (second, first) if first.ndim else (first, second)
-    return np.asarray(other if single else single)
-
-
-def anywhere(masks: Iterable[Array]) -> Array:
-    found = np.array(False)
-    for mask in masks:
-        if mask.ndim or mask:
-            found = np.asarray(found | mask if found.ndim or found else mask)
-    return found
-
-
-def full(values: Array, size: int) -> Array:
-    return np.broadcast_to(values, size)
-
-
-def rows_where(mask: Array, size: int) -> Array:
-    return np.flatnonzero(mask) if mask.ndim else np.arange(size if mask else 0)
-
-
-def part(values: Array, rows: Array) -> Array:
-    return full(take(values, rows), len(rows))
-
-
-def convert(values: Any, source: Type, target: Type) -> Any:
-    if source.kind is not Kind.NUMBER or target.kind is not Kind.NUMBER or source.unit is target.unit:
-        return values
-    factor = source.unit.factor(target.unit)
-    return values if factor == 1 else np.asarray(values * factor)
 
 
 def calculate(node: Arithmetic, left: Array, right: Array, scratch: Array | None = None) -> Array:
@@ -109,24 +66,3 @@ def outside(values: Array, allowed: Range) -> Array:
     if high < np.inf:
         beyond.append(values > (high + slack(high) if allowed.high_closed else high - slack(high)))
     return anywhere(beyond)
-
-
-def combine(columns: list[Array], size: int) -> tuple[Array, Array]:
-    """Numbers the distinct combinations of codes: an id for each row, and a row for each id."""
-    key, span = np.zeros(size, np.int64), 1
-    for codes in (each for each in columns if each.ndim and size):
-        low = int(codes.min())
-        width = int(codes.max()) - low + 1
-        if span * width >= 2**62:
-            key, span = np.unique(key, return_inverse=True)[1], size
-        if width > 1:
-            key *= width
-            key += codes - low if low else codes
-            span *= width
-    if span > 4 * size + 1024:
-        _, rows, ids = np.unique(key, return_index=True, return_inverse=True)
-        return ids, rows
-    row_of = np.full(span, -1)
-    row_of[key[::-1]] = np.arange(size - 1, -1, -1)
-    used = row_of >= 0
-    return (np.cumsum(used) - 1)[key], row_of[used]

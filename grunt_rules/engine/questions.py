@@ -1,19 +1,14 @@
 """What a rule may ask about a value: `known`, `given`, `computable`, `possible`, `usual` and `agrees`."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
+from grunt_rules.core.arrays import anywhere
 from grunt_rules.core.function import Array, is_unknown
 from grunt_rules.engine import rounding
-from grunt_rules.engine.operations import TRUE, anywhere, decided, is_empty, truth
+from grunt_rules.engine.context import Context
+from grunt_rules.engine.operations import TRUE, decided, is_empty, truth
 from grunt_rules.language.model import Kind, Quantity
 
-if TYPE_CHECKING:
-    from grunt_rules.engine.evaluator import Evaluator
 
-
-def answer(evaluator: Evaluator, question: str, quantity: Quantity) -> Array:
+def answer(evaluator: Context, question: str, quantity: Quantity) -> Array:
     if question == "agrees":
         return rounding.agrees(evaluator, quantity)
     if question == "computable":

@@ -7,30 +7,29 @@ computes from its own rounded intermediate results.
 from __future__ import annotations
 
 from functools import reduce
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
+from grunt_rules.core.arrays import is_absent, part, take
 from grunt_rules.core.function import Array, slack
-from grunt_rules.data import take
-from grunt_rules.engine.operations import TRUE, UNDECIDED, at_least, at_most, calculate, convert, is_absent, part, truth
+from grunt_rules.engine.context import Context
+from grunt_rules.engine.operations import TRUE, UNDECIDED, at_least, at_most, calculate, truth
 from grunt_rules.language import nodes
 from grunt_rules.language.model import NO, NONE, YES, Kind, Node, Quantity, Type
-
-if TYPE_CHECKING:
-    from grunt_rules.engine.evaluator import Evaluator
+from grunt_rules.language.nodes import convert
 
 Ends = tuple[Any, Any]
 
 
-def could(evaluator: Evaluator, condition: Node) -> Array:
+def could(evaluator: Context, condition: Node) -> Array:
     holds = np.array(evaluator.evaluate(condition))
     if holds.ndim and len(rows := np.flatnonzero(holds == NO)):
         holds[rows[Spread(evaluator, rows).ends(condition)[1] == YES]] = YES
     return holds
 
 
-def agrees(evaluator: Evaluator, quantity: Quantity) -> Array:
+def agrees(evaluator: Context, quantity: Quantity) -> Array:
     """Whether the reported value is the recomputed one, as far as rounding lets us tell."""
     reported, side = evaluator.given(quantity), evaluator.cells(quantity).side
     computed = evaluator.computed(quantity)
@@ -68,7 +67,7 @@ class Spread:
     a value rightly computed from a wrong one is not a second fault.
     """
 
-    def __init__(self, evaluator: Evaluator, rows: Array, trusts_reported: bool = False) -> None:
+    def __init__(self, evaluator: Context, rows: Array, trusts_reported: bool = False) -> None:
         self._evaluator, self._rows, self._trusts_reported = evaluator, rows, trusts_reported
         self._known: dict[Quantity, Any] = {}
 
@@ -212,7 +211,7 @@ class Spread:
                 return None
             inner = Spread(evaluator, np.arange(evaluator.table(node.inner).size), self._trusts_reported)
             pairs = [inner._ends_as(*each) for each in zip(node.arguments, node.units, strict=True)]
-            low, high = (evaluator.grouper.evaluate(node, list(side)) for side in zip(*pairs, strict=True))
+            low, high = (evaluator.across(node, list(side)) for side in zip(*pairs, strict=True))
             return take(low, self._rows), take(high, self._rows)
         pairs = [self._ends_as(*each) for each in zip(node.arguments, node.units, strict=True)]
         if function.bounds:

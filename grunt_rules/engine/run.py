@@ -8,13 +8,13 @@ import numpy as np
 
 from grunt_rules.config.resources import SETTINGS_FILE
 from grunt_rules.config.settings import Settings, Waiver
+from grunt_rules.core.arrays import full
 from grunt_rules.core.function import Array, is_unknown
 from grunt_rules.data import IDLE_WAIVER, Origin, Remark, Submission
 from grunt_rules.documents import Changes, Finding, Verdict
 from grunt_rules.engine import copies, findings
 from grunt_rules.engine.display import as_date
 from grunt_rules.engine.evaluator import Evaluator
-from grunt_rules.engine.operations import full
 from grunt_rules.engine.outcomes import Batch, Outcome, judge, waive
 from grunt_rules.language.model import FIRST_TERM, Kind, Quantity, RuleBook, Table
 from grunt_rules.text.bilingual import Lang, Text, quoted

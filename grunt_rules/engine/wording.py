@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from grunt_rules.data import take
+from grunt_rules.core.arrays import take
 from grunt_rules.engine.display import AND, OR, Display, lowered, with_symbol, with_unit
 from grunt_rules.engine.naming import wording
 from grunt_rules.engine.operations import outside

@@ -1,9 +1,12 @@
 """Expressions, with every name resolved and every unit known."""
 
 from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
 
 from grunt_rules.core.function import Function
-from grunt_rules.language.model import Node, Quantity, Range, Source, Table, Type
+from grunt_rules.language.model import Kind, Node, Quantity, Range, Source, Table, Type
 from grunt_rules.language.places import Place
 
 
@@ -156,3 +159,10 @@ def inputs(quantity: Quantity) -> list[Quantity]:
     for derivation in quantity.table.derived if quantity.table else []:
         found += [derivation.table.quantities[name] for name in derivation.keys + derivation.gathered]
     return list(dict.fromkeys(found))
+
+
+def convert(values: Any, source: Type, target: Type) -> Any:
+    if source.kind is not Kind.NUMBER or target.kind is not Kind.NUMBER or source.unit is target.unit:
+        return values
+    factor = source.unit.factor(target.unit)
+    return values if factor == 1 else np.asarray(values * factor)

@@ -2,8 +2,9 @@
 
 import numpy as np
 
+from grunt_rules.core.arrays import take
 from grunt_rules.core.function import Array, is_unknown
-from grunt_rules.data import ODDITY, Column, Remark, Submission, TableData, take
+from grunt_rules.data import ODDITY, Column, Remark, Submission, TableData
 from grunt_rules.language.model import Table
 from grunt_rules.text.bilingual import Text, spans
 from grunt_rules.text.morphology import same_id

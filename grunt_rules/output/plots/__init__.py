@@ -6,10 +6,10 @@ from io import BytesIO
 
 import numpy as np
 
+from grunt_rules.core.arrays import full, part, rows_where
 from grunt_rules.core.function import Array
 from grunt_rules.engine.display import citation
 from grunt_rules.engine.findings import identify
-from grunt_rules.engine.operations import full, part, rows_where
 from grunt_rules.engine.run import Run
 from grunt_rules.language import nodes
 from grunt_rules.language.model import YES, Plot

@@ -7,8 +7,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter
 
+from grunt_rules.core.arrays import part
 from grunt_rules.core.function import Array
-from grunt_rules.engine.operations import part
 from grunt_rules.engine.run import Run
 from grunt_rules.language import nodes
 from grunt_rules.language.model import YES, Layer, Node, Plot, Table

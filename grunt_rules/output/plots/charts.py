@@ -7,12 +7,12 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.ticker import NullFormatter
 
+from grunt_rules.core.arrays import is_absent, part
 from grunt_rules.core.function import Array
 from grunt_rules.engine.display import Display, symbol, with_unit
-from grunt_rules.engine.operations import convert, is_absent, part
 from grunt_rules.language import nodes
 from grunt_rules.language.model import YES, Layer, Node, Quantity, Range
-from grunt_rules.language.nodes import curve_of
+from grunt_rules.language.nodes import convert, curve_of
 from grunt_rules.output import labels
 from grunt_rules.output.plots.canvas import INKS, MARKS, Canvas
 from grunt_rules.text.bilingual import NOTHING, Text, number
