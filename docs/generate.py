@@ -6,8 +6,8 @@ from pathlib import Path
 
 from grunt_rules.core import FUNCTIONS
 from grunt_rules.data import INPUT_RULES
-from grunt_rules.documents import ResultDocument
-from grunt_rules.engine.display import caveats, clause
+from grunt_rules.findings.notation import caveats, clause
+from grunt_rules.findings.schema import ResultDocument
 from grunt_rules.language.loader import load
 from grunt_rules.language.model import Kind, Quantity, RuleBook
 from grunt_rules.output import labels, reference

@@ -8,7 +8,7 @@ from grunt_rules.config import settings as stored_settings
 from grunt_rules.config.resources import SETTINGS_FILE
 from grunt_rules.config.settings import DEFAULT_EDITION, Settings
 from grunt_rules.data import Submission
-from grunt_rules.engine.run import Run
+from grunt_rules.findings.run import Run
 from grunt_rules.language.loader import load
 from grunt_rules.language.model import RuleBook
 from grunt_rules.readers import files

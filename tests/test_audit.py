@@ -35,7 +35,7 @@ def test_a_changed_input_is_named(grunt, saved):
 
 @pytest.mark.parametrize("reseal", [False, True])
 def test_an_edited_result_is_caught(grunt, saved, reseal):
-    from grunt_rules.documents import digest_of
+    from grunt_rules.findings.schema import digest_of
 
     document = json.loads(saved[0].read_text("utf-8"))
     del document["findings"][0]

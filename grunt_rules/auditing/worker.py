@@ -12,10 +12,10 @@ import numpy as np
 from pydantic import BaseModel
 
 from grunt_rules.config.settings import Settings
-from grunt_rules.documents import Verdict
-from grunt_rules.engine import copies
-from grunt_rules.engine.display import symbol
-from grunt_rules.engine.run import Run
+from grunt_rules.findings import copies
+from grunt_rules.findings.notation import symbol
+from grunt_rules.findings.run import Run
+from grunt_rules.findings.schema import Verdict
 from grunt_rules.output import formats, labels
 from grunt_rules.output.saving import save
 from grunt_rules.running import run_paths

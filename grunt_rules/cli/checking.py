@@ -11,8 +11,8 @@ from grunt_rules.auditing import stored
 from grunt_rules.cli import common
 from grunt_rules.cli.common import LANG, Format, Language, helped, pairs, show, watching
 from grunt_rules.config.settings import DEFAULT_EDITION, Settings
-from grunt_rules.engine import account
-from grunt_rules.engine.run import Run
+from grunt_rules.findings import account
+from grunt_rules.findings.run import Run
 from grunt_rules.output import formats, labels, terminal
 from grunt_rules.output.saving import as_json, check_target, save
 from grunt_rules.running import run_paths

@@ -1,1 +1,1 @@
-"""Packs and tables to a result, a whole column at a time. Knows nothing about soil."""
+"""A rule book and a dataset to outcomes. It words nothing."""

@@ -10,7 +10,7 @@ from grunt_rules.core import grading
 from grunt_rules.core.arrays import anywhere, both, combine, full, is_absent, take
 from grunt_rules.core.function import Array, is_unknown, slack
 from grunt_rules.data import DTYPES, Column, Submission, TableData, unknown
-from grunt_rules.engine import derived, naming, questions, rounding
+from grunt_rules.engine import derived_tables, naming, questions, rounding
 from grunt_rules.engine.context import Scope
 from grunt_rules.engine.grouping import Grouper
 from grunt_rules.engine.operations import (
@@ -62,7 +62,7 @@ class Evaluator:
         if table is None:
             return TableData(1)
         if table.derived and table not in self._derived:
-            self._derived[table] = derived.build(self, table)
+            self._derived[table] = derived_tables.build(self, table)
         return self._derived.get(table) or self.data.tables.get(table.name) or TableData()
 
     def cells(self, quantity: Quantity) -> Column:

@@ -12,8 +12,8 @@ from openpyxl.comments import Comment
 from openpyxl.styles import PatternFill
 
 from grunt_rules.config.resources import REPORT_MARK
-from grunt_rules.documents import Finding
-from grunt_rules.engine.run import KINDS, Run
+from grunt_rules.findings.run import KINDS, Run
+from grunt_rules.findings.schema import Finding
 from grunt_rules.output import labels
 from grunt_rules.output.saving import save
 from grunt_rules.output.workbook import safe_text

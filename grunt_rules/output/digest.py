@@ -4,9 +4,9 @@ from collections import Counter
 from dataclasses import dataclass, field
 from typing import Any
 
-from grunt_rules.documents import Finding
-from grunt_rules.engine.display import Display
-from grunt_rules.engine.run import KINDS, Run
+from grunt_rules.findings.notation import Display
+from grunt_rules.findings.run import KINDS, Run
+from grunt_rules.findings.schema import Finding
 from grunt_rules.language.model import Kind, Quantity, Table
 from grunt_rules.output import labels
 from grunt_rules.text.bilingual import Text

@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
-from grunt_rules.engine import account
-from grunt_rules.engine.run import Run
+from grunt_rules.findings import account
+from grunt_rules.findings.run import Run
 from grunt_rules.output.saving import as_json
 
 

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from grunt_rules.engine.findings import heading, write
-from grunt_rules.engine.run import Run
+from grunt_rules.findings.run import Run
+from grunt_rules.findings.writing import heading, write
 from grunt_rules.language.model import FIRST_TERM, Kind, Quantity
 from grunt_rules.output.deferred import Anything, Deferred, Texts
 

@@ -3,9 +3,9 @@
 from base64 import b64encode
 from typing import Any
 
-from grunt_rules.engine import account
-from grunt_rules.engine.display import BASES
-from grunt_rules.engine.run import KINDS, Run
+from grunt_rules.findings import account
+from grunt_rules.findings.notation import BASES
+from grunt_rules.findings.run import KINDS, Run
 from grunt_rules.language.model import Kind, Table
 from grunt_rules.output import digest, plots
 from grunt_rules.output.templates import render

@@ -4,9 +4,9 @@ import re
 from itertools import pairwise
 
 from grunt_rules.config.settings import IGNORE
-from grunt_rules.documents import Changes, Finding, Location, TableRead
-from grunt_rules.engine.display import with_symbol
-from grunt_rules.engine.run import Run
+from grunt_rules.findings.notation import with_symbol
+from grunt_rules.findings.run import Run
+from grunt_rules.findings.schema import Changes, Finding, Location, TableRead
 from grunt_rules.language.model import Quantity, Table
 from grunt_rules.text.bilingual import NOTHING, Text, abridged, counted, join, spans
 

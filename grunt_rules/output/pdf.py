@@ -3,9 +3,9 @@
 import json
 
 from grunt_rules.config.resources import REPORT_MARK, REPORTS
-from grunt_rules.engine import account
-from grunt_rules.engine.display import lowered
-from grunt_rules.engine.run import Run
+from grunt_rules.findings import account
+from grunt_rules.findings.notation import lowered
+from grunt_rules.findings.run import Run
 from grunt_rules.output import digest, labels
 from grunt_rules.text.bilingual import Text
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from grunt_rules.data import INPUT_RULES
-from grunt_rules.engine.display import BASES, caveats, citation, clause
+from grunt_rules.findings.notation import BASES, caveats, citation, clause
 from grunt_rules.language import nodes
 from grunt_rules.language.coverage import clauses_of, uses
 from grunt_rules.language.model import Check, Pack, Quantity, RuleBook, Source

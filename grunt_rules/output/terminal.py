@@ -4,12 +4,12 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 
-from grunt_rules.documents import Changes, ClassificationDocument, Finding, Note, OpenAxis, TableRead
-from grunt_rules.engine import account
-from grunt_rules.engine.display import lowered
-from grunt_rules.engine.findings import missing_names, what_is_lacking
 from grunt_rules.engine.outcomes import Batch
-from grunt_rules.engine.run import Run
+from grunt_rules.findings import account
+from grunt_rules.findings.notation import lowered
+from grunt_rules.findings.run import Run
+from grunt_rules.findings.schema import Changes, ClassificationDocument, Finding, Note, OpenAxis, TableRead
+from grunt_rules.findings.writing import missing_names, what_is_lacking
 from grunt_rules.language.model import RuleBook, Table
 from grunt_rules.output import labels
 from grunt_rules.text.bilingual import NOTHING, Text, abridged, counted, join, quoted

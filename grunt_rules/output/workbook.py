@@ -12,9 +12,9 @@ from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 from openpyxl.styles import Alignment, Font, PatternFill
 
 from grunt_rules.config.resources import REPORT_MARK
-from grunt_rules.engine import account
-from grunt_rules.engine.display import BASES, Display
-from grunt_rules.engine.run import Run
+from grunt_rules.findings import account
+from grunt_rules.findings.notation import BASES, Display
+from grunt_rules.findings.run import Run
 from grunt_rules.language.model import FIRST_TERM, Kind, Quantity, Table
 from grunt_rules.output import labels
 from grunt_rules.output.digest import shown_columns

@@ -17,9 +17,9 @@ from starlette.routing import Route
 from grunt_rules import api
 from grunt_rules.config.resources import EXAMPLE, REPORTS, SETTINGS_FILE
 from grunt_rules.config.settings import DEFAULT_EDITION, Settings
-from grunt_rules.engine import account
-from grunt_rules.engine.display import BASES, caveats, citation
-from grunt_rules.engine.run import Run
+from grunt_rules.findings import account
+from grunt_rules.findings.notation import BASES, caveats, citation
+from grunt_rules.findings.run import Run
 from grunt_rules.output import formats, reference, template
 from grunt_rules.output.saving import check_target
 from grunt_rules.output.templates import render

@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from grunt_rules.documents import ColumnRead
-from grunt_rules.engine import account
-from grunt_rules.engine.causes import Why
-from grunt_rules.engine.run import Run
+from grunt_rules.engine.unknowns import Why
+from grunt_rules.findings import account
+from grunt_rules.findings.run import Run
+from grunt_rules.findings.schema import ColumnRead
 from grunt_rules.language.model import Kind, Quantity, Table
 from grunt_rules.language.nodes import inputs
 from grunt_rules.output import labels

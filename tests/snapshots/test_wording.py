@@ -8,8 +8,8 @@ from syrupy.extensions.single_file import SingleFileSnapshotExtension, WriteMode
 
 import grunt_rules
 from grunt_rules.config.settings import Settings
-from grunt_rules.engine.run import Run
 from grunt_rules.examples import submission_of
+from grunt_rules.findings.run import Run
 from grunt_rules.language.loader import load
 from grunt_rules.output import labels, reference, terminal
 from grunt_rules.text.bilingual import Text

@@ -8,9 +8,9 @@ import numpy as np
 
 from grunt_rules.core.arrays import full, part, rows_where
 from grunt_rules.core.function import Array
-from grunt_rules.engine.display import citation
-from grunt_rules.engine.findings import identify
-from grunt_rules.engine.run import Run
+from grunt_rules.findings.notation import citation
+from grunt_rules.findings.run import Run
+from grunt_rules.findings.writing import identify
 from grunt_rules.language import nodes
 from grunt_rules.language.model import YES, Plot
 from grunt_rules.text.bilingual import NOTHING, Text, join

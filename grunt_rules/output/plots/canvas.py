@@ -9,7 +9,7 @@ from matplotlib.ticker import FuncFormatter
 
 from grunt_rules.core.arrays import part
 from grunt_rules.core.function import Array
-from grunt_rules.engine.run import Run
+from grunt_rules.findings.run import Run
 from grunt_rules.language import nodes
 from grunt_rules.language.model import YES, Layer, Node, Plot, Table
 from grunt_rules.output import labels

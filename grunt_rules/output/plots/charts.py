@@ -9,7 +9,7 @@ from matplotlib.ticker import NullFormatter
 
 from grunt_rules.core.arrays import is_absent, part
 from grunt_rules.core.function import Array
-from grunt_rules.engine.display import Display, symbol, with_unit
+from grunt_rules.findings.notation import Display, symbol, with_unit
 from grunt_rules.language import nodes
 from grunt_rules.language.model import YES, Layer, Node, Quantity, Range
 from grunt_rules.language.nodes import convert, curve_of

@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import MultipleLocator
 
 from grunt_rules.core.function import Array
-from grunt_rules.engine.display import Display, symbol
+from grunt_rules.findings.notation import Display, symbol
 from grunt_rules.language import nodes
 from grunt_rules.language.model import Layer
 from grunt_rules.output import labels

@@ -6,7 +6,7 @@ import numpy as np
 
 from grunt_rules.core.arrays import take
 from grunt_rules.core.function import is_unknown
-from grunt_rules.engine.display import Display, caveats, symbol
+from grunt_rules.findings.notation import Display, caveats, symbol
 from grunt_rules.language import nodes
 from grunt_rules.language.model import NO, YES, Kind, Node, Quantity, Source
 from grunt_rules.text.bilingual import NOTHING, Text, join

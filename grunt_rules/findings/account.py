@@ -6,14 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from grunt_rules import documents
 from grunt_rules.core.arrays import is_absent, rows_where
 from grunt_rules.core.function import Array, is_unknown
 from grunt_rules.data import Reading, Remark
-from grunt_rules.engine import findings
-from grunt_rules.engine.display import caveats
 from grunt_rules.engine.operations import TRUE
-from grunt_rules.engine.run import Run
+from grunt_rules.findings import schema, writing
+from grunt_rules.findings.notation import caveats
+from grunt_rules.findings.run import Run
 from grunt_rules.language import nodes
 from grunt_rules.language.model import NO, YES, Kind, Node, Pack, Quantity, Source, Table
 from grunt_rules.text.bilingual import Text, counted, quoted, spans
@@ -28,12 +27,12 @@ def assumed(run: Run, table: Table) -> Iterator[tuple[Quantity, Array]]:
                 yield quantity, rows
 
 
-def assumptions(run: Run) -> list[documents.Note]:
+def assumptions(run: Run) -> list[schema.Note]:
     notes = [_note(run, remark) for remark in run.data.assumptions]
     for table in run.tables:
         for quantity, rows in assumed(run, table):
             message = quantity.label + " (" + counted(len(rows), "строка|строки|строк", "row|rows") + ")"
-            notes.append(documents.Note(message=message(run.lang)))
+            notes.append(schema.Note(message=message(run.lang)))
     return notes
 
 
@@ -65,17 +64,17 @@ def _later_term(run: Run, pack: Pack, table: Table) -> str | None:
     return next(iter(found), None) or next((each[0] for name in names[:2000] for each in vocabulary.find(name)), None)
 
 
-def passed_over(run: Run) -> list[documents.Note]:
+def passed_over(run: Run) -> list[schema.Note]:
     return [_note(run, remark) for remark in run.data.passed_over]
 
 
-def _note(run: Run, remark: Remark) -> documents.Note:
-    return documents.Note(message=remark.text(run.lang), locations=[findings.location(remark.origin, remark.line)])
+def _note(run: Run, remark: Remark) -> schema.Note:
+    return schema.Note(message=remark.text(run.lang), locations=[writing.location(remark.origin, remark.line)])
 
 
-def table_caveats(run: Run) -> list[documents.Caveat]:
+def table_caveats(run: Run) -> list[schema.Caveat]:
     return [
-        documents.Caveat(table=table.name, field=quantity.name, basis=source.basis, message=text(run.lang))
+        schema.Caveat(table=table.name, field=quantity.name, basis=source.basis, message=text(run.lang))
         for table in run.tables
         for quantity in run.shown(table)
         if quantity.formula and run.has_values(quantity)
@@ -118,13 +117,13 @@ def _sources(run: Run, node: Node, used: Array, seen: set[Quantity]) -> Iterator
             yield from _sources(run, child, used, seen)
 
 
-def readings(run: Run) -> list[documents.TableRead]:
+def readings(run: Run) -> list[schema.TableRead]:
     """Tables of one layout in one sheet or file, such as a rig file's soundings, are told as one."""
     alike: dict[object, list[Reading]] = {}
     for reading in run.data.readings:
         alike.setdefault((reading.origin, reading.table, reading.joined, *reading.columns), []).append(reading)
     return [
-        documents.TableRead(
+        schema.TableRead(
             file=first.origin.file,
             sheet=first.origin.sheet,
             table=first.table,
@@ -132,7 +131,7 @@ def readings(run: Run) -> list[documents.TableRead]:
             lines=spans(np.unique(np.concatenate([each.lines for each in (first, *rest)])).tolist())(run.lang),
             joined=first.joined,
             columns=[
-                documents.ColumnRead(**vars(each) | {"unit": each.unit(run.lang), "comment": each.comment(run.lang)})
+                schema.ColumnRead(**vars(each) | {"unit": each.unit(run.lang), "comment": each.comment(run.lang)})
                 for each in first.columns
             ],
         )
@@ -141,16 +140,16 @@ def readings(run: Run) -> list[documents.TableRead]:
 
 
 def document(run: Run) -> dict[str, Any]:
-    result = documents.ResultDocument(
+    result = schema.ResultDocument(
         edition=run.book.edition,
         lang=run.lang,
         verdict=run.verdict,
         notices=notices(run),
-        inputs=[documents.Input(path=path, sha256=digest) for path, digest in run.data.hashes.items()],
-        packs=[documents.PackStamp(id=pack.id, sha256=pack.sha256) for pack in run.book.packs],
+        inputs=[schema.Input(path=path, sha256=digest) for path, digest in run.data.hashes.items()],
+        packs=[schema.PackStamp(id=pack.id, sha256=pack.sha256) for pack in run.book.packs],
         findings=run.findings,
         rules=[
-            documents.RuleCount(
+            schema.RuleCount(
                 rule=each.check.id,
                 passed=each.passed,
                 failed=each.failed,
@@ -170,4 +169,4 @@ def document(run: Run) -> dict[str, Any]:
     )
     # Rows go in past pydantic, which would visit each of their cells.
     whole = result.model_dump(mode="json") | {"tables": {table.name: run.records(table) for table in run.tables}}
-    return whole | {"digest": documents.digest_of(whole)}
+    return whole | {"digest": schema.digest_of(whole)}

@@ -11,11 +11,11 @@ from grunt_rules.config.settings import Settings, Waiver
 from grunt_rules.core.arrays import full
 from grunt_rules.core.function import Array, is_unknown
 from grunt_rules.data import IDLE_WAIVER, Origin, Remark, Submission
-from grunt_rules.documents import Changes, Finding, Verdict
-from grunt_rules.engine import copies, findings
-from grunt_rules.engine.display import as_date
 from grunt_rules.engine.evaluator import Evaluator
 from grunt_rules.engine.outcomes import Batch, Outcome, judge, waive
+from grunt_rules.findings import copies, writing
+from grunt_rules.findings.notation import as_date
+from grunt_rules.findings.schema import Changes, Finding, Verdict
 from grunt_rules.language.model import FIRST_TERM, Kind, Quantity, RuleBook, Table
 from grunt_rules.text.bilingual import Lang, Text, quoted
 
@@ -94,10 +94,10 @@ class Run:
         return "nonconforming" if self.counts["error"] else "incomplete" if is_open else "conforms"
 
     def input_findings(self) -> list[Finding]:
-        return [findings.from_remark(remark, waiver, self.lang) for remark, waiver in self.remarks]
+        return [writing.from_remark(remark, waiver, self.lang) for remark, waiver in self.remarks]
 
     def written(self, batch: Batch, most: int | None = None) -> list[Finding]:
-        return [findings.write(self.evaluator, batch, index) for index in range(len(batch))[:most]]
+        return [writing.write(self.evaluator, batch, index) for index in range(len(batch))[:most]]
 
     @cached_property
     def findings(self) -> list[Finding]:

@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from grunt_rules.core.arrays import take
-from grunt_rules.engine.display import AND, OR, Display, lowered, with_symbol, with_unit
 from grunt_rules.engine.naming import wording
 from grunt_rules.engine.operations import outside
 from grunt_rules.engine.rounding import Spread
-from grunt_rules.engine.trace import digits_to_tell, grounds
+from grunt_rules.findings.calculation import digits_to_tell, grounds
+from grunt_rules.findings.notation import AND, OR, Display, lowered, with_symbol, with_unit
 from grunt_rules.language import nodes
 from grunt_rules.language.model import NO, YES, Kind, Node, Quantity, Range, Type
 from grunt_rules.text.bilingual import NOTHING, Text, join, number, quoted

@@ -11,9 +11,9 @@ from grunt_rules.core import repeats
 from grunt_rules.core.arrays import combine, full, is_absent, part, take
 from grunt_rules.core.function import Array
 from grunt_rules.data import COPIED_ROW, COPIED_SERIES, Remark
-from grunt_rules.engine.display import Display, symbol
 from grunt_rules.engine.evaluator import Evaluator
-from grunt_rules.engine.findings import identify
+from grunt_rules.findings.notation import Display, symbol
+from grunt_rules.findings.writing import identify
 from grunt_rules.language.model import Quantity, Table
 from grunt_rules.text.bilingual import NOTHING, Text, join, number
 

@@ -3,12 +3,12 @@
 import numpy as np
 
 from grunt_rules.core.function import is_unknown
-from grunt_rules.documents import ClassificationDocument, OpenAxis, TermFound
-from grunt_rules.engine import account
-from grunt_rules.engine.causes import Inquiry, Why
-from grunt_rules.engine.display import Display, caveats, citation
-from grunt_rules.engine.run import Run
-from grunt_rules.engine.trace import Trace, grounds
+from grunt_rules.engine.unknowns import Inquiry, Why
+from grunt_rules.findings import account
+from grunt_rules.findings.calculation import Trace, grounds
+from grunt_rules.findings.notation import Display, caveats, citation
+from grunt_rules.findings.run import Run
+from grunt_rules.findings.schema import ClassificationDocument, OpenAxis, TermFound
 from grunt_rules.language.model import NONE, Kind, Quantity, Table
 
 

@@ -1,0 +1,1 @@
+"""Outcomes to calculations and sentences, and the result that holds them."""
