@@ -10,7 +10,7 @@ from making import checked, column, delimited, findings, write, xlsx
 from grunt_rules import InputError, check
 from grunt_rules.language.loader import load
 from grunt_rules.language.model import Kind
-from grunt_rules.output import template
+from grunt_rules.output import blank_journals
 
 HEADER = ["Глубина, м", "qc, МПа", "fs, кПа"]
 READINGS = [[0.1, 2.4, 55], [0.2, 2.6, 60], [0.3, 3.1, 64]]
@@ -104,8 +104,8 @@ def test_bad_settings_are_refused(tmp_path, settings, words):
 @pytest.mark.parametrize("method", ["lab", "cpt", "dp", "dilatometer", "thermal", "nuclear", "boreholes", "layers"])
 def test_a_filled_template_reads_back_whole(tmp_path, method, lang):
     book = load("82")
-    tables = template.methods(book)[method]
-    workbook = openpyxl.load_workbook(io.BytesIO(template.blank_journal(book, method, lang)))
+    tables = blank_journals.methods(book)[method]
+    workbook = openpyxl.load_workbook(io.BytesIO(blank_journals.blank_journal(book, method, lang)))
     for sheet, table in zip(workbook, tables, strict=True):
         lists = {
             each.sqref.ranges.pop().min_col: each.formula1.strip('"') for each in sheet.data_validations.dataValidation

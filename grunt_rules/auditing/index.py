@@ -24,7 +24,7 @@ _COUNTS = {
 def write(
     output: Path, title: str, summaries: list[Summary], shared: list[Shared], loose: list[str], lang: Lang
 ) -> None:
-    from grunt_rules.output.templates import render
+    from grunt_rules.output.jinja import render
     from grunt_rules.output.workbook import Book
 
     links = {each.submission: f"{REPORTS_FOLDER}/{quote(each.submission)}/{REPORT}" for each in summaries}

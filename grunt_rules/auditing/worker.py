@@ -16,7 +16,7 @@ from grunt_rules.findings import copies
 from grunt_rules.findings.notation import symbol
 from grunt_rules.findings.run import Run
 from grunt_rules.findings.schema import Verdict
-from grunt_rules.output import formats, labels
+from grunt_rules.output import labels, writers
 from grunt_rules.output.saving import save
 from grunt_rules.running import run_paths
 from grunt_rules.text.bilingual import Lang
@@ -77,7 +77,7 @@ def examine(job: Job) -> Summary:
         (job.target / SUMMARY).unlink(missing_ok=True)
         run = run_paths([job.source], Settings(edition=options.edition), options.rules, options.lang, options.waivers)
         for name in (RESULT, REPORT):
-            save(job.target / name, formats.REPORTS[Path(name).suffix](run))
+            save(job.target / name, writers.REPORTS[Path(name).suffix](run))
         save(job.target / TRACES, _traces(run))
     except InputError as error:
         return broken(job, error.text(options.lang))

@@ -13,7 +13,7 @@ from grunt_rules.cli.common import LANG, Format, Language, helped, pairs, show, 
 from grunt_rules.config.settings import DEFAULT_EDITION, Settings
 from grunt_rules.findings import account
 from grunt_rules.findings.run import Run
-from grunt_rules.output import formats, labels, terminal
+from grunt_rules.output import labels, terminal, writers
 from grunt_rules.output.saving import as_json, check_target, save
 from grunt_rules.running import run_paths
 from grunt_rules.text.bilingual import Text
@@ -61,7 +61,7 @@ def check(
     rules: common.RulesOption = None,
 ) -> None:
     for target in output or []:
-        check_target(target, formats.REPORTS, paths)
+        check_target(target, writers.REPORTS, paths)
     earlier = stored.read_result(since) if since else None
     asked = Settings(edition=edition, sheet=sheet, map=pairs(map, last=True), set=pairs(set))
     with watching() as progress:
@@ -71,7 +71,7 @@ def check(
         print(as_json(account.document(run)), end="")
     else:
         show(terminal.report(run))
-    _write(run, output or [], formats.REPORTS, format)
+    _write(run, output or [], writers.REPORTS, format)
     if annotate:
         from grunt_rules.output.annotation import annotate_copies
 
@@ -100,14 +100,14 @@ def classify(
 ) -> None:
     paths = [Path(each) for each in given] if all("=" not in each or Path(each).exists() for each in given) else []
     for target in output or []:
-        check_target(target, formats.NAMED_TABLES, paths)
+        check_target(target, writers.NAMED_TABLES, paths)
     if not paths:
         result = api.classify(
             pairs(given), edition=edition or DEFAULT_EDITION, lang=LANG, rules=rules or (), set=pairs(set)
         )
         run, document = result._run, as_json(result.to_dict())
         print(document, end="") if format is Format.json else show(terminal.classification(result._document, run.book))
-        _write(run, output or [], formats.NAMED_TABLES | {".json": lambda _: document.encode()}, format)
+        _write(run, output or [], writers.NAMED_TABLES | {".json": lambda _: document.encode()}, format)
         raise typer.Exit(run.verdict == "nonconforming")
     asked = Settings(edition=edition, sheet=sheet, map=pairs(map, last=True), set=pairs(set))
     with watching() as progress:
@@ -122,7 +122,7 @@ def classify(
         summary = Text("Названо проб: {named} из {all}. Проверка: ", "Samples named: {named} of {all}. Check: ")
         summary = summary.format(named=sum(name is not None for name in names), all=len(names)) + labels.tally(run)
         show([*([] if output else terminal.names(run, table)), (summary, "bold"), *terminal.assumptions(run)])
-    _write(run, output or [], formats.NAMED_TABLES, format)
+    _write(run, output or [], writers.NAMED_TABLES, format)
     raise typer.Exit(run.verdict == "nonconforming")
 
 

@@ -90,7 +90,7 @@ def template(
     edition: common.EditionOption = None,
     rules: common.RulesOption = None,
 ) -> None:
-    from grunt_rules.output.template import blank_journal
+    from grunt_rules.output.blank_journals import blank_journal
 
     check_target(output, [".xlsx"])
     if output.exists():

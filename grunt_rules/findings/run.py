@@ -14,9 +14,9 @@ from grunt_rules.data import IDLE_WAIVER, Origin, Remark, Submission
 from grunt_rules.engine.evaluator import Evaluator
 from grunt_rules.engine.outcomes import Batch, Outcome, judge, waive
 from grunt_rules.findings import copies, writing
-from grunt_rules.findings.notation import as_date
+from grunt_rules.findings.notation import Display, as_date
 from grunt_rules.findings.schema import Changes, Finding, Verdict
-from grunt_rules.language.model import FIRST_TERM, Kind, Quantity, RuleBook, Table
+from grunt_rules.language.model import FIRST_TERM, Kind, Node, Quantity, RuleBook, Table
 from grunt_rules.text.bilingual import Lang, Text, quoted
 
 KINDS = ("error", "warning", "note", "waived", "undetermined")
@@ -68,7 +68,7 @@ class Run:
 
     @cached_property
     def tables(self) -> list[Table]:
-        return [table for table in self.book.tables.values() if self.evaluator.table(table).size and self.shown(table)]
+        return [table for table in self.book.tables.values() if self.size(table) and self.shown(table)]
 
     @staticmethod
     def shown(table: Table) -> list[Quantity]:
@@ -97,11 +97,40 @@ class Run:
         return [writing.from_remark(remark, waiver, self.lang) for remark, waiver in self.remarks]
 
     def written(self, batch: Batch, most: int | None = None) -> list[Finding]:
-        return [writing.write(self.evaluator, batch, index) for index in range(len(batch))[:most]]
+        return [self.finding(batch, index) for index in range(len(batch))[:most]]
 
     @cached_property
     def findings(self) -> list[Finding]:
         return self.input_findings() + [finding for batch in self.batches for finding in self.written(batch)]
+
+    def finding(self, batch: Batch, index: int) -> Finding:
+        return writing.write(self.evaluator, batch, index)
+
+    def size(self, table: Table) -> int:
+        return self.evaluator.table(table).size
+
+    def column(self, node: Node) -> Any:
+        """An expression's values, for a plot."""
+        return self.evaluator.column(node)
+
+    def display(self, row: int = 0) -> Display:
+        return Display(self.evaluator, row)
+
+    def subject(self, table: Table, row: int, fields: list[str]) -> Text:
+        return writing.identify(self.evaluator, table, row, fields)
+
+    def parent_rows(self, table: Table) -> Array:
+        return self.evaluator.table(table).parent_rows
+
+    def rows_in_order(self, table: Table) -> Array:
+        """Readings go point after point, and along their depth or time."""
+        return (
+            self.evaluator.grouper.order_along(table) if table.parent and table.along else np.arange(self.size(table))
+        )
+
+    def is_computed(self, quantity: Quantity) -> bool:
+        """Worked out row by row, rather than given or the same everywhere."""
+        return bool(quantity.formula and self.evaluator.computed(quantity).ndim)
 
     def values(self, quantity: Quantity) -> Array:
         """A column of the result. A value that is impossible is not used, but it is still shown as it was given."""

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from grunt_rules.findings.run import Run
-from grunt_rules.findings.writing import heading, write
+from grunt_rules.findings.writing import heading
 from grunt_rules.language.model import FIRST_TERM, Kind, Quantity
 from grunt_rules.output.deferred import Anything, Deferred, Texts
 
@@ -27,7 +27,7 @@ def findings(run: Run) -> pd.DataFrame:
         group = int(np.searchsorted(starts, number, "right")) - 1
         if group < len(of_inputs):
             return of_inputs[group].model_dump()
-        return write(run.evaluator, run.batches[group - len(of_inputs)], number - int(starts[group])).model_dump()
+        return run.finding(run.batches[group - len(of_inputs)], number - int(starts[group])).model_dump()
 
     def own(name: str) -> Any:
         column = Deferred(lambda number: written(number)[name], np.arange(sizes.sum()), _OWN[name])

@@ -7,8 +7,8 @@ from grunt_rules.findings import account
 from grunt_rules.findings.notation import BASES
 from grunt_rules.findings.run import KINDS, Run
 from grunt_rules.language.model import Kind, Table
-from grunt_rules.output import digest, plots
-from grunt_rules.output.templates import render
+from grunt_rules.output import arrangement, plots
+from grunt_rules.output.jinja import render
 
 _MOST_ROWS = 20_000  # past this a browser labours, and the workbook is the better tool
 
@@ -25,8 +25,8 @@ def report(run: Run) -> str:
         kinds=KINDS,
         bases=BASES,
         notices=account.notices(run),
-        standards=digest.by_standard(run),
-        groups=digest.groups(run),
+        standards=arrangement.by_standard(run),
+        groups=arrangement.groups(run),
         tables=[
             _table(run, table)
             | {"caveats": dict.fromkeys(each.message for each in caveats if each.table == table.name)}
@@ -48,14 +48,10 @@ def report(run: Run) -> str:
 
 
 def _table(run: Run, table: Table) -> dict[str, Any]:
-    columns = digest.shown_columns(run, table)
+    columns = arrangement.shown_columns(run, table)
     if table.key and not table.naming:  # a journal's own facts are in the user's file; what was worked out is not
-        columns = [
-            each
-            for each in columns
-            if each.name in table.identity or (each.formula and run.evaluator.computed(each).ndim)
-        ]
-    size = run.evaluator.table(table).size
-    rows = list(zip(*(digest.texts(run, each)[:_MOST_ROWS] for each in columns), strict=True))
+        columns = [each for each in columns if each.name in table.identity or run.is_computed(each)]
+    size = run.size(table)
+    rows = list(zip(*(arrangement.texts(run, each)[:_MOST_ROWS] for each in columns), strict=True))
     numeric = [each.type.kind is Kind.NUMBER for each in columns]
     return {"table": table, "columns": columns, "numeric": numeric, "rows": rows, "size": size}

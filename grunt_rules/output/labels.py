@@ -97,7 +97,7 @@ def _is_main(table: Table) -> bool:
 
 
 def extent(run: Run) -> Text:
-    sizes = (table.label + f" — {run.evaluator.table(table).size}" for table in run.tables if _is_main(table))
+    sizes = (table.label + f" — {run.size(table)}" for table in run.tables if _is_main(table))
     return join("; ", sizes)
 
 

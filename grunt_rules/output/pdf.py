@@ -6,7 +6,7 @@ from grunt_rules.config.resources import REPORT_MARK, REPORTS
 from grunt_rules.findings import account
 from grunt_rules.findings.notation import lowered
 from grunt_rules.findings.run import Run
-from grunt_rules.output import digest, labels
+from grunt_rules.output import arrangement, labels
 from grunt_rules.text.bilingual import Text
 
 _MOST_NOTES = 20  # of one rule; errors and warnings are all listed
@@ -17,7 +17,7 @@ def report(run: Run) -> bytes:
 
     lang = run.lang
     groups = []
-    for group in digest.groups(run):
+    for group in arrangement.groups(run):
         first, listed = group.findings[0], group.findings[: _MOST_NOTES if group.kind == "note" else None]
         reason = Text("Причина исключения: ", "The reason for the waiver: ")(lang)
         groups.append(

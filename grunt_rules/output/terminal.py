@@ -114,9 +114,7 @@ def _unchecked(run: Run, doubts: list[Finding]) -> Iterator[Line]:
         by_table.setdefault(batch.check.table.parent or batch.check.table, []).append(batch)
     for table, waiting in by_table.items():
         absent = [
-            each
-            for each in waiting
-            if missing_names(each.causes) and len(each.rows) == run.evaluator.table(each.check.table).size
+            each for each in waiting if missing_names(each.causes) and len(each.rows) == run.size(each.check.table)
         ]
         if len(absent) < 3:
             absent = []

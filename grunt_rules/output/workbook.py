@@ -13,11 +13,11 @@ from openpyxl.styles import Alignment, Font, PatternFill
 
 from grunt_rules.config.resources import REPORT_MARK
 from grunt_rules.findings import account
-from grunt_rules.findings.notation import BASES, Display
+from grunt_rules.findings.notation import BASES
 from grunt_rules.findings.run import Run
 from grunt_rules.language.model import FIRST_TERM, Kind, Quantity, Table
 from grunt_rules.output import labels
-from grunt_rules.output.digest import shown_columns
+from grunt_rules.output.arrangement import shown_columns
 from grunt_rules.readers.binding import sheet_name
 from grunt_rules.readers.grid import letter
 from grunt_rules.text.bilingual import Lang, Text
@@ -95,7 +95,7 @@ def _append(sheet: Any, number: int, cells: list[Any], widths: list[int]) -> Non
 
 
 def _add_table(book: Book, run: Run, table: Table) -> None:
-    quantities, display = shown_columns(run, table), Display(run.evaluator, 0)
+    quantities, display = shown_columns(run, table), run.display()
 
     def column(quantity: Quantity) -> list[Any]:
         if quantity.type.kind in (Kind.CHOICE, Kind.TRUTH):

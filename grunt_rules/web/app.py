@@ -20,9 +20,9 @@ from grunt_rules.config.settings import DEFAULT_EDITION, Settings
 from grunt_rules.findings import account
 from grunt_rules.findings.notation import BASES, caveats, citation
 from grunt_rules.findings.run import Run
-from grunt_rules.output import formats, reference, template
+from grunt_rules.output import blank_journals, reference, writers
+from grunt_rules.output.jinja import render
 from grunt_rules.output.saving import check_target
-from grunt_rules.output.templates import render
 from grunt_rules.readers import files
 from grunt_rules.running import own_settings, run_files
 from grunt_rules.text.bilingual import NOTHING, Lang, Text
@@ -57,7 +57,12 @@ class Site:
     def page(self, request: Request) -> Response:
         book = api.rule_book(self._edition, self._rules)
         fields = forms.sample_fields(next(each for each in book.tables.values() if each.naming))
-        values = {"book": book, "checks": reference.families(book), "fields": fields, "methods": template.methods(book)}
+        values = {
+            "book": book,
+            "checks": reference.families(book),
+            "fields": fields,
+            "methods": blank_journals.methods(book),
+        }
         helpers = {"choices": forms.choices, "citation": citation, "caveats": caveats, "bases": BASES}
         return HTMLResponse(render("web/page.html", self._language(request), **values, **helpers))
 
@@ -102,7 +107,7 @@ class Site:
                 found, settings, self._rules, lang, lambda text: setattr(upload, "stage", text)
             )
             upload.stage = NOTHING
-            kinds = [each[1:] for each in formats.REPORTS if each != ".pdf" or find_spec("typst")]
+            kinds = [each[1:] for each in writers.REPORTS if each != ".pdf" or find_spec("typst")]
             values = {
                 "columns": forms.columns(run),
                 "facts": forms.facts(run),
@@ -117,9 +122,9 @@ class Site:
             run = _run_of(upload)
             if name == SETTINGS_FILE:
                 return _attachment(run.settings.as_toml().encode(), name)
-            check_target(Path("report").with_suffix(f".{name.rpartition('.')[2] or '_'}"), formats.REPORTS)
+            check_target(Path("report").with_suffix(f".{name.rpartition('.')[2] or '_'}"), writers.REPORTS)
             suffix = f".{name.rpartition('.')[2].lower()}"
-            content = formats.REPORTS[suffix](run)
+            content = writers.REPORTS[suffix](run)
         if suffix == ".html" and "show" in request.query_params:
             return HTMLResponse(content, headers={"Content-Security-Policy": _REPORT_POLICY})
         return _attachment(content, f"report{suffix}")
@@ -139,7 +144,7 @@ class Site:
     def blank(self, request: Request) -> Response:
         method = request.path_params["method"]
         return _attachment(
-            template.blank_journal(api.rule_book(self._edition, self._rules), method, self._language(request)),
+            blank_journals.blank_journal(api.rule_book(self._edition, self._rules), method, self._language(request)),
             f"{method}.xlsx",
         )
 

@@ -10,7 +10,6 @@ from grunt_rules.core.arrays import full, part, rows_where
 from grunt_rules.core.function import Array
 from grunt_rules.findings.notation import citation
 from grunt_rules.findings.run import Run
-from grunt_rules.findings.writing import identify
 from grunt_rules.language import nodes
 from grunt_rules.language.model import YES, Plot
 from grunt_rules.text.bilingual import NOTHING, Text, join
@@ -28,7 +27,7 @@ class Drawing:
 
 
 def figures(run: Run) -> Iterator[Drawing]:
-    wanted = [(plot, list(_parts(run, plot))) for plot in run.book.plots if run.evaluator.table(plot.table).size]
+    wanted = [(plot, list(_parts(run, plot))) for plot in run.book.plots if run.size(plot.table)]
     if not wanted:
         return
     import matplotlib
@@ -64,17 +63,15 @@ def figures(run: Run) -> Iterator[Drawing]:
 
 def _parts(run: Run, plot: Plot) -> Iterator[tuple[Text, Array]]:
     """A figure for each parent, or for each value of `by`."""
-    evaluator, table = run.evaluator, plot.table
-    data = evaluator.table(table)
-    rows = evaluator.grouper.order_along(table) if table.parent and table.along else np.arange(data.size)
+    table, rows = plot.table, run.rows_in_order(plot.table)
     if plot.when:
-        rows = rows[rows_where(part(evaluator.column(plot.when), rows) == YES, len(rows))]
+        rows = rows[rows_where(part(run.column(plot.when), rows) == YES, len(rows))]
     owners = full(
-        evaluator.column(plot.by) if plot.by else data.parent_rows if table.parent else np.array(0), data.size
+        run.column(plot.by) if plot.by else run.parent_rows(table) if table.parent else np.array(0), run.size(table)
     )
     rows = rows[np.argsort(owners[rows], kind="stable")]
     names = (
         [plot.by.quantity.name] if isinstance(plot.by, nodes.Reference) else table.identity[:1] if table.parent else []
     )
     for members in np.split(rows, np.flatnonzero(np.diff(owners[rows])) + 1) if len(rows) else []:
-        yield identify(evaluator, table, int(members[0]), names) if names else NOTHING, members
+        yield run.subject(table, int(members[0]), names) if names else NOTHING, members

@@ -35,7 +35,7 @@ MARKS = {2: ("error", "#b3261e", "X", "xxx"), 1: ("warning", "#b26a00", "^", "//
 
 
 def marks_of(run: Run, table: Table) -> Array:
-    marks = np.zeros(run.evaluator.table(table).size, int)
+    marks = np.zeros(run.size(table), int)
     for level in sorted(MARKS):
         for batch in (each for each in run.batches if each.check.table is table and each.kind == MARKS[level][0]):
             marks[batch.rows] = level
@@ -52,7 +52,7 @@ class Canvas:
         return [each for each in self.plot.layers if each.role in roles]
 
     def values(self, layer: Layer, index: int = 0) -> Array:
-        column = self.run.evaluator.column
+        column = self.run.column
         values = part(column(layer.values[index]), self.rows)
         if values.dtype.kind != "f":
             return values

@@ -9,7 +9,7 @@ from matplotlib.ticker import NullFormatter
 
 from grunt_rules.core.arrays import is_absent, part
 from grunt_rules.core.function import Array
-from grunt_rules.findings.notation import Display, symbol, with_unit
+from grunt_rules.findings.notation import symbol, with_unit
 from grunt_rules.language import nodes
 from grunt_rules.language.model import YES, Layer, Node, Quantity, Range
 from grunt_rules.language.nodes import convert, curve_of
@@ -50,10 +50,13 @@ def across(canvas: Canvas) -> Text | None:
 
 def _curves(canvas: Canvas, axes: Axes, layer: Layer, x: Array) -> None:
     """The same function that the rules call, read along the whole axis."""
-    node, evaluator = curve_of(layer.values[0]), canvas.run.evaluator
+    node, run = curve_of(layer.values[0]), canvas.run
     assert node
-    rows = canvas.rows[part(evaluator.column(node.where), canvas.rows) == YES] if node.where else canvas.rows
-    known = [part(evaluator.evaluate_as(*each), rows) for each in zip(node.arguments, node.units, strict=False)]
+    rows = canvas.rows[part(run.column(node.where), canvas.rows) == YES] if node.where else canvas.rows
+    known = [
+        part(convert(run.column(each), each.type, unit), rows)
+        for each, unit in zip(node.arguments, node.units, strict=False)
+    ]
     grid = np.linspace(np.nanmin(x), np.nanmax(x), 80)
     members: list[float | None] = [None]
     if len(node.at) > 1 and np.isfinite(known[1]).any():
@@ -64,7 +67,7 @@ def _curves(canvas: Canvas, axes: Axes, layer: Layer, x: Array) -> None:
     for index, member in enumerate(members if len(rows) and (len(node.at) > 1) == (members[0] is not None) else []):
         y = node.function.apply(*known, grid, *([] if member is None else [np.full(len(grid), member)]))
         name = (
-            Display(evaluator, 0).formula(node.at[-1]) + " = " + with_unit(number(round(member, 9)), node.units[-1])
+            run.display().formula(node.at[-1]) + " = " + with_unit(number(round(member, 9)), node.units[-1])
             if member is not None
             else NOTHING
         )
@@ -112,7 +115,7 @@ def _bands(canvas: Canvas, axes: Axes, layer: Layer, x: Node, y: Node) -> None:
         and isinstance(y, nodes.Reference)
     ):
         return
-    display = Display(canvas.run.evaluator, 0)
+    display = canvas.run.display()
     strips, bands = (
         list(_classes(columns.quantity.formula, x.quantity)),
         list(_classes(rows.quantity.formula, y.quantity)),
@@ -180,7 +183,7 @@ def pairs(canvas: Canvas) -> Text | None:
         ink, name = INKS[index % len(INKS)], NOTHING
         if table.along and len(canvas.rows) <= _MOST_NAMED:
             along = table.quantities[table.along]
-            name = Display(canvas.run.evaluator, row).amount(canvas.run.values(along)[row], along.type)
+            name = canvas.run.display(row).amount(canvas.run.values(along)[row], along.type)
         axes.plot(
             x[:, index],
             y[:, index],
@@ -205,7 +208,7 @@ def pairs(canvas: Canvas) -> Text | None:
 
 def grading(canvas: Canvas) -> Text | None:
     node = canvas.plot.layers[0].values[0]
-    curves = canvas.run.evaluator.column(node)
+    curves = canvas.run.column(node)
     if is_absent(curves):
         return None
     shares = curves.coarser[canvas.rows]

@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import MultipleLocator
 
 from grunt_rules.core.function import Array
-from grunt_rules.findings.notation import Display, symbol
+from grunt_rules.findings.notation import symbol
 from grunt_rules.language import nodes
 from grunt_rules.language.model import Layer
 from grunt_rules.output import labels
@@ -63,7 +63,7 @@ def draw(canvas: Canvas) -> Text | None:
     if beside is not None:
         _draw_soils(canvas, base, depth, beside, width, 0.3 * factor * (down.scale or 1))
 
-    display = Display(canvas.run.evaluator, 0)
+    display = canvas.run.display()
     scales = (
         display.amount((layer.scale or 1) * factor, layer.values[0].type)
         for layer in (down, *(each[0][0] for each in by_axis.values()))
@@ -97,7 +97,7 @@ def _draw_axis(
             if is_long and isinstance(node, nodes.Reference)
             else canvas.label(node)
         )
-        condition = f" ({canvas.say(Display(canvas.run.evaluator, 0).formula(layer.where))})" if layer.where else ""
+        condition = f" ({canvas.say(canvas.run.display().formula(layer.where))})" if layer.where else ""
         names.append(("- - " if order else "— " if len(drawn) > 1 else "") + name + condition)
     axis = base.secondary_xaxis("top", functions=(lambda x: np.asarray(x) * step, lambda x: np.asarray(x) / step))
     axis.spines["top"].set_position(("outward", index * _AXIS * CM * 72))

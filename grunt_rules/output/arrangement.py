@@ -4,7 +4,6 @@ from collections import Counter
 from dataclasses import dataclass, field
 from typing import Any
 
-from grunt_rules.findings.notation import Display
 from grunt_rules.findings.run import KINDS, Run
 from grunt_rules.findings.schema import Finding
 from grunt_rules.language.model import Kind, Quantity, Table
@@ -61,7 +60,7 @@ def decimals(quantity: Quantity) -> int | None:
 
 
 def texts(run: Run, quantity: Quantity) -> list[str]:
-    display, places, type = Display(run.evaluator, 0), decimals(quantity), quantity.type
+    display, places, type = run.display(), decimals(quantity), quantity.type
 
     def text(value: Any) -> str:
         if places is not None and type.kind is Kind.NUMBER and value == value:
