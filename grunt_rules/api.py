@@ -10,11 +10,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from grunt_rules.config.settings import DEFAULT_EDITION, Settings, flattened
-from grunt_rules.data import Origin, Submission
+from grunt_rules.data import Submission
 from grunt_rules.findings import account
 from grunt_rules.findings.classification import describe
 from grunt_rules.findings.run import Run
 from grunt_rules.findings.schema import ClassificationDocument, Verdict
+from grunt_rules.formats.page import Origin
 from grunt_rules.language.loader import load
 from grunt_rules.language.model import RuleBook, Table
 from grunt_rules.readers.direct import read_frames, typed_block

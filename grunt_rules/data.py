@@ -9,6 +9,7 @@ import numpy as np
 from grunt_rules.core.arrays import take
 from grunt_rules.core.function import Array, unknown_like
 from grunt_rules.core.grading import Band
+from grunt_rules.formats.page import Origin
 from grunt_rules.language.model import Kind, Severity
 from grunt_rules.text.bilingual import NOTHING, Text
 
@@ -35,16 +36,6 @@ class Strings:
 
     def codes(self, texts: Iterable[str]) -> Array:
         return np.array([self.code(text) for text in texts], np.int32)
-
-
-@dataclass(frozen=True)
-class Origin:
-    """A column of a sheet, or the sheet as a whole."""
-
-    file: str
-    sheet: str | None = None
-    column: str | None = None
-    header: str = ""
 
 
 def _nowhere() -> Array:

@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from grunt_rules.config.settings import Settings
-from grunt_rules.data import Origin, Submission
+from grunt_rules.data import Submission
 from grunt_rules.engine.evaluator import Evaluator
 from grunt_rules.engine.outcomes import judge
 from grunt_rules.findings.run import Run
+from grunt_rules.formats.page import Origin
 from grunt_rules.language.model import Check, Example, Quantity, RuleBook, Table
 from grunt_rules.language.places import RuleError
 from grunt_rules.readers.assembly import assemble

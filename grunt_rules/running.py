@@ -9,10 +9,10 @@ from grunt_rules.config.resources import SETTINGS_FILE
 from grunt_rules.config.settings import DEFAULT_EDITION, Settings
 from grunt_rules.data import Submission
 from grunt_rules.findings.run import Run
+from grunt_rules.formats import files
+from grunt_rules.formats.files import File
 from grunt_rules.language.loader import load
 from grunt_rules.language.model import RuleBook
-from grunt_rules.readers import files
-from grunt_rules.readers.files import File
 from grunt_rules.readers.submission import read_files
 from grunt_rules.readers.supplying import supply
 from grunt_rules.text.bilingual import Lang, Progress, Text, silent

@@ -24,7 +24,7 @@ app.add_typer(auditing.app)
 
 
 def main() -> None:
-    # Rule books and grids are many small objects that live to the end; collecting among them took a fifth of a run.
+    # Rule books and pages are many small objects that live to the end; collecting among them took a fifth of a run.
     gc.freeze()
     gc.set_threshold(200_000)
     for stream in (sys.stdout, sys.stderr):

@@ -14,11 +14,11 @@ from openpyxl.styles import PatternFill
 from grunt_rules.config.resources import REPORT_MARK
 from grunt_rules.findings.run import KINDS, Run
 from grunt_rules.findings.schema import Finding
+from grunt_rules.formats.files import File
+from grunt_rules.formats.own_reports import is_our_report
 from grunt_rules.output import labels
 from grunt_rules.output.saving import save
 from grunt_rules.output.workbook import safe_text
-from grunt_rules.readers.files import File
-from grunt_rules.readers.submission import is_our_report
 from grunt_rules.running import find_files
 from grunt_rules.text.bilingual import Lang, Progress, Text
 from grunt_rules.text.errors import InputError

@@ -7,8 +7,8 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
-from grunt_rules.readers.files import File
-from grunt_rules.readers.submission import is_our_report
+from grunt_rules.formats.files import File
+from grunt_rules.formats.own_reports import is_our_report
 from grunt_rules.text.bilingual import Text
 from grunt_rules.text.errors import InputError
 

@@ -15,11 +15,11 @@ from grunt_rules.config.resources import REPORT_MARK
 from grunt_rules.findings import account
 from grunt_rules.findings.notation import BASES
 from grunt_rules.findings.run import Run
+from grunt_rules.formats.page import letter
 from grunt_rules.language.model import FIRST_TERM, Kind, Quantity, Table
 from grunt_rules.output import labels
 from grunt_rules.output.arrangement import shown_columns
 from grunt_rules.readers.binding import sheet_name
-from grunt_rules.readers.grid import letter
 from grunt_rules.text.bilingual import Lang, Text
 
 HEADER_FONT, HEADER_FILL = Font(name="Calibri", size=11, bold=True), PatternFill("solid", fgColor="E4E9EE")

@@ -8,7 +8,8 @@ import numpy as np
 
 from grunt_rules.core.arrays import take
 from grunt_rules.core.function import Array
-from grunt_rules.data import BAD_CELL, ODDITY, Column, Origin, Reading, Remark, Submission, TableData, concatenate
+from grunt_rules.data import BAD_CELL, ODDITY, Column, Reading, Remark, Submission, TableData, concatenate
+from grunt_rules.formats.page import Origin
 from grunt_rules.language.model import SOURCE, RuleBook, Table
 from grunt_rules.readers.blocks import FILLED_DOWN, Block
 from grunt_rules.readers.conversion import Converter

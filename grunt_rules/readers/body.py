@@ -3,10 +3,10 @@
 import re
 from dataclasses import dataclass, field
 
+from grunt_rules.formats.page import Cell
 from grunt_rules.language.model import Kind, Table
 from grunt_rules.readers import cells
 from grunt_rules.readers.blocks import Binding
-from grunt_rules.readers.grid import Cell
 from grunt_rules.readers.heading import Sheet
 
 _STATISTIC = re.compile(

@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date, timedelta
 
+from grunt_rules.formats.page import Broken, Cell
 from grunt_rules.language.units import Unit, Units
-from grunt_rules.readers.grid import Broken, Cell
 from grunt_rules.text import morphology
 
 _BLANK = re.compile(

@@ -9,12 +9,12 @@ import numpy as np
 
 from grunt_rules.core.function import Array
 from grunt_rules.data import BAD_CELL, DOUBT, DTYPES, Column, ColumnReading, Reading, Remark, Submission, TableData
+from grunt_rules.formats.page import Broken, Cell
 from grunt_rules.language import terms
 from grunt_rules.language.model import NO, SOURCE, YES, Kind, Quantity, RuleBook
 from grunt_rules.language.units import Unit
 from grunt_rules.readers import cells, scales
 from grunt_rules.readers.blocks import Block, Cells, RawColumn
-from grunt_rules.readers.grid import Broken, Cell
 from grunt_rules.text.bilingual import NOTHING, Text, join, quoted
 from grunt_rules.text.morphology import same_id
 

@@ -9,11 +9,11 @@ import numpy as np
 
 from grunt_rules.config.settings import Settings
 from grunt_rules.core.function import Array
-from grunt_rules.data import Origin, Submission
+from grunt_rules.data import Submission
+from grunt_rules.formats.page import Cell, Origin
 from grunt_rules.language.model import SOURCE, Kind, RuleBook, Table
 from grunt_rules.readers import binding
 from grunt_rules.readers.blocks import Binding, Block, Cells, RawColumn
-from grunt_rules.readers.grid import Cell
 from grunt_rules.readers.headers import Header
 from grunt_rules.readers.matching import Matcher
 from grunt_rules.readers.submission import finish

@@ -6,11 +6,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from grunt_rules.data import Origin
+from grunt_rules.formats.page import Cell, Origin, letter
 from grunt_rules.language.model import Kind, Table
 from grunt_rules.readers import cells
 from grunt_rules.readers.blocks import Binding, Block, Cells, RawColumn
-from grunt_rules.readers.grid import Cell, letter
 from grunt_rules.readers.headers import Header
 from grunt_rules.readers.heading import Sheet
 from grunt_rules.readers.matching import Matcher
@@ -63,7 +62,7 @@ def in_text(text: str, table: Table, matcher: Matcher) -> Iterator[tuple[Binding
 def above(sheet: Sheet, rows: range, table: Table, columns: range | None = None) -> list[Fact]:
     found: dict[str, Fact] = {}
     units = sheet.matcher.book.units
-    for paragraph in sheet.grid.above if rows.start == 0 else []:
+    for paragraph in sheet.page.above if rows.start == 0 else []:
         for binding, label, text in in_text(paragraph, table, sheet.matcher):
             if text and not units.read(text):
                 found[binding.field.name] = Fact(binding, text, label, None, None)
@@ -109,11 +108,11 @@ def _is_label(cell: Cell, table: Table, matcher: Matcher) -> bool:
 
 
 def as_block(sheet: Sheet, facts: list[Fact], table: Table, line: int) -> Block:
-    origin = sheet.grid.origin
-    lines = [sheet.grid.line(fact.row) for fact in facts if fact.row is not None]
+    origin = sheet.page.origin
+    lines = [sheet.page.line(fact.row) for fact in facts if fact.row is not None]
     block = Block(table, origin, np.array([min(lines, default=line)]))
     for fact in facts:
         place = Origin(origin.file, origin.sheet, None if fact.column is None else letter(fact.column), fact.label)
-        own_line = np.array([0 if fact.row is None else sheet.grid.line(fact.row)])
+        own_line = np.array([0 if fact.row is None else sheet.page.line(fact.row)])
         block.columns.append(RawColumn(fact.binding, Cells.of([fact.value]), place, own_line))
     return block

@@ -3,11 +3,15 @@
 import re
 from collections.abc import Iterable
 
-from grunt_rules.data import Origin, Remark, Submission
-from grunt_rules.readers import delimited, excel, facts, office, rigs
+from grunt_rules.data import Remark, Submission
+from grunt_rules.formats import delimited, ods, xlsx
+from grunt_rules.formats.docx import read_docx
+from grunt_rules.formats.files import Archive
+from grunt_rules.formats.page import Origin, Page
+from grunt_rules.formats.spreadsheets import DAMAGED
+from grunt_rules.formats.xls import read_xls
+from grunt_rules.readers import facts, rigs
 from grunt_rules.readers.blocks import Block
-from grunt_rules.readers.files import Archive
-from grunt_rules.readers.grid import Grid
 from grunt_rules.readers.heading import Sheet
 from grunt_rules.readers.layout import SIDE_TABLE, Layout
 from grunt_rules.readers.matching import Matcher
@@ -33,9 +37,9 @@ class FileReader:
         if not content.strip():
             raise InputError(Text("файл пуст", "the file is empty"))
         if content.startswith(_ZIP):
-            return self._from_grids(self._unpack(name, content))
+            return self._from_pages(self._unpack(name, content))
         if content.startswith(_COMPOUND):
-            return self._from_grids(excel.read_xls(name, content, self._sheet))
+            return self._from_pages(read_xls(name, content, self._sheet))
         text, code_page = decode(content)
         if (soundings := rigs.read(name, text, self._matcher.book, self._data)) is not None:
             return soundings
@@ -44,53 +48,53 @@ class FileReader:
         if re.match(r"\s*(<|%PDF|\{\\rtf)(?!\s*\d)", text):
             raise InputError(_SAVE_AS)
         if name.lower().endswith((".xlsx", ".xlsm", ".ods", ".docx")):
-            raise InputError(excel.DAMAGED)
-        blocks = self._from_grids([delimited.read(name, text)])
+            raise InputError(DAMAGED)
+        blocks = self._from_pages([delimited.read(name, text)])
         if code_page and blocks:
             note = Text("кодировка определена по тексту: {name}", "the encoding was judged from the text: {name}")
             self._data.assumptions.append(Remark(Origin(name), note.format(name=code_page)))
         return blocks
 
-    def _unpack(self, name: str, content: bytes) -> Iterable[Grid]:
+    def _unpack(self, name: str, content: bytes) -> Iterable[Page]:
         try:
             archive = Archive(content)
         except InputError as error:
-            raise InputError(error.text if b"PK\x05\x06" in content[-70_000:] else excel.DAMAGED) from None
+            raise InputError(error.text if b"PK\x05\x06" in content[-70_000:] else DAMAGED) from None
         if "xl/workbook.xml" in archive.members:
-            return excel.read_xlsx(name, content, archive, self._sheet)
+            return xlsx.read_xlsx(name, content, archive, self._sheet)
         if "word/document.xml" in archive.members:
-            return office.read_docx(name, archive)
+            return read_docx(name, archive)
         if "content.xml" in archive.members:
-            return office.read_ods(name, archive)
+            return ods.read_ods(name, archive)
         raise InputError(_SAVE_AS)
 
-    def _from_grids(self, grids: Iterable[Grid]) -> list[Block]:
+    def _from_pages(self, pages: Iterable[Page]) -> list[Block]:
         blocks: list[Block] = []
         barren: list[tuple[Sheet, Layout]] = []
-        for grid in grids:
-            title = grid.origin.sheet
+        for page in pages:
+            title = page.origin.sheet
             self.sheets_seen += [title] if title else []
             if title and self._sheet not in (None, title):
-                self._skip(grid.origin, Text("выбран другой лист", "another sheet was chosen"))
-            elif grid.is_hidden and self._sheet is None:
+                self._skip(page.origin, Text("выбран другой лист", "another sheet was chosen"))
+            elif page.is_hidden and self._sheet is None:
                 self._skip(
-                    grid.origin, Text("скрытый лист; прочитать его можно с --sheet", "a hidden sheet; --sheet reads it")
+                    page.origin, Text("скрытый лист; прочитать его можно с --sheet", "a hidden sheet; --sheet reads it")
                 )
             else:
-                layout = Layout(sheet := Sheet(grid, self._matcher), self._data)
+                layout = Layout(sheet := Sheet(page, self._matcher), self._data)
                 layout.read()
                 blocks += layout.blocks
                 barren += [] if layout.blocks else [(sheet, layout)]
         for sheet, layout in barren:
-            if not self._add_cover(sheet, layout, blocks) and sheet.grid.origin.sheet:
+            if not self._add_cover(sheet, layout, blocks) and sheet.page.origin.sheet:
                 empty = (
                     Text("пустая форма", "an empty form")
                     if layout.has_empty_form
                     else Text("пустой лист", "an empty sheet")
                 )
-                is_empty = layout.has_empty_form or not any(any(row) for row in sheet.grid.rows)
+                is_empty = layout.has_empty_form or not any(any(row) for row in sheet.page.rows)
                 self._skip(
-                    sheet.grid.origin, empty if is_empty else Text("знакомых таблиц нет", "no table that we know")
+                    sheet.page.origin, empty if is_empty else Text("знакомых таблиц нет", "no table that we know")
                 )
         named = [
             block for block in blocks if not block.table.key or any(block.column(name) for name in block.table.identity)

@@ -6,8 +6,8 @@ from datetime import date
 from functools import lru_cache
 from itertools import pairwise
 
+from grunt_rules.formats.page import Broken, Cell, Merge, Page, letter
 from grunt_rules.readers import cells
-from grunt_rules.readers.grid import Broken, Cell, Grid, Merge, letter
 from grunt_rules.readers.headers import Header
 from grunt_rules.readers.matching import Matcher
 
@@ -23,15 +23,15 @@ class Heading:
 
 
 class Sheet:
-    """A grid with its merges resolved, and what the packs make of its texts."""
+    """A page with its merges resolved, and what the packs make of its texts."""
 
-    def __init__(self, grid: Grid, matcher: Matcher) -> None:
-        self.grid, self.matcher = grid, matcher
-        self.height, self.width = len(grid.rows), max(map(len, grid.rows), default=0)
+    def __init__(self, page: Page, matcher: Matcher) -> None:
+        self.page, self.matcher = page, matcher
+        self.height, self.width = len(page.rows), max(map(len, page.rows), default=0)
         self._filled_row = lru_cache(maxsize=2000)(self._find_filled)
         self.merged: dict[tuple[int, int], Merge] = {}
-        for merge in grid.merges:
-            if grid.cell(merge.top, merge.left) != "" and len(self.merged) < self.height * self.width:
+        for merge in page.merges:
+            if page.cell(merge.top, merge.left) != "" and len(self.merged) < self.height * self.width:
                 for row in range(merge.top, min(merge.bottom + 1, self.height)):
                     self.merged.update({(row, at): merge for at in range(merge.left, min(merge.right + 1, self.width))})
 
@@ -40,13 +40,13 @@ class Sheet:
         return whole if len(columns) == self.width else {at: cell for at, cell in whole.items() if at in columns}
 
     def _find_filled(self, row: int) -> dict[int, Cell]:
-        found = enumerate(self.grid.rows[row])
+        found = enumerate(self.page.rows[row])
         return {at: cell for at, cell in found if cell != "" and not (isinstance(cell, str) and cell.isspace())}
 
     def value(self, row: int, column: int) -> Cell:
         """A cell merged downwards holds for each of its rows."""
         merge = self.merged.get((row, column))
-        return self.grid.cell(merge.top if merge else row, column)
+        return self.page.cell(merge.top if merge else row, column)
 
     def captions(self, row: int, columns: range) -> list[int]:
         """The columns whose cell in this row names a field, or is one of a run of size ranges."""
@@ -76,7 +76,7 @@ class Sheet:
         if len(filled) - numbers < 2 or numbers > len(filled) * 0.6:
             return False
         captions = self.captions(row, columns)
-        labels = sum(str(self.grid.cell(row, at)).rstrip().endswith((":", "=")) for at in captions)
+        labels = sum(str(self.page.cell(row, at)).rstrip().endswith((":", "=")) for at in captions)
         return len(captions) - labels >= 2 and len(captions) > numbers / 2
 
     def strips(self, anchor: int) -> list[range]:
@@ -85,7 +85,7 @@ class Sheet:
         window = range(anchor, min(anchor + _MOST_ROWS, self.height))
         rows = [row for row in window if row == anchor or self._has_texts(row)]
         found = sorted((at, each) for each in rows for at in self.captions(each, range(self.width)))
-        named = [(at, self.matcher.fields_named(str(self.grid.cell(row, at)))) for at, row in found]
+        named = [(at, self.matcher.fields_named(str(self.page.cell(row, at)))) for at, row in found]
         # Readings have no ids of their own, so there it is the depth that comes again.
         are_readings = all(any(each.table and each.table.parent for each in fields) for _, fields in named)
         for at, fields in named:
@@ -148,7 +148,7 @@ class Sheet:
             return False
         if all(_ENDS_IN_A_VALUE.fullmatch(str(cell)) for cell in filled.values()):
             return True
-        own, under = (self.matcher.fields_named(str(self.grid.cell(each, min(filled)))) for each in (row, row + 1))
+        own, under = (self.matcher.fields_named(str(self.page.cell(each, min(filled)))) for each in (row, row + 1))
         return bool(own and under) and {*own}.isdisjoint(under)
 
     def _continues_down(self, row: int, top: int, columns: range) -> bool:

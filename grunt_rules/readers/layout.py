@@ -5,13 +5,13 @@ from pathlib import PurePosixPath
 
 import numpy as np
 
-from grunt_rules.data import BAD_CELL, DOUBT, ColumnReading, Origin, Remark, Submission
+from grunt_rules.data import BAD_CELL, DOUBT, ColumnReading, Remark, Submission
+from grunt_rules.formats.page import Cell, Origin, letter
 from grunt_rules.language.model import Kind, Table
 from grunt_rules.readers import binding, cells, facts, names
 from grunt_rules.readers.binding import Bound
 from grunt_rules.readers.blocks import FILLED_DOWN, Block, Cells, RawColumn
 from grunt_rules.readers.body import Body, find_body
-from grunt_rules.readers.grid import Cell, letter
 from grunt_rules.readers.heading import Heading, Sheet
 from grunt_rules.text.bilingual import Text, abridged, quoted, spans
 
@@ -20,7 +20,7 @@ SIDE_TABLE = Text("вспомогательная таблица без номе
 
 class Layout:
     def __init__(self, sheet: Sheet, log: Submission) -> None:
-        self._sheet, self._log, self._origin = sheet, log, sheet.grid.origin
+        self._sheet, self._log, self._origin = sheet, log, sheet.page.origin
         stem = PurePosixPath(self._origin.file).stem
         self.named = binding.table_named(self._origin.sheet, sheet.matcher) or binding.table_named(stem, sheet.matcher)
         self.blocks: list[Block] = []
@@ -64,7 +64,7 @@ class Layout:
             for cell in sheet.filled(row, range(sheet.width)).values()
             if isinstance(cell, str)
         ]
-        return [*sheet.grid.above, *texts]
+        return [*sheet.page.above, *texts]
 
     def _table(self, heading: Heading, columns: range, above: range, beside: Block | None) -> tuple[Block, Body] | None:
         sheet, titles = self._sheet, self._titles(above)
@@ -95,7 +95,7 @@ class Layout:
                 "неясно, какая это таблица: {names}; назовите лист или файл её именем",
                 "it is not clear which table this is: {names}; name the sheet or the file after it",
             ).format(names=", ".join(each.table.name for each in candidates))
-            self._log.problems.append(Remark(self._origin, problem, sheet.grid.line(heading.top), DOUBT))
+            self._log.problems.append(Remark(self._origin, problem, sheet.page.line(heading.top), DOUBT))
             return None
         self._log.titles += titles + [text for header in heading.headers.values() for text in header.own]
         block = self._block(heading, bound, body, above)
@@ -111,19 +111,19 @@ class Layout:
                 "rows {lines} are not data: totals, captions or scratch",
             )
             self._log.passed_over.append(
-                Remark(self._origin, text.format(lines=spans(map(sheet.grid.line, body.skipped))))
+                Remark(self._origin, text.format(lines=spans(map(sheet.page.line, body.skipped))))
             )
         return block, body
 
     def _pass_over(self, heading: Heading, columns: range, why: Text) -> None:
         at = min(heading.headers, default=columns.start)
         place = Origin(self._origin.file, self._origin.sheet, letter(at))
-        self._log.passed_over.append(Remark(place, why, self._sheet.grid.line(heading.top)))
+        self._log.passed_over.append(Remark(place, why, self._sheet.page.line(heading.top)))
 
     def _block(self, heading: Heading, bound: Bound, body: Body, above: range) -> Block:
         sheet, table = self._sheet, bound.table
         rows = self._without_ragged(heading, body.rows, table)
-        block = Block(table, self._origin, np.array([sheet.grid.line(row) for row in rows], np.int32))
+        block = Block(table, self._origin, np.array([sheet.page.line(row) for row in rows], np.int32))
         block.unread = bound.unread(heading.headers, sheet.matcher)
         self._log.overruled |= sheet.matcher.overruled(heading.headers.values(), table)
         for at, each in sorted(bound.columns.items()):
@@ -163,11 +163,11 @@ class Layout:
 
     def _without_ragged(self, heading: Heading, rows: list[int], table: Table) -> list[int]:
         """In a text file, a row with more cells than the header has slipped, and none of its cells can be trusted."""
-        grid = self._sheet.grid
-        if not grid.is_delimited:
+        page = self._sheet.page
+        if not page.is_delimited:
             return rows
-        width = max(len(grid.rows[row]) for row in range(heading.top, heading.data))
-        ragged = {row for row in rows if any(grid.rows[row][width:])}
+        width = max(len(page.rows[row]) for row in range(heading.top, heading.data))
+        ragged = {row for row in rows if any(page.rows[row][width:])}
         problem = Text(
             "в строке больше ячеек, чем в заголовке, и она не прочитана; "
             "возможно, запятая служит и разделителем, и десятичным знаком",
@@ -175,7 +175,7 @@ class Layout:
             "a comma may be both the separator and the decimal mark",
         )
         self._log.problems += [
-            Remark(self._origin, problem, grid.line(row), BAD_CELL, table.name) for row in sorted(ragged)
+            Remark(self._origin, problem, page.line(row), BAD_CELL, table.name) for row in sorted(ragged)
         ]
         return [row for row in rows if row not in ragged]
 

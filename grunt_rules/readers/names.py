@@ -2,12 +2,12 @@
 
 from functools import lru_cache
 
+from grunt_rules.formats.page import Cell, letter
 from grunt_rules.language import terms
 from grunt_rules.language.model import Naming
 from grunt_rules.readers import cells
 from grunt_rules.readers.binding import Bound
 from grunt_rules.readers.blocks import Binding
-from grunt_rules.readers.grid import Cell, letter
 from grunt_rules.readers.headers import Header
 from grunt_rules.readers.heading import Heading, Sheet
 from grunt_rules.text.bilingual import Text

@@ -2,13 +2,15 @@
 
 import hashlib
 
-from grunt_rules.config.resources import REPORT_MARK, SETTINGS_FILE
+from grunt_rules.config.resources import SETTINGS_FILE
 from grunt_rules.config.settings import Settings
-from grunt_rules.data import BAD_FILE, DOUBT, Origin, Remark, Submission
+from grunt_rules.data import BAD_FILE, DOUBT, Remark, Submission
+from grunt_rules.formats.files import File
+from grunt_rules.formats.own_reports import is_our_report
+from grunt_rules.formats.page import Origin
 from grunt_rules.language.model import RuleBook
 from grunt_rules.readers.assembly import assemble
 from grunt_rules.readers.blocks import Block
-from grunt_rules.readers.files import Archive, File
 from grunt_rules.readers.formats import MAYBE_SUFFIXES, TABLE_SUFFIXES, FileReader
 from grunt_rules.readers.matching import Matcher
 from grunt_rules.readers.rigs import BINARY_SUFFIXES
@@ -78,14 +80,3 @@ def finish(blocks: list[Block], book: RuleBook, matcher: Matcher, data: Submissi
 def _placed(remark: Remark) -> Text:
     line = Text(", строка {n}", ", row {n}").format(n=remark.line) if remark.line else NOTHING
     return Text.same(", ".join(filter(None, [remark.origin.file, remark.origin.sheet]))) + line + ": " + remark.text
-
-
-def is_our_report(file: File) -> bool:
-    """A report of ours leaves no trace in the next one, so that a run repeats to the byte."""
-    try:
-        if file.suffix == ".xlsx":
-            archive = Archive(file.read())
-            return "docProps/core.xml" in archive.members and REPORT_MARK.encode() in archive.read("docProps/core.xml")
-        return file.suffix in (".json", ".html", ".pdf") and REPORT_MARK.encode() in file.read()
-    except InputError:
-        return False

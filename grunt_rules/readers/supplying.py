@@ -6,7 +6,8 @@ import numpy as np
 
 from grunt_rules.core.arrays import take
 from grunt_rules.core.function import is_unknown
-from grunt_rules.data import Column, Origin, Remark, Submission, scatter
+from grunt_rules.data import Column, Remark, Submission, scatter
+from grunt_rules.formats.page import Origin
 from grunt_rules.language.model import Kind, Quantity, RuleBook, Table
 from grunt_rules.readers.blocks import Binding, Block, Cells, RawColumn
 from grunt_rules.readers.conversion import Converter

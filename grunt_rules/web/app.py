@@ -20,10 +20,10 @@ from grunt_rules.config.settings import DEFAULT_EDITION, Settings
 from grunt_rules.findings import account
 from grunt_rules.findings.notation import BASES, caveats, citation
 from grunt_rules.findings.run import Run
+from grunt_rules.formats import files
 from grunt_rules.output import blank_journals, reference, writers
 from grunt_rules.output.jinja import render
 from grunt_rules.output.saving import check_target
-from grunt_rules.readers import files
 from grunt_rules.running import own_settings, run_files
 from grunt_rules.text.bilingual import NOTHING, Lang, Text
 from grunt_rules.text.errors import InputError

@@ -10,8 +10,8 @@ from pathlib import Path
 
 from grunt_rules.config.limits import MAX_ARCHIVE_MEMBERS, MAX_FILE_BYTES, MAX_UPLOAD_BYTES
 from grunt_rules.findings.run import Run
-from grunt_rules.readers import files
-from grunt_rules.readers.files import File
+from grunt_rules.formats import files
+from grunt_rules.formats.files import File
 from grunt_rules.text.bilingual import NOTHING, Text
 from grunt_rules.text.errors import InputError
 

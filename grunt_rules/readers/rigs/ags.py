@@ -5,9 +5,9 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from grunt_rules.data import BAD_CELL, Origin, Remark
+from grunt_rules.data import BAD_CELL, Remark
+from grunt_rules.formats.page import Cell, Origin
 from grunt_rules.readers.blocks import Block
-from grunt_rules.readers.grid import Cell
 from grunt_rules.readers.rigs.builder import RigFile
 from grunt_rules.text.bilingual import Text, abridged, quoted
 from grunt_rules.text.errors import InputError

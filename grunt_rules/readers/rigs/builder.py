@@ -5,11 +5,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from grunt_rules.data import DOUBT, ODDITY, InputRule, Origin, Remark, Submission
+from grunt_rules.data import DOUBT, ODDITY, InputRule, Remark, Submission
+from grunt_rules.formats.page import Cell, Origin
 from grunt_rules.language.model import Kind, RuleBook
 from grunt_rules.readers import cells
 from grunt_rules.readers.blocks import Block
-from grunt_rules.readers.grid import Cell
 from grunt_rules.text.bilingual import Text, quoted
 
 

@@ -1,13 +1,22 @@
-"""A sheet as a plain grid of cells, whatever format it came from."""
+"""A sheet, a text file or a table of a document as plain rows of cells, whatever format it came from."""
 
 from dataclasses import dataclass, field
 from datetime import date
 from typing import NamedTuple
 
 from grunt_rules.config.limits import MAX_SHEET_CELLS
-from grunt_rules.data import Origin
 from grunt_rules.text.bilingual import Text
 from grunt_rules.text.errors import InputError
+
+
+@dataclass(frozen=True)
+class Origin:
+    """A column of a sheet, or the sheet as a whole."""
+
+    file: str
+    sheet: str | None = None
+    column: str | None = None
+    header: str = ""
 
 
 @dataclass(frozen=True)
@@ -43,7 +52,7 @@ class Merge(NamedTuple):
 
 
 @dataclass
-class Grid:
+class Page:
     origin: Origin
     rows: list[list[Cell]]
     merges: list[Merge] = field(default_factory=list)

@@ -30,3 +30,7 @@ def attributes(element: Element) -> dict[str, str]:
 
 def named(parent: Element, name: str) -> list[Element]:
     return [each for each in parent.iter() if local(each.tag) == name]
+
+
+def whole_number(written: str | None, default: int = 1) -> int:
+    return int(written[:12]) if written and written.isascii() and written.isdigit() else default

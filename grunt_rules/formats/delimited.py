@@ -5,13 +5,12 @@ import io
 import re
 from collections import Counter
 
-from grunt_rules.data import Origin
-from grunt_rules.readers.grid import Cell, Grid, check_size
+from grunt_rules.formats.page import Cell, Origin, Page, check_size
 from grunt_rules.text.bilingual import Text
 from grunt_rules.text.errors import InputError
 
 
-def read(name: str, text: str) -> Grid:
+def read(name: str, text: str) -> Page:
     if re.search(r"[\x00-\x08\x0e-\x19]", text[:20_000]):
         raise InputError(Text("это не таблица и не текст", "this is neither a table nor text"))
     text = text.rstrip("\x1a")
@@ -36,7 +35,7 @@ def read(name: str, text: str) -> Grid:
         problem = Text("строка {n}: кавычка не закрыта", "row {n}: a quote is not closed")
         raise InputError(problem.format(n=len(rows) + 1)) from None
     check_size(len(rows), max(map(len, rows), default=0))
-    return Grid(Origin(name), rows, is_delimited=True)
+    return Page(Origin(name), rows, is_delimited=True)
 
 
 def _separator(sample: str) -> str:
