@@ -5,12 +5,12 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from grunt_rules.core import FUNCTIONS
-from grunt_rules.data import INPUT_RULES
 from grunt_rules.findings.notation import caveats, clause
 from grunt_rules.findings.schema import ResultDocument
 from grunt_rules.language.loader import load
 from grunt_rules.language.model import Kind, Quantity, RuleBook
 from grunt_rules.output import labels, reference
+from grunt_rules.recognition.remarks import INPUT_RULES
 from grunt_rules.text.bilingual import Text
 
 NOTICE = "Made from the packs by `python docs/generate.py`."

@@ -19,8 +19,8 @@ from grunt_rules.formats.page import Origin
 from grunt_rules.language.loader import load
 from grunt_rules.language.model import RuleBook, Table
 from grunt_rules.readers.direct import read_frames, typed_block
-from grunt_rules.readers.matching import Matcher
 from grunt_rules.readers.submission import finish
+from grunt_rules.recognition.headers.user_map import Matcher
 from grunt_rules.running import finished, run_paths
 from grunt_rules.text.bilingual import Lang, Text
 from grunt_rules.text.errors import InputError

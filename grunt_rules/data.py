@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field, fields
-from typing import Any, Literal
+from typing import Any
 
 import numpy as np
 
@@ -10,10 +10,12 @@ from grunt_rules.core.arrays import take
 from grunt_rules.core.function import Array, unknown_like
 from grunt_rules.core.grading import Band
 from grunt_rules.formats.page import Origin
-from grunt_rules.language.model import Kind, Severity
-from grunt_rules.text.bilingual import NOTHING, Text
+from grunt_rules.language.model import Kind
+from grunt_rules.recognition.remarks import (
+    ColumnReading,
+    Log,
+)
 
-Status = Literal["fail", "undetermined"]
 DTYPES: dict[Kind, Any] = {Kind.TRUTH: np.int8, Kind.CHOICE: np.int16, Kind.TEXT: np.int32}
 
 
@@ -114,67 +116,6 @@ def concatenate(tables: list[TableData]) -> TableData:
     )
 
 
-@dataclass(frozen=True)
-class InputRule:
-    """A check of the files themselves, which belongs to no standard."""
-
-    id: str
-    status: Status
-    severity: Severity
-    title: Text
-
-
-BAD_CELL = InputRule("input.cell", "fail", "error", Text("Значение в ячейке читается", "The cell can be read"))
-BAD_FILE = InputRule("input.file", "fail", "error", Text("Файл читается", "The file can be read"))
-DOUBT = InputRule(
-    "input.ambiguous",
-    "undetermined",
-    "warning",
-    Text("Данные допускают только одно прочтение", "The data can be read in one way only"),
-)
-ODDITY = InputRule(
-    "input.layout", "fail", "warning", Text("Файл согласован сам с собой", "The file agrees with itself")
-)
-IDLE_WAIVER = InputRule(
-    "input.waiver",
-    "fail",
-    "warning",
-    Text("Каждое исключение относится к чему-то найденному", "Each waiver matches a finding"),
-)
-COPIED_SERIES = InputRule(
-    "copy.sounding", "fail", "warning", Text("Зондирование не повторяет другое", "No sounding repeats another")
-)
-COPIED_ROW = InputRule(
-    "copy.sample",
-    "fail",
-    "warning",
-    Text("Результаты разных проб не совпадают полностью", "No two samples coincide in every result"),
-)
-INPUT_RULES = {rule.id: rule for rule in (BAD_CELL, BAD_FILE, DOUBT, ODDITY, IDLE_WAIVER, COPIED_SERIES, COPIED_ROW)}
-
-
-@dataclass(frozen=True)
-class Remark:
-    """Something said about a place in the input."""
-
-    origin: Origin
-    text: Text
-    line: int | None = None
-    rule: InputRule | None = None
-    table: str | None = None
-    key: str = ""  # the sample or point that it is about
-
-
-@dataclass(frozen=True)
-class ColumnReading:
-    column: str
-    header: str
-    field: str | None  # None: not read
-    unit: Text = NOTHING
-    comment: Text = NOTHING
-    nearest: str | None = None
-
-
 @dataclass
 class Reading:
     """A table found in a file, and what each of its columns was taken for."""
@@ -187,18 +128,13 @@ class Reading:
 
 
 @dataclass
-class Submission:
+class Submission(Log):
     tables: dict[str, TableData] = field(default_factory=dict)
     params: dict[str, Array] = field(default_factory=dict)
     strings: Strings = field(default_factory=Strings)
     origins: list[Origin] = field(default_factory=lambda: [Origin("")])
     hashes: dict[str, str] = field(default_factory=dict)
     readings: list[Reading] = field(default_factory=list)
-    problems: list[Remark] = field(default_factory=list)
-    assumptions: list[Remark] = field(default_factory=list)
-    passed_over: list[Remark] = field(default_factory=list)
-    titles: list[str] = field(default_factory=list)  # text above the tables
-    overruled: dict[str, str] = field(default_factory=dict)  # keys of `map` that unbind a known header, and its field
     ids: dict[tuple[str, str], str] = field(default_factory=dict)  # by field and plain form: the first spelling met
 
     def register(self, origin: Origin) -> Array:

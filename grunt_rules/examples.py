@@ -12,10 +12,10 @@ from grunt_rules.formats.page import Origin
 from grunt_rules.language.model import Check, Example, Quantity, RuleBook, Table
 from grunt_rules.language.places import RuleError
 from grunt_rules.readers.assembly import assemble
-from grunt_rules.readers.cells import as_number
 from grunt_rules.readers.direct import find_table, typed_block
-from grunt_rules.readers.matching import Matcher
 from grunt_rules.readers.supplying import supply
+from grunt_rules.recognition.cell_values import as_number
+from grunt_rules.recognition.headers.user_map import Matcher
 from grunt_rules.text.bilingual import Text, quoted
 from grunt_rules.text.errors import InputError
 

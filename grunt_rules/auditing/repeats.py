@@ -10,8 +10,8 @@ from typing import Any
 import numpy as np
 
 from grunt_rules.core.repeats import Index
-from grunt_rules.data import COPIED_ROW, COPIED_SERIES
 from grunt_rules.findings.copies import evidence
+from grunt_rules.recognition.remarks import COPIED_ROW, COPIED_SERIES
 from grunt_rules.text.bilingual import Text, abridged, quoted
 
 

@@ -12,13 +12,13 @@ import numpy as np
 from pydantic import ValidationError
 
 from grunt_rules.core.arrays import rows_where
-from grunt_rules.data import INPUT_RULES
 from grunt_rules.findings import account
 from grunt_rules.findings.copies import key_of
 from grunt_rules.findings.run import Run
 from grunt_rules.findings.schema import Changes, Finding, ResultDocument, digest_of
 from grunt_rules.formats.files import read_path
 from grunt_rules.language.model import Table
+from grunt_rules.recognition.remarks import INPUT_RULES
 from grunt_rules.running import find_files, run_files
 from grunt_rules.text.bilingual import Progress, Text
 from grunt_rules.text.encodings import decode

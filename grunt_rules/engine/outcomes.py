@@ -8,11 +8,11 @@ import numpy as np
 from grunt_rules.config.settings import Waiver
 from grunt_rules.core.arrays import anywhere, both, combine, part, rows_where
 from grunt_rules.core.function import Array
-from grunt_rules.data import Status
 from grunt_rules.engine.evaluator import Evaluator
 from grunt_rules.engine.unknowns import Cause, Inquiry, Why
 from grunt_rules.language import nodes
 from grunt_rules.language.model import NO, YES, Check, Node
+from grunt_rules.recognition.remarks import Status
 
 
 @dataclass(frozen=True)

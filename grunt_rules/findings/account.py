@@ -8,13 +8,14 @@ import numpy as np
 
 from grunt_rules.core.arrays import is_absent, rows_where
 from grunt_rules.core.function import Array, is_unknown
-from grunt_rules.data import Reading, Remark
+from grunt_rules.data import Reading
 from grunt_rules.engine.operations import TRUE
 from grunt_rules.findings import schema, writing
 from grunt_rules.findings.notation import caveats
 from grunt_rules.findings.run import Run
 from grunt_rules.language import nodes
 from grunt_rules.language.model import NO, YES, Kind, Node, Pack, Quantity, Source, Table
+from grunt_rules.recognition.remarks import Remark
 from grunt_rules.text.bilingual import Text, counted, quoted, spans
 from grunt_rules.text.phrases import Vocabulary
 

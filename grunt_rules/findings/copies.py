@@ -10,11 +10,11 @@ import numpy as np
 from grunt_rules.core import repeats
 from grunt_rules.core.arrays import combine, full, is_absent, part, take
 from grunt_rules.core.function import Array
-from grunt_rules.data import COPIED_ROW, COPIED_SERIES, Remark
 from grunt_rules.engine.evaluator import Evaluator
 from grunt_rules.findings.notation import Display, symbol
 from grunt_rules.findings.writing import identify
 from grunt_rules.language.model import Quantity, Table
+from grunt_rules.recognition.remarks import COPIED_ROW, COPIED_SERIES, Remark
 from grunt_rules.text.bilingual import NOTHING, Text, join, number
 
 _MOST_TOLD = 100  # in a very large table, rows also coincide by chance

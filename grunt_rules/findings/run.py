@@ -10,7 +10,7 @@ from grunt_rules.config.resources import SETTINGS_FILE
 from grunt_rules.config.settings import Settings, Waiver
 from grunt_rules.core.arrays import full
 from grunt_rules.core.function import Array, is_unknown
-from grunt_rules.data import IDLE_WAIVER, Remark, Submission
+from grunt_rules.data import Submission
 from grunt_rules.engine.evaluator import Evaluator
 from grunt_rules.engine.outcomes import Batch, Outcome, judge, waive
 from grunt_rules.findings import copies, writing
@@ -18,6 +18,7 @@ from grunt_rules.findings.notation import Display, as_date
 from grunt_rules.findings.schema import Changes, Finding, Verdict
 from grunt_rules.formats.page import Origin
 from grunt_rules.language.model import FIRST_TERM, Kind, Node, Quantity, RuleBook, Table
+from grunt_rules.recognition.remarks import IDLE_WAIVER, Remark
 from grunt_rules.text.bilingual import Lang, Text, quoted
 
 KINDS = ("error", "warning", "note", "waived", "undetermined")

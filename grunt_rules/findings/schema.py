@@ -8,8 +8,8 @@ from pydantic import BaseModel, ConfigDict
 
 from grunt_rules.config.resources import REPORT_MARK
 from grunt_rules.config.settings import Settings
-from grunt_rules.data import Status
 from grunt_rules.language.model import Basis, Severity
+from grunt_rules.recognition.remarks import Status
 from grunt_rules.text.bilingual import Lang
 
 Verdict = Literal["conforms", "incomplete", "nonconforming"]

@@ -7,7 +7,6 @@ import numpy as np
 from grunt_rules.config.settings import Waiver
 from grunt_rules.core.arrays import part, take
 from grunt_rules.core.function import Array, is_unknown
-from grunt_rules.data import Remark
 from grunt_rules.engine.evaluator import Evaluator
 from grunt_rules.engine.outcomes import Batch
 from grunt_rules.engine.unknowns import Cause, Why
@@ -18,6 +17,7 @@ from grunt_rules.findings.shortfalls import describe
 from grunt_rules.formats.page import Origin
 from grunt_rules.language import nodes
 from grunt_rules.language.model import NO, Check, Quantity, Table
+from grunt_rules.recognition.remarks import Remark
 from grunt_rules.text.bilingual import NOTHING, Lang, Text, abridged, counted, join
 
 

@@ -11,7 +11,7 @@ from grunt_rules.formats.page import letter
 from grunt_rules.language.model import Kind, Quantity, RuleBook, Table
 from grunt_rules.output import labels
 from grunt_rules.output.workbook import HEADER_FILL, HEADER_FONT, WRAPPED
-from grunt_rules.readers.binding import sheet_name
+from grunt_rules.recognition.binding import sheet_name
 from grunt_rules.text.bilingual import Lang, Text, quoted
 from grunt_rules.text.errors import InputError, suggestion
 

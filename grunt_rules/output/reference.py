@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from grunt_rules.data import INPUT_RULES
 from grunt_rules.findings.notation import BASES, caveats, citation, clause
 from grunt_rules.language import nodes
 from grunt_rules.language.coverage import clauses_of, uses
 from grunt_rules.language.model import Check, Pack, Quantity, RuleBook, Source
 from grunt_rules.output import labels
 from grunt_rules.output.terminal import BLANK, Line
+from grunt_rules.recognition.remarks import INPUT_RULES
 from grunt_rules.text.bilingual import NOTHING, Text, abridged, join, quoted
 from grunt_rules.text.errors import InputError, suggestion
 

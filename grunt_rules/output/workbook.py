@@ -19,7 +19,7 @@ from grunt_rules.formats.page import letter
 from grunt_rules.language.model import FIRST_TERM, Kind, Quantity, Table
 from grunt_rules.output import labels
 from grunt_rules.output.arrangement import shown_columns
-from grunt_rules.readers.binding import sheet_name
+from grunt_rules.recognition.binding import sheet_name
 from grunt_rules.text.bilingual import Lang, Text
 
 HEADER_FONT, HEADER_FILL = Font(name="Calibri", size=11, bold=True), PatternFill("solid", fgColor="E4E9EE")

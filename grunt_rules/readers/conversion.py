@@ -8,13 +8,15 @@ from datetime import date
 import numpy as np
 
 from grunt_rules.core.function import Array
-from grunt_rules.data import BAD_CELL, DOUBT, DTYPES, Column, ColumnReading, Reading, Remark, Submission, TableData
+from grunt_rules.data import DTYPES, Column, Reading, Submission, TableData
 from grunt_rules.formats.page import Broken, Cell
 from grunt_rules.language import terms
 from grunt_rules.language.model import NO, SOURCE, YES, Kind, Quantity, RuleBook
 from grunt_rules.language.units import Unit
-from grunt_rules.readers import cells, scales
-from grunt_rules.readers.blocks import Block, Cells, RawColumn
+from grunt_rules.readers import scales
+from grunt_rules.recognition import cell_values
+from grunt_rules.recognition.blocks import Block, Cells, RawColumn
+from grunt_rules.recognition.remarks import BAD_CELL, DOUBT, ColumnReading, Remark
 from grunt_rules.text.bilingual import NOTHING, Text, join, quoted
 from grunt_rules.text.morphology import same_id
 
@@ -106,7 +108,7 @@ class Converter:
         rows = np.flatnonzero(faulty)
         for row in rows[np.unique(raw.cells.codes[rows], return_index=True)[1]] if is_question else rows:
             cell = raw.cells.distinct[code := raw.cells.codes[row]]
-            why = cell.why if isinstance(cell, Broken) else quoted(cells.as_text(cell)[:80]) + " — " + bad[code]
+            why = cell.why if isinstance(cell, Broken) else quoted(cell_values.as_text(cell)[:80]) + " — " + bad[code]
             field = raw.binding.field
             text = field.title + f" ({field.name}): " + why
             self._data.problems.append(
@@ -128,10 +130,10 @@ class Converter:
         parsed[:, 3], has_intervals = 0, False
         is_time = field.type.unit.dimension == (("s", 1),)
         for code, cell in enumerate(raw.cells.distinct):
-            number = cells.as_number(
-                cells.as_clock(cell, raw.origin.header) if is_time else cell, self._units, field.entry.ranged
+            number = cell_values.as_number(
+                cell_values.as_clock(cell, raw.origin.header) if is_time else cell, self._units, field.entry.ranged
             )
-            if number is None and not cells.is_blank(cell) and cells.as_text(cell).lower() != "нет":
+            if number is None and not cell_values.is_blank(cell) and cell_values.as_text(cell).lower() != "нет":
                 is_date = isinstance(cell, date)
                 bad[code] = (
                     Text("дата вместо числа", "a date where a number belongs")
@@ -247,7 +249,7 @@ class Converter:
             else Cells.of("" if np.isnan(each) else each for each in raw.cells.tolist())
         )
         raw.cells, type = found, raw.binding.field.type
-        order = cells.slash_order(found.distinct) if type.kind is Kind.DATE else None
+        order = cell_values.slash_order(found.distinct) if type.kind is Kind.DATE else None
         if order in ("either", "month"):
             self._assume(
                 raw,
@@ -270,12 +272,12 @@ class Converter:
         values, bad = np.zeros(len(found.distinct), DTYPES.get(type.kind, float)), {}
         others: Iterable[tuple[int, Cell]] = enumerate(found.distinct)
         if type.kind is Kind.TEXT:
-            ids = [cells.as_plain_id(cell) for cell in found.distinct]
+            ids = [cell_values.as_plain_id(cell) for cell in found.distinct]
             values = self._data.strings.codes(ids)
             others = ((code, found.distinct[code]) for code in np.flatnonzero(values == 0).tolist())
         for code, cell in others:
             value = None if isinstance(cell, Broken) else self._value(cell, raw.binding.field, order == "month")
-            if value is None and not cells.is_blank(cell):
+            if value is None and not cell_values.is_blank(cell):
                 bad[code] = _expected(raw.binding.field)
             values[code] = value if value is not None else np.nan if type.kind is Kind.DATE else 0
         self._reject(raw, bad)
@@ -283,9 +285,9 @@ class Converter:
 
     def _as_first_spelled(self, raw: RawColumn, cell: Cell) -> Cell:
         """Tables refer to one another by ids such as a borehole's, which each typist spells in their own way."""
-        if isinstance(cell, Broken) or cells.is_blank(cell):
+        if isinstance(cell, Broken) or cell_values.is_blank(cell):
             return cell
-        field, text = raw.binding.field, cells.as_text(cell)
+        field, text = raw.binding.field, cell_values.as_text(cell)
         plain = re.sub(rf"^{re.escape(same_id(field.label.ru))}[-№]*(?=\d)", "", same_id(text))
         if (first := self._data.ids.setdefault((field.name, plain), text)) != text:
             self._assume(raw, quoted(text) + Text(" считается тем же, что ", " is taken to be ") + quoted(first))
@@ -293,17 +295,17 @@ class Converter:
 
     def _value(self, cell: Cell, field: Quantity, month_first: bool) -> float | None:
         if field.type.kind is Kind.TRUTH:
-            answer = cells.as_truth(cell)
+            answer = cell_values.as_truth(cell)
             return None if answer is None else YES if answer else NO
-        if cells.is_blank(cell):
+        if cell_values.is_blank(cell):
             return None
         if field.type.kind is Kind.DATE:
-            day = cells.as_date(cell, month_first)
+            day = cell_values.as_date(cell, month_first)
             return (day - _EPOCH).days if day else None
         if field.type.terms:
-            term = terms.recognise(cells.as_text(cell), field.type.terms)
+            term = terms.recognise(cell_values.as_text(cell), field.type.terms)
             return term.code if term else None
-        return self._data.strings.code(cells.as_text(cell))
+        return self._data.strings.code(cell_values.as_text(cell))
 
 
 def _expected(field: Quantity) -> Text:

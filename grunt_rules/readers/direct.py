@@ -12,11 +12,11 @@ from grunt_rules.core.function import Array
 from grunt_rules.data import Submission
 from grunt_rules.formats.page import Cell, Origin
 from grunt_rules.language.model import SOURCE, Kind, RuleBook, Table
-from grunt_rules.readers import binding
-from grunt_rules.readers.blocks import Binding, Block, Cells, RawColumn
-from grunt_rules.readers.headers import Header
-from grunt_rules.readers.matching import Matcher
 from grunt_rules.readers.submission import finish
+from grunt_rules.recognition import binding
+from grunt_rules.recognition.blocks import Binding, Block, Cells, RawColumn
+from grunt_rules.recognition.headers.lexicon import Header
+from grunt_rules.recognition.headers.user_map import Matcher
 from grunt_rules.text.bilingual import Text, quoted
 from grunt_rules.text.errors import InputError, suggestion
 

@@ -7,7 +7,7 @@ import numpy as np
 from grunt_rules.core.function import Array
 from grunt_rules.language.model import Range
 from grunt_rules.language.units import Unit
-from grunt_rules.readers.blocks import Binding
+from grunt_rules.recognition.blocks import Binding
 
 _FEW = 3  # fewer values than this say little on their own
 

@@ -4,16 +4,17 @@ import hashlib
 
 from grunt_rules.config.resources import SETTINGS_FILE
 from grunt_rules.config.settings import Settings
-from grunt_rules.data import BAD_FILE, DOUBT, Remark, Submission
+from grunt_rules.data import Submission
 from grunt_rules.formats.files import File
 from grunt_rules.formats.own_reports import is_our_report
 from grunt_rules.formats.page import Origin
 from grunt_rules.language.model import RuleBook
 from grunt_rules.readers.assembly import assemble
-from grunt_rules.readers.blocks import Block
-from grunt_rules.readers.formats import MAYBE_SUFFIXES, TABLE_SUFFIXES, FileReader
-from grunt_rules.readers.matching import Matcher
-from grunt_rules.readers.rigs import BINARY_SUFFIXES
+from grunt_rules.recognition.blocks import Block
+from grunt_rules.recognition.file_reader import MAYBE_SUFFIXES, TABLE_SUFFIXES, FileReader
+from grunt_rules.recognition.headers.user_map import Matcher
+from grunt_rules.recognition.remarks import BAD_FILE, DOUBT, Remark
+from grunt_rules.recognition.rigs.detection import BINARY_SUFFIXES
 from grunt_rules.text.bilingual import NOTHING, Progress, Text, abridged, join, quoted
 from grunt_rules.text.errors import InputError
 

@@ -3,23 +3,24 @@
 import re
 from collections.abc import Iterable
 
-from grunt_rules.data import Remark, Submission
 from grunt_rules.formats import delimited, ods, xlsx
 from grunt_rules.formats.docx import read_docx
 from grunt_rules.formats.files import Archive
 from grunt_rules.formats.page import Origin, Page
 from grunt_rules.formats.spreadsheets import DAMAGED
 from grunt_rules.formats.xls import read_xls
-from grunt_rules.readers import facts, rigs
-from grunt_rules.readers.blocks import Block
-from grunt_rules.readers.heading import Sheet
-from grunt_rules.readers.layout import SIDE_TABLE, Layout
-from grunt_rules.readers.matching import Matcher
+from grunt_rules.recognition.blocks import Block
+from grunt_rules.recognition.headers.user_map import Matcher
+from grunt_rules.recognition.remarks import Log, Remark
+from grunt_rules.recognition.rigs import detection
+from grunt_rules.recognition.shapes import facts
+from grunt_rules.recognition.shapes.layout import SIDE_TABLE, Layout
+from grunt_rules.recognition.shapes.sheet import Sheet
 from grunt_rules.text.bilingual import Text
 from grunt_rules.text.encodings import decode
 from grunt_rules.text.errors import InputError
 
-TABLE_SUFFIXES = frozenset((".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".xlsb", ".ods", ".zip", *rigs.SUFFIXES))
+TABLE_SUFFIXES = frozenset((".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".xlsb", ".ods", ".zip", *detection.SUFFIXES))
 MAYBE_SUFFIXES = frozenset((".txt", ".docx", ".xml"))
 _ZIP, _COMPOUND = b"PK", b"\xd0\xcf\x11\xe0"
 _SAVE_AS = Text(
@@ -29,8 +30,8 @@ _SAVE_AS = Text(
 
 
 class FileReader:
-    def __init__(self, matcher: Matcher, data: Submission, sheet: str | None) -> None:
-        self._matcher, self._data, self._sheet = matcher, data, sheet
+    def __init__(self, matcher: Matcher, log: Log, sheet: str | None) -> None:
+        self._matcher, self._log, self._sheet = matcher, log, sheet
         self.sheets_seen: list[str] = []
 
     def read(self, name: str, content: bytes) -> list[Block]:
@@ -41,7 +42,7 @@ class FileReader:
         if content.startswith(_COMPOUND):
             return self._from_pages(read_xls(name, content, self._sheet))
         text, code_page = decode(content)
-        if (soundings := rigs.read(name, text, self._matcher.book, self._data)) is not None:
+        if (soundings := detection.read(name, text, self._matcher.book, self._log)) is not None:
             return soundings
         if name.lower().endswith(".xml"):
             return []
@@ -52,7 +53,7 @@ class FileReader:
         blocks = self._from_pages([delimited.read(name, text)])
         if code_page and blocks:
             note = Text("кодировка определена по тексту: {name}", "the encoding was judged from the text: {name}")
-            self._data.assumptions.append(Remark(Origin(name), note.format(name=code_page)))
+            self._log.assumptions.append(Remark(Origin(name), note.format(name=code_page)))
         return blocks
 
     def _unpack(self, name: str, content: bytes) -> Iterable[Page]:
@@ -81,7 +82,7 @@ class FileReader:
                     page.origin, Text("скрытый лист; прочитать его можно с --sheet", "a hidden sheet; --sheet reads it")
                 )
             else:
-                layout = Layout(sheet := Sheet(page, self._matcher), self._data)
+                layout = Layout(sheet := Sheet(page, self._matcher), self._log)
                 layout.read()
                 blocks += layout.blocks
                 barren += [] if layout.blocks else [(sheet, layout)]
@@ -133,4 +134,4 @@ class FileReader:
         return True
 
     def _skip(self, origin: Origin, why: Text) -> None:
-        self._data.passed_over.append(Remark(origin, why))
+        self._log.passed_over.append(Remark(origin, why))

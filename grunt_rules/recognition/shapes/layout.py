@@ -5,21 +5,22 @@ from pathlib import PurePosixPath
 
 import numpy as np
 
-from grunt_rules.data import BAD_CELL, DOUBT, ColumnReading, Remark, Submission
 from grunt_rules.formats.page import Cell, Origin, letter
 from grunt_rules.language.model import Kind, Table
-from grunt_rules.readers import binding, cells, facts, names
-from grunt_rules.readers.binding import Bound
-from grunt_rules.readers.blocks import FILLED_DOWN, Block, Cells, RawColumn
-from grunt_rules.readers.body import Body, find_body
-from grunt_rules.readers.heading import Heading, Sheet
+from grunt_rules.recognition import binding, cell_values, claimed_names
+from grunt_rules.recognition.binding import Bound
+from grunt_rules.recognition.blocks import FILLED_DOWN, Block, Cells, RawColumn
+from grunt_rules.recognition.remarks import BAD_CELL, DOUBT, ColumnReading, Log, Remark
+from grunt_rules.recognition.shapes import facts
+from grunt_rules.recognition.shapes.body import Body, find_body
+from grunt_rules.recognition.shapes.sheet import Heading, Sheet
 from grunt_rules.text.bilingual import Text, abridged, quoted, spans
 
 SIDE_TABLE = Text("вспомогательная таблица без номеров", "a side table with no ids")
 
 
 class Layout:
-    def __init__(self, sheet: Sheet, log: Submission) -> None:
+    def __init__(self, sheet: Sheet, log: Log) -> None:
         self._sheet, self._log, self._origin = sheet, log, sheet.page.origin
         stem = PurePosixPath(self._origin.file).stem
         self.named = binding.table_named(self._origin.sheet, sheet.matcher) or binding.table_named(stem, sheet.matcher)
@@ -85,7 +86,7 @@ class Layout:
         if earlier and table.key and table.key not in bound.names and not earlier.measured <= bound.names:
             self._pass_over(heading, columns, SIDE_TABLE)
             return None
-        names.find(sheet, heading, columns, bound)
+        claimed_names.find(sheet, heading, columns, bound)
         body = find_body(sheet, heading.data, columns, bound.table, bound.columns)
         if not body.rows:
             self.has_empty_form = True
@@ -128,10 +129,10 @@ class Layout:
         self._log.overruled |= sheet.matcher.overruled(heading.headers.values(), table)
         for at, each in sorted(bound.columns.items()):
             origin = Origin(self._origin.file, self._origin.sheet, letter(at), str(heading.headers[at]))
-            values = list(cells.without_dittos(sheet.value(row, at) for row in rows))
+            values = list(cell_values.without_dittos(sheet.value(row, at) for row in rows))
             if more := bound.continued.get(at):
                 values = [
-                    names.joined([cell, *(sheet.value(row, other) for other in more)])
+                    claimed_names.joined([cell, *(sheet.value(row, other) for other in more)])
                     for cell, row in zip(values, rows, strict=True)
                 ]
             if each.is_loose and each.field.name == table.key and not table.parent and values.count(1) > 1:
@@ -223,7 +224,9 @@ class Layout:
             column = each.column(each.table.along)
             if not (column and isinstance(column.cells, Cells) and len(each.lines)):
                 return False
-            ends.append(cells.as_number(column.cells.distinct[column.cells.codes[at]], self._sheet.matcher.book.units))
+            ends.append(
+                cell_values.as_number(column.cells.distinct[column.cells.codes[at]], self._sheet.matcher.book.units)
+            )
         return bool(ends[0] and ends[1] and ends[1].value < ends[0].value)
 
 

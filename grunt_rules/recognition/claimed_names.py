@@ -5,11 +5,11 @@ from functools import lru_cache
 from grunt_rules.formats.page import Cell, letter
 from grunt_rules.language import terms
 from grunt_rules.language.model import Naming
-from grunt_rules.readers import cells
-from grunt_rules.readers.binding import Bound
-from grunt_rules.readers.blocks import Binding
-from grunt_rules.readers.headers import Header
-from grunt_rules.readers.heading import Heading, Sheet
+from grunt_rules.recognition import cell_values
+from grunt_rules.recognition.binding import Bound
+from grunt_rules.recognition.blocks import Binding
+from grunt_rules.recognition.headers.lexicon import Header
+from grunt_rules.recognition.shapes.sheet import Heading, Sheet
 from grunt_rules.text.bilingual import Text
 from grunt_rules.text.phrases import Vocabulary
 
@@ -28,7 +28,7 @@ def find(sheet: Sheet, heading: Heading, columns: range, bound: Bound) -> None:
             return False
         texts = [cell for row in rows if isinstance(cell := sheet.value(row, at), str) and len(cell) > 1]
         known = _vocabulary(naming, nouns)
-        return sum(bool(known.find(text)) for text in texts if not cells.is_number(text)) > len(texts) / 2
+        return sum(bool(known.find(text)) for text in texts if not cell_values.is_number(text)) > len(texts) / 2
 
     first = next((at for at, each in bound.columns.items() if each.field is naming.claimed), None)
     if first is None:
@@ -46,9 +46,9 @@ def find(sheet: Sheet, heading: Heading, columns: range, bound: Bound) -> None:
 
 
 def joined(parts: list[Cell]) -> Cell:
-    if not isinstance(parts[0], str) or cells.is_blank(parts[0]):
+    if not isinstance(parts[0], str) or cell_values.is_blank(parts[0]):
         return parts[0]
-    return " ".join(each for each in parts if isinstance(each, str) and not cells.is_blank(each))
+    return " ".join(each for each in parts if isinstance(each, str) and not cell_values.is_blank(each))
 
 
 @lru_cache(maxsize=8)

@@ -7,9 +7,9 @@ from functools import lru_cache
 from itertools import pairwise
 
 from grunt_rules.formats.page import Broken, Cell, Merge, Page, letter
-from grunt_rules.readers import cells
-from grunt_rules.readers.headers import Header
-from grunt_rules.readers.matching import Matcher
+from grunt_rules.recognition import cell_values
+from grunt_rules.recognition.headers.lexicon import Header
+from grunt_rules.recognition.headers.user_map import Matcher
 
 _MOST_ROWS = 10
 _ENDS_IN_A_VALUE = re.compile(r"\D{6,}\s\d[\d.,]*\s*\S{0,6}")
@@ -53,7 +53,7 @@ class Sheet:
         texts = {
             at: cell
             for at, cell in self.filled(row, columns).items()
-            if isinstance(cell, str) and not cells.is_number(cell)
+            if isinstance(cell, str) and not cell_values.is_number(cell)
         }
         # "No" is a number's caption only at the start of a row.
         texts = {at: text for at, text in texts.items() if text.lower() != "no" or at == min(self.filled(row, columns))}
@@ -72,7 +72,7 @@ class Sheet:
 
     def opens_header(self, row: int, columns: range) -> bool:
         filled = self.filled(row, columns).values()
-        numbers = sum(map(cells.is_number, filled))
+        numbers = sum(map(cell_values.is_number, filled))
         if len(filled) - numbers < 2 or numbers > len(filled) * 0.6:
             return False
         captions = self.captions(row, columns)
@@ -101,7 +101,7 @@ class Sheet:
     def _has_texts(self, row: int) -> bool:
         return (
             sum(
-                isinstance(cell, str) and not cells.is_number(cell)
+                isinstance(cell, str) and not cell_values.is_number(cell)
                 for cell in self.filled(row, range(self.width)).values()
             )
             > 1
@@ -122,7 +122,7 @@ class Sheet:
 
     def is_numbering(self, row: int, columns: range) -> bool:
         """The row that numbers the columns 1, 2, 3…"""
-        texts = [cells.as_text(cell) for cell in self.filled(row, columns).values()]
+        texts = [cell_values.as_text(cell) for cell in self.filled(row, columns).values()]
         if len(texts) < 3 or not all(text.isascii() and text.isdigit() and len(text) < 4 for text in texts):
             return False
         steps = [int(b) - int(a) for a, b in pairwise(texts)]
@@ -133,7 +133,7 @@ class Sheet:
         if any((merge := self.merged.get((row, at))) and merge.bottom > row for at in columns):
             return True
         if not filled or any(
-            not isinstance(cell, str) or cells.is_number(cell) or cells.as_date(cell) or ":" in cell
+            not isinstance(cell, str) or cell_values.is_number(cell) or cell_values.as_date(cell) or ":" in cell
             for cell in filled.values()
         ):
             return False
@@ -161,7 +161,7 @@ class Sheet:
         if not filled:
             return False
         captions = self.captions(row, columns)
-        numbers = sum(cells.is_number(cell) for at, cell in filled.items() if at <= max(above))
+        numbers = sum(cell_values.is_number(cell) for at, cell in filled.items() if at <= max(above))
         if numbers:
             return len(captions) > numbers and min(above) not in filled
         units = sum(bool(self.matcher.book.units.read(str(cell))) for cell in filled.values())
@@ -215,4 +215,4 @@ def _text(cell: Cell) -> str:
     if isinstance(cell, Broken) or (isinstance(cell, float) and round(cell, 3) != cell):
         return ""
     # Excel turns the fraction "10-5" into the tenth of May.
-    return f"{cell.day}-{cell.month}" if isinstance(cell, date) else cells.as_text(cell)
+    return f"{cell.day}-{cell.month}" if isinstance(cell, date) else cell_values.as_text(cell)

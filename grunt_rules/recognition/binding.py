@@ -3,11 +3,11 @@
 from collections import Counter
 from dataclasses import dataclass, field
 
-from grunt_rules.data import ColumnReading
 from grunt_rules.language.model import Table
-from grunt_rules.readers.blocks import Binding
-from grunt_rules.readers.headers import Header
-from grunt_rules.readers.matching import Matcher
+from grunt_rules.recognition.blocks import Binding
+from grunt_rules.recognition.headers.lexicon import Header
+from grunt_rules.recognition.headers.user_map import Matcher
+from grunt_rules.recognition.remarks import ColumnReading
 from grunt_rules.text import morphology
 from grunt_rules.text.bilingual import NOTHING, Lang, Text
 

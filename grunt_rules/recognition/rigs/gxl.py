@@ -3,10 +3,10 @@
 import re
 from xml.etree.ElementTree import Element
 
-from grunt_rules.data import BAD_CELL
 from grunt_rules.formats.markup import parse_xml
 from grunt_rules.formats.page import Cell
-from grunt_rules.readers.rigs.builder import RigFile
+from grunt_rules.recognition.remarks import BAD_CELL
+from grunt_rules.recognition.rigs.builder import RigFile
 from grunt_rules.text.bilingual import Text
 from grunt_rules.text.errors import InputError
 

@@ -8,11 +8,11 @@ import numpy as np
 
 from grunt_rules.formats.page import Cell, Origin, letter
 from grunt_rules.language.model import Kind, Table
-from grunt_rules.readers import cells
-from grunt_rules.readers.blocks import Binding, Block, Cells, RawColumn
-from grunt_rules.readers.headers import Header
-from grunt_rules.readers.heading import Sheet
-from grunt_rules.readers.matching import Matcher
+from grunt_rules.recognition import cell_values
+from grunt_rules.recognition.blocks import Binding, Block, Cells, RawColumn
+from grunt_rules.recognition.headers.lexicon import Header
+from grunt_rules.recognition.headers.user_map import Matcher
+from grunt_rules.recognition.shapes.sheet import Sheet
 
 _SPLITS = (
     r"(.+?)\s*[:=]\s*(.*)",
@@ -41,7 +41,7 @@ class Fact:
 def in_text(text: str, table: Table, matcher: Matcher) -> Iterator[tuple[Binding, str, str]]:
     """Each field that a line names, with its label and the value that follows it, if any."""
     for piece in _BETWEEN_FACTS.split(re.sub("_{2,}", " ", text)):
-        piece = cells.as_text(piece)
+        piece = cell_values.as_text(piece)
         splits = [] if re.search(r"[:=]\s*\S", piece) else [(piece, "")]
         splits += [(found[1], found[2]) for each in _SPLITS if (found := re.fullmatch(each, piece))]
         for label, value in splits if 0 < len(piece) < 300 else []:
@@ -90,7 +90,7 @@ def above(sheet: Sheet, rows: range, table: Table, columns: range | None = None)
 def unmatched(sheet: Sheet, rows: range, columns: range, found: list[Fact]) -> list[str]:
     """The lines that look like "label: value" and name no field."""
     used = {each.row for each in found}
-    lines = ([*map(cells.as_text, sheet.filled(row, columns).values())] for row in rows if row not in used)
+    lines = ([*map(cell_values.as_text, sheet.filled(row, columns).values())] for row in rows if row not in used)
     return [
         " ".join(each)[:80] for each in lines if len(each) > 1 or any(re.search(r"[:=]\s*\S", text) for text in each)
     ]

@@ -5,17 +5,17 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from grunt_rules.data import DOUBT, ODDITY, InputRule, Remark, Submission
 from grunt_rules.formats.page import Cell, Origin
 from grunt_rules.language.model import Kind, RuleBook
-from grunt_rules.readers import cells
-from grunt_rules.readers.blocks import Block
+from grunt_rules.recognition import cell_values
+from grunt_rules.recognition.blocks import Block
+from grunt_rules.recognition.remarks import DOUBT, ODDITY, InputRule, Log, Remark
 from grunt_rules.text.bilingual import Text, quoted
 
 
 class RigFile:
-    def __init__(self, name: str, book: RuleBook, data: Submission) -> None:
-        self.name, self.book, self.data = name, book, data
+    def __init__(self, name: str, book: RuleBook, log: Log) -> None:
+        self.name, self.book, self.log = name, book, log
         self.blocks: list[Block] = []
 
     def sounding(self, table: str, point: str, line: int, reading_lines: Sequence[int]) -> tuple[Block, Block]:
@@ -57,9 +57,11 @@ class RigFile:
     def fact(self, block: Block, field: str, value: str, label: str, unit: str = "", line: int = 0) -> None:
         """A header's value. One that makes no sense is reported and left out, but it does not fail the sounding."""
         kind = block.table.quantities[field].type.kind
-        if cells.is_blank(value):
+        if cell_values.is_blank(value):
             return
-        if (kind is Kind.DATE and not cells.as_date(value)) or (kind is Kind.NUMBER and self.number(value) is None):
+        if (kind is Kind.DATE and not cell_values.as_date(value)) or (
+            kind is Kind.NUMBER and self.number(value) is None
+        ):
             problem = Text(
                 "{label}: невозможное значение {value}, оно не учтено",
                 "{label}: {value} is impossible and was left out",
@@ -76,8 +78,8 @@ class RigFile:
         return value if np.isfinite(value) else None
 
     def remark(self, text: Text, line: int = 0, rule: InputRule = ODDITY) -> None:
-        self.data.problems.append(Remark(Origin(self.name), text, line or None, rule))
+        self.log.problems.append(Remark(Origin(self.name), text, line or None, rule))
 
     def assume(self, text: Text) -> None:
-        if (remark := Remark(Origin(self.name), text)) not in self.data.assumptions:
-            self.data.assumptions.append(remark)
+        if (remark := Remark(Origin(self.name), text)) not in self.log.assumptions:
+            self.log.assumptions.append(remark)

@@ -6,8 +6,8 @@ from functools import cached_property, lru_cache
 
 from grunt_rules.config.settings import IGNORE
 from grunt_rules.language.model import Kind, Quantity, RuleBook, Table
-from grunt_rules.readers.blocks import Binding
-from grunt_rules.readers.headers import Header, Lexicon, wrong_unit
+from grunt_rules.recognition.blocks import Binding
+from grunt_rules.recognition.headers.lexicon import Header, Lexicon, wrong_unit
 from grunt_rules.text import morphology
 from grunt_rules.text.bilingual import NOTHING, Text, quoted
 from grunt_rules.text.errors import InputError, suggestion

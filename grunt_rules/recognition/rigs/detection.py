@@ -1,12 +1,12 @@
-"""Files that sounding rigs write. Each format fixes what its columns mean, so these readers name fields directly."""
+"""Which rig format a text is in."""
 
 import re
 
-from grunt_rules.data import Submission
 from grunt_rules.language.model import RuleBook
-from grunt_rules.readers.blocks import Block
-from grunt_rules.readers.rigs import ags, gef, gxl
-from grunt_rules.readers.rigs.builder import RigFile
+from grunt_rules.recognition.blocks import Block
+from grunt_rules.recognition.remarks import Log
+from grunt_rules.recognition.rigs import ags, gef, gxl
+from grunt_rules.recognition.rigs.builder import RigFile
 from grunt_rules.text.bilingual import Text
 from grunt_rules.text.errors import InputError
 
@@ -14,7 +14,7 @@ SUFFIXES = frozenset((".gef", ".ags", ".gxl", ".geo", ".ge0"))
 BINARY_SUFFIXES = (".geo", ".ge0")
 
 
-def read(name: str, text: str, book: RuleBook, data: Submission) -> list[Block] | None:
+def read(name: str, text: str, book: RuleBook, log: Log) -> list[Block] | None:
     """None if it is no rig file."""
     head = text[:4000].lstrip()
     if re.search(r"^#\s*GEFID", head, re.IGNORECASE | re.MULTILINE):
@@ -28,7 +28,7 @@ def read(name: str, text: str, book: RuleBook, data: Submission) -> list[Block] 
     else:
         _refuse_known(name.lower(), head)
         return None
-    file = RigFile(name, book, data)
+    file = RigFile(name, book, log)
     reader(text, file)
     return file.blocks
 

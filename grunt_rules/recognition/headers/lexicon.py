@@ -12,8 +12,16 @@ from rapidfuzz.distance import JaroWinkler
 
 from grunt_rules.language.model import Kind, Quantity, RuleBook, Table
 from grunt_rules.language.units import Unit
-from grunt_rules.readers.blocks import Binding
-from grunt_rules.readers.captions import Caption, Token, UnitMention, name_key, symbol_key, take_apart, words_of
+from grunt_rules.recognition.blocks import Binding
+from grunt_rules.recognition.headers.tokens import (
+    Caption,
+    Token,
+    UnitMention,
+    name_key,
+    symbol_key,
+    take_apart,
+    words_of,
+)
 from grunt_rules.text import morphology
 from grunt_rules.text.bilingual import NOTHING, Text
 

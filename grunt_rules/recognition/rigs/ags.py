@@ -5,10 +5,10 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from grunt_rules.data import BAD_CELL, Remark
 from grunt_rules.formats.page import Cell, Origin
-from grunt_rules.readers.blocks import Block
-from grunt_rules.readers.rigs.builder import RigFile
+from grunt_rules.recognition.blocks import Block
+from grunt_rules.recognition.remarks import BAD_CELL, Remark
+from grunt_rules.recognition.rigs.builder import RigFile
 from grunt_rules.text.bilingual import Text, abridged, quoted
 from grunt_rules.text.errors import InputError
 
@@ -139,7 +139,7 @@ def read(text: str, file: RigFile) -> None:
         note = Text("группы, не относящиеся к зондированию: ", "groups that are not about sounding: ") + abridged(
             unused, 30
         )
-        file.data.passed_over.append(Remark(Origin(file.name), note))
+        file.log.passed_over.append(Remark(Origin(file.name), note))
 
 
 def _unit(row: _Row, heading: str, standard: str, file: RigFile) -> str:

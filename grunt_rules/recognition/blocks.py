@@ -7,10 +7,10 @@ import numpy as np
 
 from grunt_rules.core.function import Array
 from grunt_rules.core.grading import Band
-from grunt_rules.data import ColumnReading
 from grunt_rules.formats.page import Cell, Origin
 from grunt_rules.language.model import Quantity, Table
 from grunt_rules.language.units import Unit
+from grunt_rules.recognition.remarks import ColumnReading
 from grunt_rules.text.bilingual import Text
 
 FILLED_DOWN = Text("строки без номера отнесены к номеру, стоящему выше", "rows with no id belong to the id above them")

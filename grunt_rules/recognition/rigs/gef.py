@@ -5,10 +5,10 @@ from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import PurePosixPath
 
-from grunt_rules.data import ColumnReading
 from grunt_rules.formats.page import Cell
-from grunt_rules.readers.blocks import Block
-from grunt_rules.readers.rigs.builder import RigFile
+from grunt_rules.recognition.blocks import Block
+from grunt_rules.recognition.remarks import ColumnReading
+from grunt_rules.recognition.rigs.builder import RigFile
 from grunt_rules.text.bilingual import Text
 from grunt_rules.text.errors import InputError
 

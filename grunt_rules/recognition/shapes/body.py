@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 
 from grunt_rules.formats.page import Cell
 from grunt_rules.language.model import Kind, Table
-from grunt_rules.readers import cells
-from grunt_rules.readers.blocks import Binding
-from grunt_rules.readers.heading import Sheet
+from grunt_rules.recognition import cell_values
+from grunt_rules.recognition.blocks import Binding
+from grunt_rules.recognition.shapes.sheet import Sheet
 
 _STATISTIC = re.compile(
     r"([nusv]|vs|σ|ν|x[nн]|х[nн]|sd|cv|[xх] ?ср|ср|сред|мин|мак|макс|min|max"
@@ -51,13 +51,13 @@ def find_body(sheet: Sheet, start: int, columns: range, table: Table, bound: dic
             after_gap = bool(body.rows)
             is_far = after_gap and row - body.rows[-1] > _LONG_GAP
             continue
-        numbers = [at for at in numeric if at in filled and cells.is_number(filled[at])]
+        numbers = [at for at in numeric if at in filled and cell_values.is_number(filled[at])]
         if len(numbers) < 2 and sheet.opens_header(row, columns):
             body.end = row
             break
         named = {at for at in identity if _is_id(sheet.value(row, at), at in numeric)}
         first_at, first = next(iter(filled.items()))
-        is_label = isinstance(first, str) and not cells.is_number(first)
+        is_label = isinstance(first, str) and not cell_values.is_number(first)
         spans = (
             (merge := sheet.merged.get((row, first_at))) is not None
             and merge.right > merge.left
@@ -73,7 +73,7 @@ def find_body(sheet: Sheet, start: int, columns: range, table: Table, bound: dic
             )
         )
         if is_label and first_at not in values and (len(filled) == 1 or is_caption):
-            body.sections[row] = " ".join(map(cells.as_text, filled.values()))
+            body.sections[row] = " ".join(map(cell_values.as_text, filled.values()))
             after_gap |= bool(table.parent and body.rows)
         elif is_label and not numbers and _SIGNATURE.match(str(first)):
             after_gap = True

@@ -1,0 +1,80 @@
+"""What reading has to say of the input: its faults, and what was assumed or passed over."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+from grunt_rules.formats.page import Origin
+from grunt_rules.language.model import Severity
+from grunt_rules.text.bilingual import NOTHING, Text
+
+Status = Literal["fail", "undetermined"]
+
+
+@dataclass(frozen=True)
+class InputRule:
+    """A check of the files themselves, which belongs to no standard."""
+
+    id: str
+    status: Status
+    severity: Severity
+    title: Text
+
+
+BAD_CELL = InputRule("input.cell", "fail", "error", Text("Значение в ячейке читается", "The cell can be read"))
+BAD_FILE = InputRule("input.file", "fail", "error", Text("Файл читается", "The file can be read"))
+DOUBT = InputRule(
+    "input.ambiguous",
+    "undetermined",
+    "warning",
+    Text("Данные допускают только одно прочтение", "The data can be read in one way only"),
+)
+ODDITY = InputRule(
+    "input.layout", "fail", "warning", Text("Файл согласован сам с собой", "The file agrees with itself")
+)
+IDLE_WAIVER = InputRule(
+    "input.waiver",
+    "fail",
+    "warning",
+    Text("Каждое исключение относится к чему-то найденному", "Each waiver matches a finding"),
+)
+COPIED_SERIES = InputRule(
+    "copy.sounding", "fail", "warning", Text("Зондирование не повторяет другое", "No sounding repeats another")
+)
+COPIED_ROW = InputRule(
+    "copy.sample",
+    "fail",
+    "warning",
+    Text("Результаты разных проб не совпадают полностью", "No two samples coincide in every result"),
+)
+INPUT_RULES = {rule.id: rule for rule in (BAD_CELL, BAD_FILE, DOUBT, ODDITY, IDLE_WAIVER, COPIED_SERIES, COPIED_ROW)}
+
+
+@dataclass(frozen=True)
+class Remark:
+    """Something said about a place in the input."""
+
+    origin: Origin
+    text: Text
+    line: int | None = None
+    rule: InputRule | None = None
+    table: str | None = None
+    key: str = ""  # the sample or point that it is about
+
+
+@dataclass(frozen=True)
+class ColumnReading:
+    column: str
+    header: str
+    field: str | None  # None: not read
+    unit: Text = NOTHING
+    comment: Text = NOTHING
+    nearest: str | None = None
+
+
+@dataclass
+class Log:
+    problems: list[Remark] = field(default_factory=list)
+    assumptions: list[Remark] = field(default_factory=list)
+    passed_over: list[Remark] = field(default_factory=list)
+    titles: list[str] = field(default_factory=list)  # text above the tables
+    overruled: dict[str, str] = field(default_factory=dict)  # keys of `map` that unbind a known header, and its field

@@ -1,0 +1,1 @@
+"""Where tables lie on a page, and how they are laid out."""
