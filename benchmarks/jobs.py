@@ -6,10 +6,10 @@ import numpy as np
 import pandas as pd
 
 import grunt_rules
+from grunt_rules.checking.pipeline import finished
 from grunt_rules.config.settings import Settings
+from grunt_rules.dataset.programmatic import read_frames
 from grunt_rules.language.loader import load
-from grunt_rules.readers.direct import read_frames
-from grunt_rules.running import finished
 
 RANGES = {
     "w": (0, 200),

@@ -9,8 +9,11 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from grunt_rules.checking.pipeline import finished, run_paths
 from grunt_rules.config.settings import DEFAULT_EDITION, Settings, flattened
-from grunt_rules.data import Submission
+from grunt_rules.dataset.intake import finish
+from grunt_rules.dataset.programmatic import read_frames, typed_block
+from grunt_rules.dataset.submission import Submission
 from grunt_rules.findings import account
 from grunt_rules.findings.classification import describe
 from grunt_rules.findings.run import Run
@@ -18,10 +21,7 @@ from grunt_rules.findings.schema import ClassificationDocument, Verdict
 from grunt_rules.formats.page import Origin
 from grunt_rules.language.loader import load
 from grunt_rules.language.model import RuleBook, Table
-from grunt_rules.readers.direct import read_frames, typed_block
-from grunt_rules.readers.submission import finish
 from grunt_rules.recognition.headers.user_map import Matcher
-from grunt_rules.running import finished, run_paths
 from grunt_rules.text.bilingual import Lang, Text
 from grunt_rules.text.errors import InputError
 

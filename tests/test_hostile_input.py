@@ -11,8 +11,8 @@ from hypothesis import strategies as st
 from making import FILES, LAB, LAB_NAMES, ROOT, checked, column, delimited, docx, ods, write, xls, xlsx, zipped
 
 from grunt_rules import InputError, check
+from grunt_rules.checking.rule_examples import run_examples
 from grunt_rules.config import limits
-from grunt_rules.examples import run_examples
 from grunt_rules.language.loader import load
 
 TEXTS = {each.name: each.read_bytes() for each in FILES.glob("cone.*")} | {"lab.csv": delimited(LAB, ";")}

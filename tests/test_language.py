@@ -4,7 +4,7 @@ from making import findings, of_frames, write
 
 import grunt_rules
 from grunt_rules import InputError
-from grunt_rules.examples import run_examples
+from grunt_rules.checking.rule_examples import run_examples
 from grunt_rules.language.loader import load
 
 # Nothing about soil: the language and the engine know none.

@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 from pydantic import ValidationError
 
+from grunt_rules.checking.pipeline import find_files, run_files
 from grunt_rules.core.arrays import rows_where
 from grunt_rules.findings import account
 from grunt_rules.findings.copies import key_of
@@ -19,7 +20,6 @@ from grunt_rules.findings.schema import Changes, Finding, ResultDocument, digest
 from grunt_rules.formats.files import read_path
 from grunt_rules.language.model import Table
 from grunt_rules.recognition.remarks import INPUT_RULES
-from grunt_rules.running import find_files, run_files
 from grunt_rules.text.bilingual import Progress, Text
 from grunt_rules.text.encodings import decode
 from grunt_rules.text.errors import InputError

@@ -11,6 +11,7 @@ from typing import Literal
 import numpy as np
 from pydantic import BaseModel
 
+from grunt_rules.checking.pipeline import run_paths
 from grunt_rules.config.settings import Settings
 from grunt_rules.findings import copies
 from grunt_rules.findings.notation import symbol
@@ -18,7 +19,6 @@ from grunt_rules.findings.run import Run
 from grunt_rules.findings.schema import Verdict
 from grunt_rules.output import labels, writers
 from grunt_rules.output.saving import save
-from grunt_rules.running import run_paths
 from grunt_rules.text.bilingual import Lang
 from grunt_rules.text.errors import InputError
 

@@ -8,6 +8,7 @@ import typer
 
 from grunt_rules import api
 from grunt_rules.auditing import stored
+from grunt_rules.checking.pipeline import find_files, run_paths
 from grunt_rules.cli import common
 from grunt_rules.cli.common import LANG, Format, Language, helped, pairs, show, watching
 from grunt_rules.config.settings import DEFAULT_EDITION, Settings
@@ -15,7 +16,6 @@ from grunt_rules.findings import account
 from grunt_rules.findings.run import Run
 from grunt_rules.output import labels, terminal, writers
 from grunt_rules.output.saving import as_json, check_target, save
-from grunt_rules.running import run_paths
 from grunt_rules.text.bilingual import Text
 from grunt_rules.text.errors import InputError
 
@@ -76,7 +76,7 @@ def check(
         from grunt_rules.output.annotation import annotate_copies
 
         with watching() as progress:
-            said = list(annotate_copies(run, paths, annotate, progress))
+            said = list(annotate_copies(run, find_files(paths), paths, annotate, progress))
         if format is Format.text:
             show((each, "") for each in said)
     raise typer.Exit(run.verdict == "nonconforming" or (strict and run.verdict == "incomplete"))

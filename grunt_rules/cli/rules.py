@@ -6,9 +6,9 @@ from typing import Annotated
 import typer
 
 from grunt_rules import api
+from grunt_rules.checking.rule_examples import run_examples
 from grunt_rules.cli import common
 from grunt_rules.cli.common import LANG, Language, helped, show
-from grunt_rules.examples import run_examples
 from grunt_rules.language.model import RuleBook
 from grunt_rules.output import reference
 from grunt_rules.output.saving import check_target, save

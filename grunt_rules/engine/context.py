@@ -4,7 +4,8 @@ from dataclasses import dataclass
 from typing import Any, Protocol
 
 from grunt_rules.core.function import Array
-from grunt_rules.data import Column, Submission, TableData
+from grunt_rules.dataset.columns import Column, TableData
+from grunt_rules.dataset.submission import Submission
 from grunt_rules.language.model import Node, Quantity, RuleBook, Table, Type
 from grunt_rules.language.nodes import Across
 from grunt_rules.text.bilingual import Lang

@@ -4,7 +4,7 @@ import numpy as np
 
 from grunt_rules.core.arrays import is_absent, part
 from grunt_rules.core.function import Array, is_unknown
-from grunt_rules.data import Column, TableData, concatenate
+from grunt_rules.dataset.columns import Column, TableData, concatenate
 from grunt_rules.engine.context import Context
 from grunt_rules.engine.grouping import number_keys
 from grunt_rules.language.model import NO, PROPERTY, VALUE, Derivation, Table

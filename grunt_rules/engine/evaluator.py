@@ -9,7 +9,8 @@ import numpy as np
 from grunt_rules.core import grading
 from grunt_rules.core.arrays import anywhere, both, combine, full, is_absent, take
 from grunt_rules.core.function import Array, is_unknown, slack
-from grunt_rules.data import DTYPES, Column, Submission, TableData, unknown
+from grunt_rules.dataset.columns import DTYPES, Column, TableData, unknown
+from grunt_rules.dataset.submission import Submission
 from grunt_rules.engine import derived_tables, naming, questions, rounding
 from grunt_rules.engine.context import Scope
 from grunt_rules.engine.grouping import Grouper

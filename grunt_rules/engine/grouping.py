@@ -8,7 +8,7 @@ import numpy as np
 from grunt_rules.config.limits import MAX_ROW_PAIRS
 from grunt_rules.core.arrays import combine, full, is_absent, part
 from grunt_rules.core.function import Array, Groups, Reach, is_unknown
-from grunt_rules.data import unknown
+from grunt_rules.dataset.columns import unknown
 from grunt_rules.engine.context import Context, Scope
 from grunt_rules.engine.operations import TRUE
 from grunt_rules.language.model import YES, Table

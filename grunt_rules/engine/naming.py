@@ -8,7 +8,7 @@ import numpy as np
 
 from grunt_rules.core.arrays import anywhere, combine, full, take
 from grunt_rules.core.function import Array
-from grunt_rules.data import unknown
+from grunt_rules.dataset.columns import unknown
 from grunt_rules.engine.context import Context
 from grunt_rules.engine.operations import truth
 from grunt_rules.engine.rounding import Spread

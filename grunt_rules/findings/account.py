@@ -8,7 +8,7 @@ import numpy as np
 
 from grunt_rules.core.arrays import is_absent, rows_where
 from grunt_rules.core.function import Array, is_unknown
-from grunt_rules.data import Reading
+from grunt_rules.dataset.submission import Reading
 from grunt_rules.engine.operations import TRUE
 from grunt_rules.findings import schema, writing
 from grunt_rules.findings.notation import caveats

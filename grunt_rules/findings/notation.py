@@ -8,7 +8,7 @@ import numpy as np
 
 from grunt_rules.core.arrays import take
 from grunt_rules.core.function import is_unknown
-from grunt_rules.data import DTYPES
+from grunt_rules.dataset.columns import DTYPES
 from grunt_rules.engine.evaluator import Evaluator
 from grunt_rules.language import nodes
 from grunt_rules.language.model import FIRST_TERM, YES, Basis, Kind, Node, Quantity, Source, Type

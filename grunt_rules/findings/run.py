@@ -10,7 +10,7 @@ from grunt_rules.config.resources import SETTINGS_FILE
 from grunt_rules.config.settings import Settings, Waiver
 from grunt_rules.core.arrays import full
 from grunt_rules.core.function import Array, is_unknown
-from grunt_rules.data import Submission
+from grunt_rules.dataset.submission import Submission
 from grunt_rules.engine.evaluator import Evaluator
 from grunt_rules.engine.outcomes import Batch, Outcome, judge, waive
 from grunt_rules.findings import copies, writing

@@ -19,7 +19,6 @@ from grunt_rules.formats.own_reports import is_our_report
 from grunt_rules.output import labels
 from grunt_rules.output.saving import save
 from grunt_rules.output.workbook import safe_text
-from grunt_rules.running import find_files
 from grunt_rules.text.bilingual import Lang, Progress, Text
 from grunt_rules.text.errors import InputError
 
@@ -27,7 +26,9 @@ _COLOURS = {"error": "F4B6B0", "warning": "FCE3A1", "note": "D6E6F5", "waived": 
 Marks = dict[tuple[str, str], list[Finding]]  # by sheet and cell
 
 
-def annotate_copies(run: Run, paths: Sequence[Path], folder: Path, progress: Progress) -> Iterator[Text]:
+def annotate_copies(
+    run: Run, files: list[File], paths: Sequence[Path], folder: Path, progress: Progress
+) -> Iterator[Text]:
     """Says what it wrote."""
     marks: dict[str, Marks] = {}
     for finding in (each for each in run.findings if each.status == "fail"):
@@ -39,7 +40,7 @@ def annotate_copies(run: Run, paths: Sequence[Path], folder: Path, progress: Pro
             )
     workbooks = [
         each
-        for each in find_files(paths)
+        for each in files
         if each.name in run.data.hashes and each.name in {read.origin.file for read in run.data.readings}
     ]
     for file in workbooks:

@@ -15,6 +15,7 @@ from starlette.responses import FileResponse, HTMLResponse, PlainTextResponse, R
 from starlette.routing import Route
 
 from grunt_rules import api
+from grunt_rules.checking.pipeline import own_settings, run_files
 from grunt_rules.config.resources import EXAMPLE, REPORTS, SETTINGS_FILE
 from grunt_rules.config.settings import DEFAULT_EDITION, Settings
 from grunt_rules.findings import account
@@ -24,7 +25,6 @@ from grunt_rules.formats import files
 from grunt_rules.output import blank_journals, reference, writers
 from grunt_rules.output.jinja import render
 from grunt_rules.output.saving import check_target
-from grunt_rules.running import own_settings, run_files
 from grunt_rules.text.bilingual import NOTHING, Lang, Text
 from grunt_rules.text.errors import InputError
 from grunt_rules.web import forms

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from grunt_rules.dataset.conversion import unit_name
 from grunt_rules.engine.unknowns import Why
 from grunt_rules.findings import account
 from grunt_rules.findings.run import Run
@@ -9,7 +10,6 @@ from grunt_rules.findings.schema import ColumnRead
 from grunt_rules.language.model import Kind, Quantity, Table
 from grunt_rules.language.nodes import inputs
 from grunt_rules.output import labels
-from grunt_rules.readers.conversion import unit_name
 from grunt_rules.text.bilingual import Text
 
 

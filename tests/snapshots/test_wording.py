@@ -7,8 +7,8 @@ from making import SURVEY, WITH_ERRORS
 from syrupy.extensions.single_file import SingleFileSnapshotExtension, WriteMode
 
 import grunt_rules
+from grunt_rules.checking.rule_examples import submission_of
 from grunt_rules.config.settings import Settings
-from grunt_rules.examples import submission_of
 from grunt_rules.findings.run import Run
 from grunt_rules.language.loader import load
 from grunt_rules.output import labels, reference, terminal

@@ -4,12 +4,12 @@ import hashlib
 
 from grunt_rules.config.resources import SETTINGS_FILE
 from grunt_rules.config.settings import Settings
-from grunt_rules.data import Submission
+from grunt_rules.dataset.assembly import assemble
+from grunt_rules.dataset.submission import Submission
 from grunt_rules.formats.files import File
 from grunt_rules.formats.own_reports import is_our_report
 from grunt_rules.formats.page import Origin
 from grunt_rules.language.model import RuleBook
-from grunt_rules.readers.assembly import assemble
 from grunt_rules.recognition.blocks import Block
 from grunt_rules.recognition.file_reader import MAYBE_SUFFIXES, TABLE_SUFFIXES, FileReader
 from grunt_rules.recognition.headers.user_map import Matcher

@@ -4,16 +4,16 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from grunt_rules.config.settings import Settings
-from grunt_rules.data import Submission
+from grunt_rules.dataset.assembly import assemble
+from grunt_rules.dataset.programmatic import find_table, typed_block
+from grunt_rules.dataset.submission import Submission
+from grunt_rules.dataset.supplied_values import supply
 from grunt_rules.engine.evaluator import Evaluator
 from grunt_rules.engine.outcomes import judge
 from grunt_rules.findings.run import Run
 from grunt_rules.formats.page import Origin
 from grunt_rules.language.model import Check, Example, Quantity, RuleBook, Table
 from grunt_rules.language.places import RuleError
-from grunt_rules.readers.assembly import assemble
-from grunt_rules.readers.direct import find_table, typed_block
-from grunt_rules.readers.supplying import supply
 from grunt_rules.recognition.cell_values import as_number
 from grunt_rules.recognition.headers.user_map import Matcher
 from grunt_rules.text.bilingual import Text, quoted

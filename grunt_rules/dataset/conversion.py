@@ -8,12 +8,13 @@ from datetime import date
 import numpy as np
 
 from grunt_rules.core.function import Array
-from grunt_rules.data import DTYPES, Column, Reading, Submission, TableData
+from grunt_rules.dataset import scales
+from grunt_rules.dataset.columns import DTYPES, Column, TableData
+from grunt_rules.dataset.submission import Reading, Submission
 from grunt_rules.formats.page import Broken, Cell
 from grunt_rules.language import terms
 from grunt_rules.language.model import NO, SOURCE, YES, Kind, Quantity, RuleBook
 from grunt_rules.language.units import Unit
-from grunt_rules.readers import scales
 from grunt_rules.recognition import cell_values
 from grunt_rules.recognition.blocks import Block, Cells, RawColumn
 from grunt_rules.recognition.remarks import BAD_CELL, DOUBT, ColumnReading, Remark

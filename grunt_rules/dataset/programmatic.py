@@ -9,10 +9,10 @@ import numpy as np
 
 from grunt_rules.config.settings import Settings
 from grunt_rules.core.function import Array
-from grunt_rules.data import Submission
+from grunt_rules.dataset.intake import finish
+from grunt_rules.dataset.submission import Submission
 from grunt_rules.formats.page import Cell, Origin
 from grunt_rules.language.model import SOURCE, Kind, RuleBook, Table
-from grunt_rules.readers.submission import finish
 from grunt_rules.recognition import binding
 from grunt_rules.recognition.blocks import Binding, Block, Cells, RawColumn
 from grunt_rules.recognition.headers.lexicon import Header

@@ -1,6 +1,5 @@
-"""A submission as the readers hand it to the engine: typed columns that remember where each cell came from."""
+"""Typed columns that remember where each cell came from."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass, field, fields
 from typing import Any
 
@@ -9,35 +8,13 @@ import numpy as np
 from grunt_rules.core.arrays import take
 from grunt_rules.core.function import Array, unknown_like
 from grunt_rules.core.grading import Band
-from grunt_rules.formats.page import Origin
 from grunt_rules.language.model import Kind
-from grunt_rules.recognition.remarks import (
-    ColumnReading,
-    Log,
-)
 
 DTYPES: dict[Kind, Any] = {Kind.TRUTH: np.int8, Kind.CHOICE: np.int16, Kind.TEXT: np.int32}
 
 
 def unknown(kind: Kind) -> Array:
     return np.array(0, DTYPES[kind]) if kind in DTYPES else np.array(np.nan)
-
-
-class Strings:
-    """Every text of a submission, stored once. Columns hold its codes, so equal texts are equal numbers."""
-
-    def __init__(self) -> None:
-        self.texts: list[str] = [""]
-        self._codes: dict[str, int] = {"": 0}
-
-    def code(self, text: str) -> int:
-        if text not in self._codes:
-            self._codes[text] = len(self.texts)
-            self.texts.append(text)
-        return self._codes[text]
-
-    def codes(self, texts: Iterable[str]) -> Array:
-        return np.array([self.code(text) for text in texts], np.int32)
 
 
 def _nowhere() -> Array:
@@ -114,29 +91,3 @@ def concatenate(tables: list[TableData]) -> TableData:
         origin=np.concatenate([np.broadcast_to(table.origin, table.size) for table in tables]),
         line=np.concatenate([np.broadcast_to(table.line, table.size) for table in tables]),
     )
-
-
-@dataclass
-class Reading:
-    """A table found in a file, and what each of its columns was taken for."""
-
-    origin: Origin
-    table: str
-    lines: Array
-    columns: list[ColumnReading] = field(default_factory=list)
-    joined: bool = False
-
-
-@dataclass
-class Submission(Log):
-    tables: dict[str, TableData] = field(default_factory=dict)
-    params: dict[str, Array] = field(default_factory=dict)
-    strings: Strings = field(default_factory=Strings)
-    origins: list[Origin] = field(default_factory=lambda: [Origin("")])
-    hashes: dict[str, str] = field(default_factory=dict)
-    readings: list[Reading] = field(default_factory=list)
-    ids: dict[tuple[str, str], str] = field(default_factory=dict)  # by field and plain form: the first spelling met
-
-    def register(self, origin: Origin) -> Array:
-        self.origins.append(origin)
-        return np.array(len(self.origins) - 1, np.int32)

@@ -7,14 +7,14 @@ from pathlib import Path
 from grunt_rules.config import settings as stored_settings
 from grunt_rules.config.resources import SETTINGS_FILE
 from grunt_rules.config.settings import DEFAULT_EDITION, Settings
-from grunt_rules.data import Submission
+from grunt_rules.dataset.intake import read_files
+from grunt_rules.dataset.submission import Submission
+from grunt_rules.dataset.supplied_values import supply
 from grunt_rules.findings.run import Run
 from grunt_rules.formats import files
 from grunt_rules.formats.files import File
 from grunt_rules.language.loader import load
 from grunt_rules.language.model import RuleBook
-from grunt_rules.readers.submission import read_files
-from grunt_rules.readers.supplying import supply
 from grunt_rules.text.bilingual import Lang, Progress, Text, silent
 from grunt_rules.text.errors import InputError
 

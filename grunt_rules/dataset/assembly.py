@@ -8,11 +8,12 @@ import numpy as np
 
 from grunt_rules.core.arrays import take
 from grunt_rules.core.function import Array
-from grunt_rules.data import Column, Reading, Submission, TableData, concatenate
+from grunt_rules.dataset.columns import Column, TableData, concatenate
+from grunt_rules.dataset.conversion import Converter
+from grunt_rules.dataset.row_merging import merge_rows
+from grunt_rules.dataset.submission import Reading, Submission
 from grunt_rules.formats.page import Origin
 from grunt_rules.language.model import SOURCE, RuleBook, Table
-from grunt_rules.readers.conversion import Converter
-from grunt_rules.readers.joining import merge_rows
 from grunt_rules.recognition.blocks import FILLED_DOWN, Block
 from grunt_rules.recognition.remarks import BAD_CELL, ODDITY, Remark
 from grunt_rules.text.bilingual import Text, abridged, quoted

@@ -6,10 +6,11 @@ import numpy as np
 
 from grunt_rules.core.arrays import take
 from grunt_rules.core.function import is_unknown
-from grunt_rules.data import Column, Submission, scatter
+from grunt_rules.dataset.columns import Column, scatter
+from grunt_rules.dataset.conversion import Converter
+from grunt_rules.dataset.submission import Submission
 from grunt_rules.formats.page import Origin
 from grunt_rules.language.model import Kind, Quantity, RuleBook, Table
-from grunt_rules.readers.conversion import Converter
 from grunt_rules.recognition.blocks import Binding, Block, Cells, RawColumn
 from grunt_rules.recognition.remarks import Remark
 from grunt_rules.text.bilingual import Text, abridged, counted, quoted

@@ -4,7 +4,8 @@ import numpy as np
 
 from grunt_rules.core.arrays import take
 from grunt_rules.core.function import Array, is_unknown
-from grunt_rules.data import Column, Submission, TableData
+from grunt_rules.dataset.columns import Column, TableData
+from grunt_rules.dataset.submission import Submission
 from grunt_rules.language.model import Table
 from grunt_rules.recognition.remarks import ODDITY, Remark
 from grunt_rules.text.bilingual import Text, spans

@@ -1,0 +1,1 @@
+"""Recognised regions to typed, joined columns that know their cells."""
