@@ -7,11 +7,11 @@ import numpy as np
 
 from grunt_rules.formats.page import Cell, Origin, letter
 from grunt_rules.language.model import Kind, Table
-from grunt_rules.recognition import binding, cell_values, claimed_names
+from grunt_rules.recognition import binding, cell_values
 from grunt_rules.recognition.binding import Bound
 from grunt_rules.recognition.blocks import FILLED_DOWN, Block, Cells, RawColumn
 from grunt_rules.recognition.remarks import BAD_CELL, DOUBT, ColumnReading, Log, Remark
-from grunt_rules.recognition.shapes import facts
+from grunt_rules.recognition.shapes import claimed_names, facts
 from grunt_rules.recognition.shapes.body import Body, find_body
 from grunt_rules.recognition.shapes.sheet import Heading, Sheet
 from grunt_rules.text.bilingual import Text, abridged, quoted, spans
