@@ -13,6 +13,7 @@ from grunt_rules.language.compiler.expressions import Compiler
 from grunt_rules.language.compiler.lint import cycle_error
 from grunt_rules.language.compiler.parser import ON_A_TABLE, Statement
 from grunt_rules.language.compiler.plots import compile_plot
+from grunt_rules.language.compiler.spellings import add_spellings
 from grunt_rules.language.compiler.tables import link_table
 from grunt_rules.language.model import Kind, Quantity, RuleBook, Source, Table, Terms, Type
 from grunt_rules.language.nodes import Cases
@@ -42,6 +43,7 @@ class Builder:
             (["field", "param"], self._declare_input),
             ([*_FORMULAS, "name"], self._declare_formula),
             (["table"], lambda each: link_table(each, self._compiler(each))),
+            (["spell"], lambda each: add_spellings(each, self._compiler(each))),
             ([*_FORMULAS, "param"], self._compile_formulas),
             (["name"], self._compile_name),
             (["let", "classify"], self._extend_name),
@@ -259,4 +261,16 @@ def _without_replaced(statements: list[Statement]) -> list[Statement]:
         if not old:
             raise statement.error(None, Text("в других пакетах нечего заменять", "no other pack has this to replace"))
         kept = [statement if each is old[0] else each for each in kept if not any(each is gone for gone in old[1:])]
+        kept = [each for each in kept if not _spells(each, old[0])]
     return kept
+
+
+def _spells(statement: Statement, declaration: Statement) -> bool:
+    """A pack's own spellings of a field or table go when that is replaced."""
+    if statement.kind != "spell" or statement.pack is not declaration.pack or statement.table != declaration.table:
+        return False
+    return (
+        statement.declared == declaration.declared
+        if declaration.kind == "field"
+        else declaration.kind == "table" and not statement.declared
+    )

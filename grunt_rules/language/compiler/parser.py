@@ -16,7 +16,7 @@ from grunt_rules.text.errors import suggestion
 
 Syntax = Tree[Any]
 
-ON_A_TABLE = ("table", "field", "let", "classify", "assume", "name", "check", "plot", "cite")
+ON_A_TABLE = ("table", "field", "let", "classify", "assume", "name", "check", "spell", "plot", "cite")
 _EVERYWHERE = {"text", "citation", "basis", "remark"}
 _FORMULA = {"by", "when", "row", "rank", "follows", "symbol", "example", "shown"}
 _PROPERTIES = {
@@ -38,6 +38,7 @@ _PROPERTIES = {
         "printed",
         "rank",
     },
+    "spell": {"symbol", "headed", "loosely", "unless", "neutral"},
     "param": {"symbol", "possible"},
     "let": _FORMULA | {"columns"},
     "classify": _FORMULA,
