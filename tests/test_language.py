@@ -107,3 +107,30 @@ def test_a_damaged_cache_is_rebuilt(tmp_path, monkeypatch):
 def test_an_unknown_table_is_refused_with_the_nearest():
     with pytest.raises(InputError, match="samples"):
         grunt_rules.check({"sample": pd.DataFrame({"w": [1]})})
+
+
+OWN = 'pack company "СТО 1" "Company standard 1"\non samples\n'
+
+
+def test_a_company_pack_adds_a_spelling_and_ours_stay(tmp_path):
+    rules = write(tmp_path, {"own.grunt": OWN + 'spell rho headed "масса кубика"'})
+    for header in ("Масса кубика", "Объемный вес"):
+        assert of_frames({"rules": rules}, samples={header: [1.9]})["tables"]["samples"][0]["rho"] == 1.9
+
+
+def test_a_replaced_field_has_only_the_spellings_written_in_it(tmp_path):
+    rules = write(tmp_path, {"own.grunt": OWN + 'replace field age: text "Эпоха" headed "период"'})
+    assert load("82", [rules]).tables["samples"].fields["age"].entry.captions == ["период"]
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ('spell lenght headed "a"', "Did you mean “length”?"),
+        ('spell length neutral "a"', "does not apply"),
+        ('spell table unless "a"', "does not apply"),
+        ('let twice = length * 2\nspell twice headed "a"', "not a field"),
+    ],
+)
+def test_a_misplaced_spelling_is_refused(tmp_path, text, words):
+    assert words in mistake(tmp_path, text)
