@@ -64,12 +64,14 @@ def survives(folder, name, content):
 
 
 @pytest.mark.parametrize("name", TEXTS)
+@pytest.mark.slow
 @given(changes=edits)
 def test_damaged_text_files(tmp_path, name, changes):
     survives(tmp_path, name, edited(TEXTS[name], changes))
 
 
 @pytest.mark.parametrize("name", PACKED)
+@pytest.mark.slow
 @given(changes=edits)
 def test_damaged_office_files(tmp_path, name, changes):
     content, part = PACKED[name]
@@ -79,6 +81,7 @@ def test_damaged_office_files(tmp_path, name, changes):
 
 
 @pytest.mark.parametrize(("name", "content"), [("lab.xls", xls(LAB)), ("lab.zip", zipped(TEXTS))], ids=["xls", "zip"])
+@pytest.mark.slow
 @given(changes=st.lists(st.tuples(st.floats(0, 1, exclude_max=True), st.integers(0, 255)), max_size=4))
 def test_damaged_bytes(tmp_path, name, content, changes):
     damaged = bytearray(content)
@@ -87,11 +90,13 @@ def test_damaged_bytes(tmp_path, name, content, changes):
     survives(tmp_path, name, bytes(damaged))
 
 
+@pytest.mark.slow
 @given(st.lists(st.lists(st.sampled_from([None, *LAB[0], *LAB[1], *PIECES[:14], "qc", "Точка №", ">2", "2-1"]))))
 def test_any_arrangement_of_cells(tmp_path, rows):
     survives(tmp_path, "lab.csv", delimited(rows + LAB[1:]))
 
 
+@pytest.mark.slow
 @given(edits)
 def test_damaged_rule_files(tmp_path, changes):
     pack = (ROOT / "benchmarks" / "reference" / "job.grunt").read_bytes()

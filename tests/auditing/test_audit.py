@@ -132,6 +132,7 @@ def test_an_archive_is_ranked_and_only_changes_are_redone(archive):
     assert again.verdict["two"] == "conforms"
 
 
+@pytest.mark.slow
 def test_a_killed_run_resumes(archive):
     command = [sys.executable, "-m", "grunt_rules", "audit", archive[0], "-o", archive[1]]
     with subprocess.Popen(command, stderr=subprocess.PIPE, encoding="utf-8") as running:

@@ -69,6 +69,7 @@ def page():
             server.terminate()
 
 
+@pytest.mark.slow
 def test_a_geologists_way_through_the_page(page):
     def downloaded(text):
         with page.expect_download() as download:
