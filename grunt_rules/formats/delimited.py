@@ -5,7 +5,7 @@ import io
 import re
 from collections import Counter
 
-from grunt_rules.formats.page import Cell, Origin, Page, check_size
+from grunt_rules.formats.page import Cell, Origin, Page, check_size, filled
 from grunt_rules.text.bilingual import Text
 from grunt_rules.text.errors import InputError
 
@@ -35,7 +35,7 @@ def read(name: str, text: str) -> Page:
         problem = Text("строка {n}: кавычка не закрыта", "row {n}: a quote is not closed")
         raise InputError(problem.format(n=len(rows) + 1)) from None
     check_size(len(rows), max(map(len, rows), default=0))
-    return Page(Origin(name), rows, is_delimited=True)
+    return Page(Origin(name), [*map(filled, rows)], widths=[*map(len, rows)])
 
 
 def _separator(sample: str) -> str:

@@ -3,50 +3,35 @@
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element
 
-from grunt_rules.formats.files import Archive
+from grunt_rules.formats.archives import Archive
 from grunt_rules.formats.markup import attributes, local, named, parse_xml, whole_number
-from grunt_rules.formats.page import Merge, Origin, Page, check_size
+from grunt_rules.formats.page import PARAGRAPH, Merge, Origin, Page, Row, check_size, filled
 
 
 def read_docx(name: str, archive: Archive) -> Iterator[Page]:
-    """A table is a sheet named by its number in the document."""
-    above: list[str] = []
-    count, last = 0, None
+    """A page is a table with the paragraphs before it, and is named by the table's number in the document."""
+    count, paragraphs = 0, list[Row]()
     pending = [each for body in named(parse_xml(archive.read("word/document.xml")), "body") for each in body][::-1]
     while pending:
         element = pending.pop()
         if local(element.tag) == "p":
-            above.append(_docx_text(element))
+            paragraphs += filter(None, [filled([_docx_text(element)])])
         elif local(element.tag) == "tbl":
             count += 1
-            page = _docx_table(element, Page(Origin(name, f"№ {count}"), [], above=list(filter(None, above))[-30:]))
-            if last and _width(last) == _width(page) > 2:
-                _continue(last, page)
-            else:
-                yield from [last] if last else []
-                last = page
-            # A small table may be the title block of the next one.
-            above = [": ".join(filter(None, map(str, row))) for row in page.rows] if _width(page) == 2 else []
+            page = _docx_table(element, Page(Origin(name, f"№ {count}"), paragraphs))
+            page.lines = [PARAGRAPH] * (before := len(page.rows) - _height(element)) + [
+                *range(1, len(page.rows) - before + 1)
+            ]
+            yield page
+            paragraphs = []
         else:
             pending += list(element)[::-1]
-    yield from [last] if last else []
+    if paragraphs:
+        yield Page(Origin(name), paragraphs, lines=[PARAGRAPH] * len(paragraphs))
 
 
-def _width(page: Page) -> int:
-    return max([*map(len, page.rows), *(each.right + 1 for each in page.merges)], default=0)
-
-
-def _continue(page: Page, more: Page) -> None:
-    """A table that runs over pages is often typed as several: join them, and number the rows on."""
-    page.lines = page.lines or list(range(1, len(page.rows) + 1))
-    page.lines += [page.lines[-1]] * len(more.above) + list(
-        range(page.lines[-1] + 1, page.lines[-1] + 1 + len(more.rows))
-    )
-    page.rows += [[each] for each in more.above]
-    page.merges += [
-        each._replace(top=each.top + len(page.rows), bottom=each.bottom + len(page.rows)) for each in more.merges
-    ]
-    page.rows += more.rows
+def _height(table: Element) -> int:
+    return sum(local(each.tag) == "tr" for each in table)
 
 
 def _docx_text(element: Element) -> str:
@@ -69,16 +54,16 @@ def _docx_table(table: Element, page: Page) -> Page:
         return next((attributes(each).get("val", "") for each in named(parent, name)), None)
 
     open_merges: dict[int, int] = {}
-    for row, element in enumerate(each for each in table if local(each.tag) == "tr"):
+    for row, element in enumerate((each for each in table if local(each.tag) == "tr"), len(page.rows)):
         column = whole_number(setting(element, "gridBefore"), 0)
-        page.rows.append([])
+        page.rows.append({})
         for cell in (each for each in element if local(each.tag) == "tc"):
             span = whole_number(setting(cell, "gridSpan"))
             check_size(row + 1, column + span)
             if setting(cell, "vMerge") in ("", "continue") and column in open_merges:
                 page.merges[open_merges[column]] = page.merges[open_merges[column]]._replace(bottom=row)
             else:
-                page.put(row, column, _docx_text(cell))
+                page.rows[row] |= {column: text} if (text := _docx_text(cell)) else {}
                 open_merges[column] = len(page.merges)
                 page.merges.append(Merge(row, column, row, column + span - 1))
             column += span

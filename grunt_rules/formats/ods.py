@@ -3,34 +3,46 @@
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element
 
-from grunt_rules.formats.files import Archive
+from grunt_rules.formats.archives import Archive
 from grunt_rules.formats.markup import attributes, local, named, parse_xml, whole_number
-from grunt_rules.formats.page import NO_STORED_VALUE, Cell, Merge, Origin, Page, as_percent, check_size, error_value
+from grunt_rules.formats.page import (
+    NO_STORED_VALUE,
+    Cell,
+    Merge,
+    Origin,
+    Page,
+    Row,
+    as_percent,
+    check_size,
+    error_value,
+    filled,
+)
 
 
 def read_ods(name: str, archive: Archive) -> Iterator[Page]:
     for table in named(parse_xml(archive.read("content.xml")), "table"):
-        page, row, width = Page(Origin(name, attributes(table).get("name", "")), []), 0, 0
+        rows: dict[int, Row] = {}
+        merges, row, width = [], 0, 0
         for element in named(table, "table-row"):
             repeats, column = whole_number(attributes(element).get("number-rows-repeated")), 0
             for each in element:
                 traits = attributes(each)
                 times, cell = whole_number(traits.get("number-columns-repeated")), _ods_cell(each, traits)
-                if cell != "":
+                if filled([cell]):
                     width = max(width, column + times)
                     check_size(row + repeats, width)
                     for down in range(repeats):
                         for across in range(times):
-                            page.put(row + down, column + across, cell)
+                            rows.setdefault(row + down, {})[column + across] = cell
                     tall, wide = (
                         whole_number(traits.get("number-rows-spanned")),
                         whole_number(traits.get("number-columns-spanned")),
                     )
                     if tall * wide > 1:
-                        page.merges.append(Merge(row, column, row + tall - 1, column + wide - 1))
+                        merges.append(Merge(row, column, row + tall - 1, column + wide - 1))
                 column += times
             row += repeats
-        yield page
+        yield Page.of(Origin(name, attributes(table).get("name", "")), rows, merges)
 
 
 def _ods_cell(element: Element, traits: dict[str, str]) -> Cell:

@@ -1,7 +1,8 @@
 """Tells the files that this program wrote from the user's."""
 
 from grunt_rules.config.resources import REPORT_MARK
-from grunt_rules.formats.files import Archive, File
+from grunt_rules.formats.archives import Archive
+from grunt_rules.formats.files import File
 from grunt_rules.text.errors import InputError
 
 

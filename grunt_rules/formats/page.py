@@ -1,11 +1,13 @@
 """A sheet, a text file or a table of a document as plain rows of cells, whatever format it came from."""
 
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from datetime import date
 from typing import NamedTuple
 
 from grunt_rules.config.limits import MAX_SHEET_CELLS
-from grunt_rules.text.bilingual import Text
+from grunt_rules.text.bilingual import NOTHING, Text
 from grunt_rules.text.errors import InputError
 
 
@@ -51,26 +53,48 @@ class Merge(NamedTuple):
     right: int
 
 
+Row = dict[int, Cell]  # the filled cells by their column, left to right
+PARAGRAPH = 0  # the line of a row that is no table's row, but a paragraph of a document
+# However many blank rows stand together, a page keeps no more: that is enough to tell "far below" from "just below".
+_MOST_BLANK_ROWS = 10
+
+
 @dataclass
 class Page:
+    """Only filled cells are kept, so a stray dot at the far end of a sheet costs nothing."""
+
     origin: Origin
-    rows: list[list[Cell]]
-    merges: list[Merge] = field(default_factory=list)
-    lines: list[int] | None = None  # where rows are not numbered 1, 2, 3…
-    above: list[str] = field(default_factory=list)  # paragraphs before a table in a document
-    is_delimited: bool = False
+    rows: list[Row] = field(default_factory=list)
+    merges: list[Merge] = field(default_factory=list)  # by position in `rows`
+    lines: list[int] | None = None  # the number that the user sees for each row, unless they go 1, 2, 3…
+    widths: list[int] | None = None  # in a text file, the cells in each row, blank ones too
     is_hidden: bool = False
+    assumed: list[Text] = field(default_factory=list)  # what had to be judged in order to read it
+    unreadable: Text = NOTHING  # why it may hold more than `rows` has
+
+    @classmethod
+    def of(cls, origin: Origin, rows: Mapping[int, Row], merges: Iterable[Merge] = ()) -> "Page":
+        """From filled rows and merges at their places on the sheet, counted from 0."""
+        kept: list[int] = []
+        for at in sorted(at for at, row in rows.items() if row):
+            start = kept[-1] + 1 if kept else 0
+            kept += [*range(start, min(at, start + _MOST_BLANK_ROWS)), at]
+        moved = [
+            each._replace(top=bisect_left(kept, each.top), bottom=bisect_right(kept, each.bottom) - 1)
+            for each in merges
+            if each.left in rows.get(each.top, ())
+        ]
+        return cls(origin, [rows.get(at, {}) for at in kept], moved, [at + 1 for at in kept])
 
     def cell(self, row: int, column: int) -> Cell:
-        return self.rows[row][column] if row < len(self.rows) and column < len(self.rows[row]) else ""
+        return self.rows[row].get(column, "") if row < len(self.rows) else ""
 
     def line(self, row: int) -> int:
         return self.lines[row] if self.lines else row + 1
 
-    def put(self, row: int, column: int, cell: Cell) -> None:
-        self.rows += [[] for _ in range(row + 1 - len(self.rows))]
-        self.rows[row] += [""] * (column + 1 - len(self.rows[row]))
-        self.rows[row][column] = cell
+
+def filled(cells: Iterable[Cell]) -> Row:
+    return {at: cell for at, cell in enumerate(cells) if cell != "" and not (isinstance(cell, str) and cell.isspace())}
 
 
 def letter(column: int) -> str:

@@ -13,6 +13,7 @@ from grunt_rules.formats.page import (
     as_percent,
     check_size,
     error_value,
+    filled,
 )
 from grunt_rules.formats.spreadsheets import as_cell, guarded, is_percent_format
 
@@ -47,9 +48,9 @@ def read_xls(name: str, content: bytes, only: str | None) -> Iterator[Page]:
             for row in range(sheet.nrows):
                 cells = enumerate(zip(sheet.row_types(row), sheet.row_values(row), strict=True))
                 page.rows.append(
-                    [
+                    filled(
                         "" if value == "" else cell(kind, value, sheet.cell_xf_index(row, at))
                         for at, (kind, value) in cells
-                    ]
+                    )
                 )
         yield page

@@ -5,10 +5,11 @@ import posixpath
 import re
 from collections.abc import Iterator
 
-from grunt_rules.formats.files import Archive
+from grunt_rules.formats.archives import Archive
 from grunt_rules.formats.markup import attributes, named, parse_xml
 from grunt_rules.formats.page import (
     NO_STORED_VALUE,
+    Cell,
     Merge,
     Origin,
     Page,
@@ -35,12 +36,12 @@ def read_xlsx(name: str, content: bytes, archive: Archive, only: str | None) -> 
         page = Page(Origin(name, sheet.name), [], is_hidden=sheet.visible != SheetVisibleEnum.Visible)
         if sheet.typ == SheetTypeEnum.WorkSheet and only in (None, sheet.name):
             xml = archive.read(parts.get(sheet.name, ""))
-            filled = _FILLED_CELL.findall(xml)
-            width = max((column_index(letters.decode()) + 1 for letters in {each[0] for each in filled}), default=0)
-            check_size(max(map(int, {each[1] for each in filled}), default=0), width)
+            found = _FILLED_CELL.findall(xml)
+            width = max((column_index(letters.decode()) + 1 for letters in {each[0] for each in found}), default=0)
+            check_size(max(map(int, {each[1] for each in found}), default=0), width)
             values = guarded(workbook.get_sheet_by_name, sheet.name)
             rows = guarded(values.to_python, skip_empty_area=False) if values.start else []
-            page.rows = [[cell if type(cell) in (str, float) else as_cell(cell) for cell in row] for row in rows]
+            page.rows = [filled(map(as_cell, row)) for row in rows]
             page.merges = [Merge(*first, *last) for first, last in values.merged_cell_ranges or []]
             if percent_styles or b't="e"' in xml or _UNCALCULATED.search(xml):
                 _amend(page, xml, percent_styles)
@@ -80,8 +81,13 @@ def _amend(page: Page, xml: bytes, percent_styles: set[bytes]) -> None:
         )
         value = page.cell(row, column)
         if is_error and stored:
-            page.put(row, column, error_value(stored[1].decode(errors="replace")))
+            _put(page, row, column, error_value(stored[1].decode(errors="replace")))
         elif b"<f" in body and not stored and b't="str"' not in written:
-            page.put(row, column, NO_STORED_VALUE)
+            _put(page, row, column, NO_STORED_VALUE)
         elif is_percent and isinstance(value, float):
-            page.put(row, column, as_percent(value))
+            _put(page, row, column, as_percent(value))
+
+
+def _put(page: Page, row: int, column: int, cell: Cell) -> None:
+    page.rows += [{} for _ in range(row + 1 - len(page.rows))]
+    page.rows[row] = dict(sorted((page.rows[row] | {column: cell}).items()))

@@ -1,14 +1,9 @@
 """Tells what a file is from its content, and reads it into blocks."""
 
-import re
 from collections.abc import Iterable
 
-from grunt_rules.formats import delimited, ods, xlsx
-from grunt_rules.formats.docx import read_docx
-from grunt_rules.formats.files import Archive
+from grunt_rules.formats.opening import is_package, open_pages
 from grunt_rules.formats.page import Origin, Page
-from grunt_rules.formats.spreadsheets import DAMAGED
-from grunt_rules.formats.xls import read_xls
 from grunt_rules.recognition.blocks import Block
 from grunt_rules.recognition.headers.user_map import Matcher
 from grunt_rules.recognition.remarks import Log, Remark
@@ -18,15 +13,9 @@ from grunt_rules.recognition.shapes.layout import SIDE_TABLE, Layout
 from grunt_rules.recognition.shapes.sheet import Sheet
 from grunt_rules.text.bilingual import Text
 from grunt_rules.text.encodings import decode
-from grunt_rules.text.errors import InputError
 
 TABLE_SUFFIXES = frozenset((".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".xlsb", ".ods", ".zip", *detection.SUFFIXES))
 MAYBE_SUFFIXES = frozenset((".txt", ".docx", ".xml"))
-_ZIP, _COMPOUND = b"PK", b"\xd0\xcf\x11\xe0"
-_SAVE_AS = Text(
-    "этот формат не читается; сохраните таблицу как .xlsx или .csv",
-    "this format is not read; save the table as .xlsx or .csv",
-)
 
 
 class FileReader:
@@ -35,39 +24,13 @@ class FileReader:
         self.sheets_seen: list[str] = []
 
     def read(self, name: str, content: bytes) -> list[Block]:
-        if not content.strip():
-            raise InputError(Text("файл пуст", "the file is empty"))
-        if content.startswith(_ZIP):
-            return self._from_pages(self._unpack(name, content))
-        if content.startswith(_COMPOUND):
-            return self._from_pages(read_xls(name, content, self._sheet))
-        text, code_page = decode(content)
-        if (soundings := detection.read(name, text, self._matcher.book, self._log)) is not None:
-            return soundings
-        if name.lower().endswith(".xml"):
-            return []
-        if re.match(r"\s*(<|%PDF|\{\\rtf)(?!\s*\d)", text):
-            raise InputError(_SAVE_AS)
-        if name.lower().endswith((".xlsx", ".xlsm", ".ods", ".docx")):
-            raise InputError(DAMAGED)
-        blocks = self._from_pages([delimited.read(name, text)])
-        if code_page and blocks:
-            note = Text("кодировка определена по тексту: {name}", "the encoding was judged from the text: {name}")
-            self._log.assumptions.append(Remark(Origin(name), note.format(name=code_page)))
-        return blocks
-
-    def _unpack(self, name: str, content: bytes) -> Iterable[Page]:
-        try:
-            archive = Archive(content)
-        except InputError as error:
-            raise InputError(error.text if b"PK\x05\x06" in content[-70_000:] else DAMAGED) from None
-        if "xl/workbook.xml" in archive.members:
-            return xlsx.read_xlsx(name, content, archive, self._sheet)
-        if "word/document.xml" in archive.members:
-            return read_docx(name, archive)
-        if "content.xml" in archive.members:
-            return ods.read_ods(name, archive)
-        raise InputError(_SAVE_AS)
+        if not is_package(content):
+            soundings = detection.read(name, decode(content)[0], self._matcher.book, self._log)
+            if soundings is not None:
+                return soundings
+            if name.lower().endswith(".xml"):
+                return []
+        return self._from_pages(open_pages(name, content, self._sheet))
 
     def _from_pages(self, pages: Iterable[Page]) -> list[Block]:
         blocks: list[Block] = []
@@ -85,6 +48,7 @@ class FileReader:
                 layout = Layout(sheet := Sheet(page, self._matcher), self._log)
                 layout.read()
                 blocks += layout.blocks
+                self._log.assumptions += [Remark(page.origin, each) for each in page.assumed if layout.blocks]
                 barren += [] if layout.blocks else [(sheet, layout)]
         for sheet, layout in barren:
             if not self._add_cover(sheet, layout, blocks) and sheet.page.origin.sheet:
@@ -93,7 +57,7 @@ class FileReader:
                     if layout.has_empty_form
                     else Text("пустой лист", "an empty sheet")
                 )
-                is_empty = layout.has_empty_form or not any(any(row) for row in sheet.page.rows)
+                is_empty = layout.has_empty_form or not any(sheet.page.rows)
                 self._skip(
                     sheet.page.origin, empty if is_empty else Text("знакомых таблиц нет", "no table that we know")
                 )

@@ -136,7 +136,7 @@ def test_a_file_past_the_limit_is_refused(tmp_path):
 
 
 def test_a_zip_that_unpacks_past_the_limit_is_refused(tmp_path, monkeypatch):
-    monkeypatch.setattr("grunt_rules.formats.files.MAX_UNPACKED_BYTES", 2**20)
+    monkeypatch.setattr("grunt_rules.formats.archives.MAX_UNPACKED_BYTES", 2**20)
     with pytest.raises(InputError, match="1 МБ"):
         checked(tmp_path, {"a.zip": zipped({"a.csv": b"0" * 2**21})})
 

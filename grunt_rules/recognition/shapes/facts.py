@@ -62,10 +62,6 @@ def in_text(text: str, table: Table, matcher: Matcher) -> Iterator[tuple[Binding
 def above(sheet: Sheet, rows: range, table: Table, columns: range | None = None) -> list[Fact]:
     found: dict[str, Fact] = {}
     units = sheet.matcher.book.units
-    for paragraph in sheet.page.above if rows.start == 0 else []:
-        for binding, label, text in in_text(paragraph, table, sheet.matcher):
-            if text and not units.read(text):
-                found[binding.field.name] = Fact(binding, text, label, None, None)
     for row in rows:
         filled = list(sheet.filled(row, columns or range(sheet.width)).items())
         for index, (at, cell) in enumerate(filled):

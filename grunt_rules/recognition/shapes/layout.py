@@ -59,13 +59,12 @@ class Layout:
 
     def _titles(self, rows: range) -> list[str]:
         sheet = self._sheet
-        texts = [
+        return [
             cell
             for row in rows[-30:]
             for cell in sheet.filled(row, range(sheet.width)).values()
             if isinstance(cell, str)
         ]
-        return [*sheet.page.above, *texts]
 
     def _table(self, heading: Heading, columns: range, above: range, beside: Block | None) -> tuple[Block, Body] | None:
         sheet, titles = self._sheet, self._titles(above)
@@ -165,10 +164,10 @@ class Layout:
     def _without_ragged(self, heading: Heading, rows: list[int], table: Table) -> list[int]:
         """In a text file, a row with more cells than the header has slipped, and none of its cells can be trusted."""
         page = self._sheet.page
-        if not page.is_delimited:
+        if not page.widths:
             return rows
-        width = max(len(page.rows[row]) for row in range(heading.top, heading.data))
-        ragged = {row for row in rows if any(page.rows[row][width:])}
+        width = max(page.widths[heading.top : heading.data])
+        ragged = {row for row in rows if max(page.rows[row]) >= width}
         problem = Text(
             "в строке больше ячеек, чем в заголовке, и она не прочитана; "
             "возможно, запятая служит и разделителем, и десятичным знаком",

@@ -3,7 +3,6 @@
 import re
 from dataclasses import dataclass
 from datetime import date
-from functools import lru_cache
 from itertools import pairwise
 
 from grunt_rules.formats.page import Broken, Cell, Merge, Page, letter
@@ -27,8 +26,7 @@ class Sheet:
 
     def __init__(self, page: Page, matcher: Matcher) -> None:
         self.page, self.matcher = page, matcher
-        self.height, self.width = len(page.rows), max(map(len, page.rows), default=0)
-        self._filled_row = lru_cache(maxsize=2000)(self._find_filled)
+        self.height, self.width = len(page.rows), max((max(row) + 1 for row in page.rows if row), default=0)
         self.merged: dict[tuple[int, int], Merge] = {}
         for merge in page.merges:
             if page.cell(merge.top, merge.left) != "" and len(self.merged) < self.height * self.width:
@@ -36,12 +34,8 @@ class Sheet:
                     self.merged.update({(row, at): merge for at in range(merge.left, min(merge.right + 1, self.width))})
 
     def filled(self, row: int, columns: range) -> dict[int, Cell]:
-        whole = self._filled_row(row)
+        whole = self.page.rows[row]
         return whole if len(columns) == self.width else {at: cell for at, cell in whole.items() if at in columns}
-
-    def _find_filled(self, row: int) -> dict[int, Cell]:
-        found = enumerate(self.page.rows[row])
-        return {at: cell for at, cell in found if cell != "" and not (isinstance(cell, str) and cell.isspace())}
 
     def value(self, row: int, column: int) -> Cell:
         """A cell merged downwards holds for each of its rows."""
