@@ -17,6 +17,7 @@ from grunt_rules.formats.page import (
     check_size,
     column_index,
     error_value,
+    filled,
 )
 from grunt_rules.formats.spreadsheets import as_cell, guarded, is_percent_format
 
