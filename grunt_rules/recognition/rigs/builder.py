@@ -1,15 +1,16 @@
 """What the readers of rig files share."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
 from grunt_rules.formats.page import Cell, Origin
+from grunt_rules.formats.rigs.records import Fault, Harm, number
 from grunt_rules.language.model import Kind, RuleBook
 from grunt_rules.recognition import cell_values
 from grunt_rules.recognition.blocks import Block
-from grunt_rules.recognition.remarks import DOUBT, ODDITY, InputRule, Log, Remark
+from grunt_rules.recognition.remarks import BAD_CELL, DOUBT, ODDITY, InputRule, Log, Remark
 from grunt_rules.text.bilingual import Text, quoted
 
 
@@ -59,9 +60,7 @@ class RigFile:
         kind = block.table.quantities[field].type.kind
         if cell_values.is_blank(value):
             return
-        if (kind is Kind.DATE and not cell_values.as_date(value)) or (
-            kind is Kind.NUMBER and self.number(value) is None
-        ):
+        if (kind is Kind.DATE and not cell_values.as_date(value)) or (kind is Kind.NUMBER and number(value) is None):
             problem = Text(
                 "{label}: невозможное значение {value}, оно не учтено",
                 "{label}: {value} is impossible and was left out",
@@ -70,12 +69,9 @@ class RigFile:
         else:
             self.column(block, field, [value], label, unit, line)
 
-    def number(self, text: str) -> float | None:
-        try:
-            value = float(text.replace(",", ".").replace("−", "-"))
-        except ValueError:
-            return None
-        return value if np.isfinite(value) else None
+    def report(self, faults: Iterable[Fault]) -> None:
+        for fault in faults:
+            self.remark(fault.text, fault.line, BAD_CELL if fault.harm is Harm.DAMAGED else ODDITY)
 
     def remark(self, text: Text, line: int = 0, rule: InputRule = ODDITY) -> None:
         self.log.problems.append(Remark(Origin(self.name), text, line or None, rule))

@@ -1,11 +1,11 @@
-"""GEF-CPT-Report: `#KEYWORD= values` lines down to `#EOH`, then a row a scan."""
+"""The sounding in a GEF-CPT file."""
 
 import re
-from collections import defaultdict
-from collections.abc import Iterator
 from pathlib import PurePosixPath
 
 from grunt_rules.formats.page import Cell
+from grunt_rules.formats.rigs import records
+from grunt_rules.formats.rigs.gef import Header, first, parse, values_of
 from grunt_rules.recognition.blocks import Block
 from grunt_rules.recognition.remarks import ColumnReading
 from grunt_rules.recognition.rigs.builder import RigFile
@@ -17,35 +17,16 @@ _COLUMNS = {"1": "depth", "2": "qc", "3": "fs", "12": "time"}
 _CORRECTED_DEPTH = "11"
 _VARIABLES = {"1": "cone_area", "2": "sleeve_area", "13": "start_depth", "20": "zero_before", "21": "zero_after"}
 
-Header = dict[str, list[tuple[int, str]]]  # by keyword: the line, and what follows "="
-
-
-def _values(text: str, count: int) -> list[str]:
-    return ([each.strip() for each in text.split(",")] + [""] * count)[:count]
-
-
-def _first(header: Header, keyword: str) -> tuple[int, str]:
-    return next(iter(header[keyword]), (0, ""))
-
 
 def read(text: str, file: RigFile) -> None:
-    lines = re.split(r"\r\n|\r|\n", text.rstrip("\x1a"))
-    header: Header = defaultdict(list)
-    for end, line in enumerate(lines, 1):
-        if found := re.match(r"\s*#\s*(\w+)\s*=?(.*)", line):
-            if found[1].upper() == "EOH":
-                break
-            header[found[1].upper()].append((end, found[2]))
-    else:
-        raise InputError(Text("в файле GEF нет конца заголовка #EOH", "this GEF file has no #EOH to end its header"))
-    if re.search("BORE|DISS", _first(header, "REPORTCODE")[1] + _first(header, "PROCEDURECODE")[1], re.IGNORECASE):
+    header, rows = parse(text)
+    if re.search("BORE|DISS", first(header, "REPORTCODE")[1] + first(header, "PROCEDURECODE")[1], re.IGNORECASE):
         raise InputError(
             Text("этот файл GEF — не статическое зондирование (GEF-CPT)", "this GEF file is not a sounding (GEF-CPT)")
         )
-    rows = list(_rows(lines, end, header))
     if not rows:
         raise InputError(Text("в файле GEF нет отсчётов", "this GEF file has no readings"))
-    line, name = _first(header, "TESTID")
+    line, name = first(header, "TESTID")
     point, readings = file.sounding(
         "cpt",
         (name.strip(" -\t") and name.strip()) or PurePosixPath(file.name).stem,
@@ -54,8 +35,8 @@ def read(text: str, file: RigFile) -> None:
     )
     _read_columns(header, rows, readings, file)
     _read_facts(header, point, file)
-    line, declared = _first(header, "LASTSCAN")
-    if line and file.number(declared) != len(rows):
+    line, declared = first(header, "LASTSCAN")
+    if line and records.number(declared) != len(rows):
         problem = Text(
             "в заголовке строк данных: {said}, в файле: {found}; прочитаны все",
             "the header gives {said} rows and the file has {found}; all were read",
@@ -63,30 +44,14 @@ def read(text: str, file: RigFile) -> None:
         file.remark(problem.format(said=declared.strip(), found=len(rows)), line)
 
 
-def _rows(lines: list[str], start: int, header: Header) -> Iterator[tuple[int, list[str]]]:
-    column_mark, record_mark = (_first(header, each)[1].strip(" \t") for each in ("COLUMNSEPARATOR", "RECORDSEPARATOR"))
-    if not column_mark and "\t" in _first(header, "COLUMNSEPARATOR")[1] and "\t" in "".join(lines[start : start + 3]):
-        column_mark = "\t"
-    body = "\n".join(lines[start:])
-    # With a record separator, a record may run over several lines, or a line may hold several.
-    records = (
-        body.split(record_mark) if record_mark and record_mark in body else [f"{each}\n" for each in lines[start:]]
-    )
-    number = start + 1
-    for record in records:
-        if content := record.strip(" \n"):
-            values = content.split(column_mark) if column_mark and column_mark in content else content.split()
-            if any(values := [each.strip() for each in values]):
-                yield number + record[: record.index(content)].count("\n"), values
-        number += record.count("\n")
-
-
 def _read_columns(header: Header, rows: list[tuple[int, list[str]]], readings: Block, file: RigFile) -> None:
-    voids = {number: file.number(value) for number, value in (_values(text, 2) for _, text in header["COLUMNVOID"])}
+    voids = {
+        number: records.number(value) for number, value in (values_of(text, 2) for _, text in header["COLUMNVOID"])
+    }
     described = [
         (line, number, unit, label, text.rpartition(",")[2].strip())
         for line, text in header["COLUMNINFO"]
-        for number, unit, label in [_values(text, 3)]
+        for number, unit, label in [values_of(text, 3)]
         if re.fullmatch("0?[1-9][0-9]?", number)
     ]
     has_length = any(_COLUMNS.get(quantity) == "depth" for *_, quantity in described)
@@ -110,7 +75,7 @@ def _read_columns(header: Header, rows: list[tuple[int, list[str]]], readings: B
         column: list[Cell] = []
         for _, values in rows:
             written = values[int(number) - 1] if len(values) >= width or int(number) == 1 else ""
-            value = file.number(written)
+            value = records.number(written)
             column.append(written if value is None else "" if value == voids.get(number) else value)
         file.column(readings, field, column, label or number, unit, line if len(rows) > 1 else 0)
     if not readings.column("depth") or not any(_COLUMNS.get(each[-1]) == "qc" for each in described):
@@ -122,10 +87,10 @@ def _read_columns(header: Header, rows: list[tuple[int, list[str]]], readings: B
 
 def _read_facts(header: Header, point: Block, file: RigFile) -> None:
     for line, text in header["MEASUREMENTVAR"]:
-        number, value, unit = _values(text, 3)
+        number, value, unit = values_of(text, 3)
         field = _VARIABLES.get(number)
         # Programs write an area of zero when they do not know it.
-        if field and not point.column(field) and not (field.endswith("area") and file.number(value) == 0):
+        if field and not point.column(field) and not (field.endswith("area") and records.number(value) == 0):
             file.fact(
                 point,
                 field,
@@ -134,14 +99,14 @@ def _read_facts(header: Header, point: Block, file: RigFile) -> None:
                 _area_unit(unit) if field.endswith("area") else unit,
                 line,
             )
-    line, text = _first(header, "STARTDATE")
-    file.fact(point, "date", "-".join(_values(text, 3)), "STARTDATE", line=line)
-    line, text = _first(header, "XYID")
-    _, x, y = _values(text, 3)
-    for field, value in (("x", x), ("y", y)) if file.number(x) or file.number(y) else ():
+    line, text = first(header, "STARTDATE")
+    file.fact(point, "date", "-".join(values_of(text, 3)), "STARTDATE", line=line)
+    line, text = first(header, "XYID")
+    _, x, y = values_of(text, 3)
+    for field, value in (("x", x), ("y", y)) if records.number(x) or records.number(y) else ():
         file.fact(point, field, value, "XYID", "m", line)
-    line, text = _first(header, "ZID")
-    file.fact(point, "elevation", _values(text, 2)[1], "ZID", "m", line)
+    line, text = first(header, "ZID")
+    file.fact(point, "elevation", values_of(text, 2)[1], "ZID", "m", line)
 
 
 def _area_unit(written: str) -> str:

@@ -1,14 +1,13 @@
-"""GeoExplorer's XML export. The vendor publishes no specification; docs/input.md says what is known of it."""
+"""The soundings in a GeoExplorer export."""
 
-import re
 from xml.etree.ElementTree import Element
 
-from grunt_rules.formats.markup import parse_xml
 from grunt_rules.formats.page import Cell
+from grunt_rules.formats.rigs import records
+from grunt_rules.formats.rigs.gxl import parse
 from grunt_rules.recognition.remarks import BAD_CELL
 from grunt_rules.recognition.rigs.builder import RigFile
 from grunt_rules.text.bilingual import Text
-from grunt_rules.text.errors import InputError
 
 # The field, the tags of its range (kN) and area (cm²), the area of older controllers, which give none,
 # and what turns kN/cm² into the unit named last.
@@ -19,29 +18,14 @@ _CHANNELS = (
 
 
 def read(text: str, file: RigFile) -> None:
-    tests = parse_xml(re.sub(r"&(?!#?\w+;)", "&amp;", re.sub(r"^\s*<\?xml.*?\?>", "", text))).findall("object/test")
-    if not tests:
-        raise InputError(Text("в файле нет ни одного зондирования", "the file has no soundings"))
-    position, line = 0, 1
-    for index, test in enumerate(tests, 1):
-        places = []
-        for tag in ("<test", "<dat")[: 1 + (test.find("dat") is not None)]:
-            found = re.compile(tag + r"[\s/>]").search(text, position)
-            start = found.start() + 1 if found else position
-            position, line = start, line + text.count("\n", position, start)
-            places.append(line)
-        _read_test(test, (test.findtext("numtest") or "").strip() or str(index), places[0], places[-1], file)
+    for test in parse(text):
+        _read_test(test.settings, test.name, test.line, test.rows, file)
 
 
-def _read_test(test: Element, name: str, line: int, data_line: int, file: RigFile) -> None:
+def _read_test(test: Element, name: str, line: int, rows: list[tuple[int, list[str]]], file: RigFile) -> None:
     def setting(tag: str) -> float | None:
-        return file.number(test.findtext(tag) or "")
+        return records.number(test.findtext(tag) or "")
 
-    rows = [
-        (number, row.strip().split(";"))
-        for number, row in enumerate((test.findtext("dat") or "").split("\n"), data_line)
-        if row.strip()
-    ]
     point, readings = file.sounding("cpt", name, line, [number for number, _ in rows])
     file.fact(point, "date", (test.findtext("date") or "").strip(), "date")
     if setting("h_abs"):
@@ -71,7 +55,7 @@ def _read_test(test: Element, name: str, line: int, data_line: int, file: RigFil
         full_scale = force * factor / (area or usual_area)
         counts = ["".join(row[index : index + 1]).strip() for _, row in rows]
         values: list[Cell] = [
-            each if (count := file.number(each)) is None else count / scale * full_scale for each in counts
+            each if (count := records.number(each)) is None else count / scale * full_scale for each in counts
         ]
         file.column(readings, field, values, "dat", unit)
         file.column(point, f"{field}_full_scale", [full_scale], range_tag, unit)

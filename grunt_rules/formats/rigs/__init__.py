@@ -1,0 +1,1 @@
+"""What sounding rigs write, as plain records that know their lines and their faults."""
