@@ -1,17 +1,19 @@
 """What the readers of rig files share."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 
 from grunt_rules.formats.page import Cell, Origin
-from grunt_rules.formats.rigs.records import Fault, Harm, number
+from grunt_rules.formats.rigs.records import Fault, number, without_trailing_comma
 from grunt_rules.language.model import Kind, RuleBook
 from grunt_rules.recognition import cell_values
 from grunt_rules.recognition.blocks import Block
-from grunt_rules.recognition.remarks import BAD_CELL, DOUBT, ODDITY, InputRule, Log, Remark
-from grunt_rules.text.bilingual import Text, quoted
+from grunt_rules.recognition.remarks import DOUBT, ODDITY, InputRule, Log, Remark
+from grunt_rules.text.bilingual import Text, abridged, quoted
+
+_MOST_NAMES = 30  # in one list of what was passed over
 
 
 class RigFile:
@@ -45,19 +47,20 @@ class RigFile:
                 "{label}: не прочитано, неизвестна единица измерения {unit}",
                 "{label}: not read, as its unit {unit} is not known",
             )
-            self.remark(problem.format(label=label, unit=quoted(unit)), line, DOUBT)
+            self.unread(problem.format(label=label, unit=quoted(unit)), line, sum(each != "" for each in values))
         else:
             block.add(
                 field,
                 values,
                 label,
                 found if type.unit.dimension else None,
-                np.array([line]) if line and len(block.lines) == 1 else None,
+                np.array([line]) if line and not block.table.parent else None,
             )
 
     def fact(self, block: Block, field: str, value: str, label: str, unit: str = "", line: int = 0) -> None:
         """A header's value. One that makes no sense is reported and left out, but it does not fail the sounding."""
         kind = block.table.quantities[field].type.kind
+        value = without_trailing_comma(value)
         if cell_values.is_blank(value):
             return
         if (kind is Kind.DATE and not cell_values.as_date(value)) or (kind is Kind.NUMBER and number(value) is None):
@@ -69,9 +72,46 @@ class RigFile:
         else:
             self.column(block, field, [value], label, unit, line)
 
+    def no_rule(self, why: Text, cells: int) -> None:
+        """Data that no rule needs."""
+        if (remark := Remark(Origin(self.name), why)) not in self.log.passed_over:
+            self.log.passed_over.append(remark)
+
+    def unread(self, why: Text, line: int = 0, cells: int = 0) -> None:
+        """What may be ours, but was not taken."""
+        self.remark(why, line, DOUBT)
+
+    def spare(self, kind: Text, cells: Mapping[str, int]) -> None:
+        """Parts of one kind that no rule needs, with the filled cells of each."""
+        if names := [name for name, count in cells.items() if count]:
+            note = Text("{kind}, которые правилам не нужны: {names}", "{kind} that no rule needs: {names}")
+            self.no_rule(note.format(kind=kind, names=abridged(names, _MOST_NAMES)), sum(cells.values()))
+
+    def repeated(self, label: str, line: int, cells: int = 1) -> None:
+        problem = Text(
+            "{label}: повтор с другими значениями; прочитана первая запись",
+            "{label} is repeated with other values; the first was read",
+        )
+        self.unread(problem.format(label=label), line, cells)
+
+    def joined(self, count: int) -> None:
+        if count > 1:
+            note = Text(
+                "файл составлен из нескольких ({count}); каждый разобран отдельно",
+                "this is {count} files joined into one; each was taken on its own",
+            )
+            self.assume(note.format(count=count))
+
+    def unread_part(self, why: Text, line: int, cells: int = 0) -> None:
+        """One of several joined files."""
+        self.unread(Text("эта часть файла не прочитана: ", "this part of the file was not read: ") + why, line, cells)
+
     def report(self, faults: Iterable[Fault]) -> None:
         for fault in faults:
-            self.remark(fault.text, fault.line, BAD_CELL if fault.harm is Harm.DAMAGED else ODDITY)
+            if fault.cells:
+                self.unread(fault.text, fault.line, fault.cells)
+            else:
+                self.remark(fault.text, fault.line)
 
     def remark(self, text: Text, line: int = 0, rule: InputRule = ODDITY) -> None:
         self.log.problems.append(Remark(Origin(self.name), text, line or None, rule))

@@ -2,6 +2,7 @@
 
 import re
 
+from grunt_rules.formats.opening import ForeignFormatError
 from grunt_rules.language.model import RuleBook
 from grunt_rules.recognition.blocks import Block
 from grunt_rules.recognition.remarks import Log
@@ -12,24 +13,24 @@ from grunt_rules.text.errors import InputError
 
 SUFFIXES = frozenset((".gef", ".ags", ".gxl", ".geo", ".ge0"))
 BINARY_SUFFIXES = (".geo", ".ge0")
+_SIGNATURES = (
+    (re.compile(r"^#\s*GEFID", re.IGNORECASE | re.MULTILINE), gef.read),
+    (re.compile(r'\A"?GROUP"?\s*,\s*"?[A-Z0-9]{3,4}\b'), ags.read),
+    (re.compile(r'^"GROUP"\s*,\s*"\w+"\s*"HEADING"', re.IGNORECASE | re.MULTILINE), ags.read),
+    (re.compile("<exportfile"), gxl.read),
+)
 
 
 def read(name: str, text: str, book: RuleBook, log: Log) -> list[Block] | None:
     """None if it is no rig file."""
     head = text[:4000].lstrip()
-    if re.search(r"^#\s*GEFID", head, re.IGNORECASE | re.MULTILINE):
-        reader = gef.read
-    elif re.match(r'"?GROUP"?\s*,\s*"?[A-Z0-9]{3,4}\b', head) or re.search(
-        r'^"GROUP"\s*,\s*"\w+"\s*"HEADING"', head, re.MULTILINE
-    ):
-        reader = ags.read
-    elif "<exportfile" in head:
-        reader = gxl.read
-    else:
+    # Files of two formats may be joined; the first is read, and the other's lines belong to nothing.
+    readers = {found.start(): reader for signature, reader in _SIGNATURES if (found := signature.search(head))}
+    if not readers:
         _refuse_known(name.lower(), head)
         return None
     file = RigFile(name, book, log)
-    reader(text, file)
+    readers[min(readers)](text, file)
     return file.blocks
 
 
@@ -47,9 +48,8 @@ def _refuse_known(name: str, head: str) -> None:
             "BRO-XML is not read; export the sounding as GEF",
         )
     elif name.endswith(tuple(SUFFIXES)):
-        problem = Text("содержимое не отвечает формату .{kind}", "its content is not in the .{kind} format").format(
-            kind=name[-3:]
-        )
+        problem = Text("содержимое не отвечает формату .{kind}", "its content is not in the .{kind} format")
+        raise InputError(problem.format(kind=name[-3:]))
     else:
         return
-    raise InputError(problem)
+    raise ForeignFormatError(problem)
