@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from grunt_rules.checking.pipeline import finished, run_paths
-from grunt_rules.config.settings import DEFAULT_EDITION, Settings, flattened
+from grunt_rules.config.settings import DEFAULT_EDITION, Aside, Settings, flattened
 from grunt_rules.dataset.intake import finish
 from grunt_rules.dataset.programmatic import read_frames, typed_block
 from grunt_rules.dataset.submission import Submission
@@ -90,6 +90,7 @@ def check(
     map: Mapping[str, str] | None = None,
     set: Mapping[str, Any] | None = None,
     waivers: bool = True,
+    aside: Iterable[str] = (),
 ) -> Result:
     """Check files, folders and zips, or `{table name: DataFrame}`.
 
@@ -99,7 +100,11 @@ def check(
     """
     with speaking(lang):
         asked = Settings(
-            edition=edition and str(edition), sheet=sheet, map=dict(map or {}), set=dict(flattened(set or {}))
+            edition=edition and str(edition),
+            sheet=sheet,
+            map=dict(map or {}),
+            set=dict(flattened(set or {})),
+            aside=[Aside.parse(each) for each in ([aside] if isinstance(aside, str) else aside)],
         )
         if hasattr(source, "columns"):
             problem = Text(

@@ -28,7 +28,7 @@ def audit_archive(
     folder, output = folder.resolve(), output.resolve()
     if not folder.is_dir():
         raise InputError(Text("{path}: нет такой папки", "{path}: no such folder").format(path=folder))
-    entries = [each for each in sorted(folder.iterdir()) if not each.name.startswith((".", "~$")) and each != output]
+    entries = [each for each in sorted(folder.iterdir()) if each != output]
     sources = [each for each in entries if each.is_dir() or each.suffix.lower() == ".zip"]
     if output == folder or any(output.is_relative_to(each) for each in sources):
         raise InputError(
@@ -64,6 +64,7 @@ def audit_archive(
         key=lambda each: (
             each.verdict != "broken",
             -each.errors,
+            -each.unread,
             -each.warnings - each.repeats,
             -each.undetermined,
             each.submission,

@@ -10,12 +10,13 @@ from grunt_rules.output.saving import save
 from grunt_rules.text.bilingual import Lang, Text
 
 REPORTS_FOLDER, PAGE, WORKBOOK = "reports", "index.html", "index.xlsx"
-VERDICTS = {**labels.VERDICTS, "broken": Text("Не прочитано", "Could not be read")}
+VERDICTS = {**labels.VERDICTS, "broken": Text("Проверить не удалось", "Could not be checked")}
 _COUNTS = {
     "errors": Text("Ошибки", "Errors"),
     "warnings": Text("Предупреждения", "Warnings"),
     "notes": Text("Замечания", "Notes"),
     "undetermined": Text("Не проверено", "Not checked"),
+    "unread": Text("Не прочитано", "Unread"),
     "waived": Text("Исключения", "Waived"),
     "repeats": Text("Совпадения с другими", "Shared with others"),
 }

@@ -17,6 +17,7 @@ from grunt_rules.findings import copies
 from grunt_rules.findings.notation import symbol
 from grunt_rules.findings.run import Run
 from grunt_rules.findings.schema import Verdict
+from grunt_rules.formats.files import File, walk
 from grunt_rules.output import labels, writers
 from grunt_rules.output.saving import save
 from grunt_rules.text.bilingual import Lang
@@ -49,6 +50,7 @@ class Summary(BaseModel):
     notes: int = 0
     undetermined: int = 0
     waived: int = 0
+    unread: int = 0  # files, sheets and blocks of cells
     repeats: int = 0  # data that it shares with other submissions
     message: str = ""
     reused: bool = False  # its report from an earlier run was still good
@@ -89,7 +91,8 @@ def examine(job: Job) -> Summary:
         notes=run.counts["note"],
         undetermined=run.counts["undetermined"],
         waived=run.counts["waived"],
-        message="; ".join(each(options.lang) for each in labels.leniency(run)),
+        unread=sum(each.fate == "unread" for each in run.data.ledger),
+        message="; ".join(each(options.lang) for each in labels.qualifications(run)),
     )
     save(job.target / SUMMARY, _Record(stamp=stamp, summary=summary).model_dump_json().encode())
     return summary
@@ -101,11 +104,9 @@ def _stamp(job: Job) -> str:
     digest = hashlib.sha256(
         f"{version('grunt-rules')} {job.rules_digest} {options.edition} {options.lang} {options.waivers}".encode()
     )
-    for path in sorted(job.source.rglob("*")) if job.source.is_dir() else [job.source]:
-        if path.is_file():
-            digest.update(path.relative_to(job.source).as_posix().encode(errors="replace") + b"\0")
-            with suppress(OSError), path.open("rb") as stream:
-                digest.update(hashlib.file_digest(stream, "sha256").digest())
+    for path, problem in walk(job.source):
+        content = problem.en or File(path.name, path.read_bytes, path=path).sha256()
+        digest.update(f"{path.relative_to(job.source).as_posix()}\0{content}\0".encode(errors="replace"))
     return digest.hexdigest()
 
 

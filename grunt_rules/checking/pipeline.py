@@ -1,6 +1,5 @@
 """From files and settings to a finished run."""
 
-import hashlib
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -63,8 +62,6 @@ def run_files(
     """With exactly these settings, whatever grunt.toml says."""
     book = load(settings.edition or DEFAULT_EDITION, rules)
     data = read_files(found, book, settings, progress)
-    if file := settings_file(found):
-        data.hashes[file.name] = hashlib.sha256(file.read()).hexdigest()
     progress(Text("Проверка по правилам", "Applying the rules"))
     run = finished(book, data, settings, lang)
     _ = run.counts  # while progress is still being shown

@@ -11,7 +11,7 @@ from grunt_rules.auditing import stored
 from grunt_rules.checking.pipeline import find_files, run_paths
 from grunt_rules.cli import common
 from grunt_rules.cli.common import LANG, Format, Language, helped, pairs, show, watching
-from grunt_rules.config.settings import DEFAULT_EDITION, Settings
+from grunt_rules.config.settings import DEFAULT_EDITION, Aside, Settings
 from grunt_rules.findings import account
 from grunt_rules.findings.run import Run
 from grunt_rules.output import labels, terminal, writers
@@ -55,6 +55,14 @@ def check(
             ),
         ),
     ] = None,
+    aside: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--aside",
+            metavar="FILE[!SHEET[!CELLS]]",
+            help=helped("Не читать этот файл, лист или ячейки.", "Leave this file, sheet or cells unread."),
+        ),
+    ] = None,
     no_waivers: common.NoWaiversOption = False,
     lang: common.LangOption = Language.ru,
     edition: common.EditionOption = None,
@@ -63,7 +71,13 @@ def check(
     for target in output or []:
         check_target(target, writers.REPORTS, paths)
     earlier = stored.read_result(since) if since else None
-    asked = Settings(edition=edition, sheet=sheet, map=pairs(map, last=True), set=pairs(set))
+    asked = Settings(
+        edition=edition,
+        sheet=sheet,
+        map=pairs(map, last=True),
+        set=pairs(set),
+        aside=[Aside.parse(each) for each in aside or []],
+    )
     with watching() as progress:
         run = run_paths(paths, asked, rules or [], LANG, not no_waivers, progress)
         run.changes = earlier and stored.changes_since(earlier[0], run)
@@ -121,7 +135,14 @@ def classify(
         names = run.plain(table.naming)
         summary = Text("Названо проб: {named} из {all}. Проверка: ", "Samples named: {named} of {all}. Check: ")
         summary = summary.format(named=sum(name is not None for name in names), all=len(names)) + labels.tally(run)
-        show([*([] if output else terminal.names(run, table)), (summary, "bold"), *terminal.assumptions(run)])
+        show(
+            [
+                *([] if output else terminal.names(run, table)),
+                (summary, "bold"),
+                *((each, "bold") for each in labels.qualifications(run)),
+                *terminal.assumptions(run),
+            ]
+        )
     _write(run, output or [], writers.NAMED_TABLES, format)
     raise typer.Exit(run.verdict == "nonconforming")
 

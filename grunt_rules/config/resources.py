@@ -11,5 +11,6 @@ REPORTS = _ROOT / "reports"
 EXAMPLE = _ROOT / "examples" / "survey"
 
 SETTINGS_FILE = "grunt.toml"
-# Every report carries this, so that one left in a submission's folder is not read as input.
+PROGRAM = "grunt-rules"
+# What JSON and HTML reports name as their generator.
 REPORT_MARK = "grunt-rules report"

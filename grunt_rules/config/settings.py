@@ -2,10 +2,10 @@
 
 import json
 import tomllib
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import Any, Literal
 
-from pydantic import BaseModel, ConfigDict, ValidationError
+from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
 from grunt_rules.text.bilingual import Text, quoted
 from grunt_rules.text.encodings import decode
@@ -37,6 +37,32 @@ class Waiver(BaseModel):
         return same_id(key) == same_id(self.subject)
 
 
+class Aside(BaseModel):
+    """A file or folder, one of its sheets, or some of its cells, that is not to be read."""
+
+    model_config = Waiver.model_config
+
+    file: str  # `*` stands for any characters
+    sheet: str | None = None
+    cells: str | None = Field(
+        None, pattern=r"^(?i)([A-Z]{1,3}(:[A-Z]{1,3})?|\d+(:\d+)?|[A-Z]{1,3}\d+(:[A-Z]{1,3}\d+)?)$"
+    )
+    reason: str | None = None
+
+    @classmethod
+    def parse(cls, written: str) -> "Aside":
+        """From FILE, FILE!SHEET or FILE!SHEET!CELLS; a text file has no sheet, so FILE!!CELLS."""
+        file, sheet, cells = [*written.split("!", 2), "", ""][:3]
+        try:
+            return cls(file=file, sheet=sheet or None, cells=cells or None)
+        except ValidationError:
+            problem = Text(
+                "{text}: нужно ФАЙЛ, ФАЙЛ!ЛИСТ или ФАЙЛ!ЛИСТ!ЯЧЕЙКИ, где ячейки — H, 20:35 или A20:K35",
+                "{text}: FILE, FILE!SHEET or FILE!SHEET!CELLS is expected, with cells such as H, 20:35 or A20:K35",
+            )
+            raise InputError(problem.format(text=quoted(written))) from None
+
+
 class Settings(BaseModel):
     model_config = ConfigDict(extra="forbid", coerce_numbers_to_str=True, defer_build=True)
 
@@ -46,6 +72,7 @@ class Settings(BaseModel):
     map: dict[str, str] = {}
     set: dict[str, str] = {}
     waiver: list[Waiver] = []
+    aside: list[Aside] = []
 
     @property
     def parameters(self) -> dict[str, str]:
@@ -66,12 +93,16 @@ class Settings(BaseModel):
         text += "".join(
             f"\n[{name}]\n{pairs(values)}" for name, values in (("map", self.map), ("set", self.set)) if values
         )
-        return text + "".join(f"\n[[waiver]]\n{pairs(each.model_dump())}" for each in self.waiver)
+        lists: dict[str, Sequence[BaseModel]] = {"waiver": self.waiver, "aside": self.aside}
+        return text + "".join(
+            f"\n[[{name}]]\n{pairs(each.model_dump())}" for name, found in lists.items() for each in found
+        )
 
     def over(self, stored: "Settings") -> "Settings":
         """These settings, with the stored ones for whatever they leave open."""
         merged = {"edition": self.edition or stored.edition, "sheet": self.sheet or stored.sheet}
-        return stored.model_copy(update=merged | {"map": stored.map | self.map, "set": stored.set | self.set})
+        added = {"map": stored.map | self.map, "set": stored.set | self.set, "aside": stored.aside + self.aside}
+        return stored.model_copy(update=merged | added)
 
 
 def _toml(value: Any, is_key: bool = False) -> str:

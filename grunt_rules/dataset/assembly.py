@@ -59,12 +59,13 @@ def _without_repeats(block: Block, data: Submission) -> Block:
     first = block.beside
     if first is None or not (repeated := block.measured & first.measured) or not _shares_keys(block, first):
         return block
-    block.columns = [each for each in block.columns if each.binding.field.name not in repeated]
     text = Text(
         "{fields}: повторяются в таблице справа; прочитана первая",
         "{fields}: repeated in a table to the right; the first was read",
     )
-    data.passed_over.append(Remark(block.origin, text.format(fields=abridged(sorted(repeated)))))
+    for entry in filter(None, (each.entry for each in block.columns if each.binding.field.name in repeated)):
+        entry.becomes("no_rule", text.format(fields=abridged(sorted(repeated))))
+    block.columns = [each for each in block.columns if each.binding.field.name not in repeated]
     return block
 
 

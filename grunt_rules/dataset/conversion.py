@@ -52,7 +52,7 @@ class Converter:
         table.columns[SOURCE] = Column(
             np.array(data.strings.code(f"{block.origin.file} {block.origin.sheet or ''}".strip()), np.int32)
         )
-        reading = Reading(block.origin, block.table.name, block.lines, list(block.unread))
+        reading = Reading(block.origin, block.table.name, block.lines, list(block.unread), evidence=block.evidence)
         problems_before = len(data.problems)
         numbers = {
             id(raw): self._numbers(raw)
@@ -70,6 +70,9 @@ class Converter:
                 comment=refusal,
                 nearest=field.name if refusal and scale and scale.possible else None,
             )
+            if refusal and raw.entry:
+                is_question = bool(scale and scale.possible)
+                raw.entry.becomes("unread" if is_question else "no_rule", refusal, is_told=is_question)
             if refusal:
                 data.problems[problems_before:] = [
                     each for each in data.problems[problems_before:] if each.origin != raw.origin or each.rule is DOUBT

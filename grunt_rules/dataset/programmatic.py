@@ -13,12 +13,15 @@ from grunt_rules.dataset.intake import finish
 from grunt_rules.dataset.submission import Submission
 from grunt_rules.formats.page import Cell, Origin
 from grunt_rules.language.model import SOURCE, Kind, RuleBook, Table
-from grunt_rules.recognition import binding
+from grunt_rules.recognition import binding, spare_columns
 from grunt_rules.recognition.blocks import Binding, Block, Cells, RawColumn
+from grunt_rules.recognition.fates import Entry
 from grunt_rules.recognition.headers.lexicon import Header
 from grunt_rules.recognition.headers.user_map import Matcher
 from grunt_rules.text.bilingual import Text, quoted
 from grunt_rules.text.errors import InputError, suggestion
+
+_CELLS_JUDGED = 1000  # of a column that no field took
 
 
 def as_cell(value: Any) -> Cell:
@@ -55,12 +58,13 @@ def read_frames(frames: Mapping[str, Any], book: RuleBook, settings: Settings) -
             )
         headers = {at: Header((str(title),), letter=str(title)) for at, title in enumerate(frame.columns)}
         bound = binding.bind(headers, table, matcher)
-        block = Block(
-            table,
-            Origin(table.name),
-            np.arange(1, len(frame) + 1, dtype=np.int32),
-            unread=bound.unread(headers, matcher),
-        )
+        block = Block(table, Origin(table.name), np.arange(1, len(frame) + 1, dtype=np.int32))
+        for at in (each for each in headers if each not in bound.columns):
+            values = frame.iloc[:, at].dropna()
+            spare = spare_columns.judge(at, headers[at], [*map(as_cell, values.head(_CELLS_JUDGED))], bound, matcher)
+            origin, fate = Origin(table.name, None, headers[at].letter), spare.fate if bound.columns else "unread"
+            data.ledger.append(Entry(origin, fate, spare.why, len(values), is_routine=fate != "unread"))
+            block.unread.append(spare.reading)
         for at, each in bound.columns.items():
             series, title = frame.iloc[:, at], headers[at].letter
             cells: Cells | Array
@@ -73,7 +77,9 @@ def read_frames(frames: Mapping[str, Any], book: RuleBook, settings: Settings) -
                 cells = Cells([*map(as_cell, distinct.tolist()), ""], np.where(codes < 0, len(distinct), codes))
             elif series.dtype == np.float32:  # 0.1 as a float32 is not 0.1 at nine digits
                 cells = series.to_numpy().astype(str).astype(float)
-            block.columns.append(RawColumn(each, cells, Origin(table.name, None, title, title)))
+            origin = Origin(table.name, None, title, title)
+            data.ledger.append(entry := Entry(origin, "read", cells=int(series.count())))
+            block.columns.append(RawColumn(each, cells, origin, entry=entry))
         blocks += [block] if block.columns else []
     finish(blocks, book, matcher, data)
     return data

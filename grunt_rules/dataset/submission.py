@@ -12,6 +12,7 @@ from grunt_rules.recognition.remarks import (
     ColumnReading,
     Log,
 )
+from grunt_rules.text.bilingual import NOTHING, Text
 
 
 class Strings:
@@ -40,6 +41,7 @@ class Reading:
     lines: Array
     columns: list[ColumnReading] = field(default_factory=list)
     joined: bool = False
+    evidence: Text = NOTHING
 
 
 @dataclass

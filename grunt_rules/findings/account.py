@@ -8,6 +8,7 @@ import numpy as np
 
 from grunt_rules.core.arrays import is_absent, rows_where
 from grunt_rules.core.function import Array, is_unknown
+from grunt_rules.dataset import ledger
 from grunt_rules.dataset.submission import Reading
 from grunt_rules.engine.operations import TRUE
 from grunt_rules.findings import schema, writing
@@ -65,8 +66,26 @@ def _later_term(run: Run, pack: Pack, table: Table) -> str | None:
     return next(iter(found), None) or next((each[0] for name in names[:2000] for each in vocabulary.find(name)), None)
 
 
-def passed_over(run: Run) -> list[schema.Note]:
-    return [_note(run, remark) for remark in run.data.passed_over]
+def passed_over(run: Run, with_transient: bool = True) -> list[schema.Note]:
+    """What was left alone for a good reason. The unread is among the findings."""
+    entries = (each for each in run.data.ledger if each.fate not in ("read", "unread") and not each.is_routine)
+    listed = ledger.condensed(each for each in entries if with_transient or not each.is_transient)
+    remarks = [Remark(each.origin, ledger.described(each)) for each in listed] + run.data.passed_over
+    return [_note(run, remark) for remark in remarks]
+
+
+def ledger_entries(run: Run) -> list[schema.LedgerEntry]:
+    return [
+        schema.LedgerEntry(
+            file=each.origin.file,
+            sheet=each.origin.sheet,
+            area=each.area,
+            cells=each.cells,
+            fate=each.fate,
+            reason=each.why(run.lang),
+        )
+        for each in ledger.condensed(each for each in run.data.ledger if not each.is_transient)
+    ]
 
 
 def _note(run: Run, remark: Remark) -> schema.Note:
@@ -131,6 +150,7 @@ def readings(run: Run) -> list[schema.TableRead]:
             rows=sum(len(each.lines) for each in (first, *rest)),
             lines=spans(np.unique(np.concatenate([each.lines for each in (first, *rest)])).tolist())(run.lang),
             joined=first.joined,
+            evidence=first.evidence(run.lang),
             columns=[
                 schema.ColumnRead(**vars(each) | {"unit": each.unit(run.lang), "comment": each.comment(run.lang)})
                 for each in first.columns
@@ -161,7 +181,8 @@ def document(run: Run) -> dict[str, Any]:
             if each.check.table in run.tables
         ],
         read=readings(run),
-        passed_over=passed_over(run),
+        passed_over=passed_over(run, with_transient=False),
+        ledger=ledger_entries(run),
         assumptions=assumptions(run),
         caveats=table_caveats(run),
         settings=run.settings,

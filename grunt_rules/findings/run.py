@@ -18,7 +18,7 @@ from grunt_rules.findings.notation import Display, as_date
 from grunt_rules.findings.schema import Changes, Finding, Verdict
 from grunt_rules.formats.page import Origin
 from grunt_rules.language.model import FIRST_TERM, Kind, Node, Quantity, RuleBook, Table
-from grunt_rules.recognition.remarks import IDLE_WAIVER, Remark
+from grunt_rules.recognition.remarks import IDLE_WAIVER, UNCHECKED, Remark
 from grunt_rules.text.bilingual import Lang, Text, quoted
 
 KINDS = ("error", "warning", "note", "waived", "undetermined")
@@ -51,7 +51,10 @@ class Run:
                 (each for each in self.settings.waiver if each.covers(rule) and each.is_about(remark.key)), None
             )
 
-        found = [(each, waiver_of(each)) for each in (*self.data.problems, *copies.within(self.evaluator))]
+        found = [
+            (each, waiver_of(each))
+            for each in (*self.data.problems, *self._unchecked(), *copies.within(self.evaluator))
+        ]
         used = {waiver for _, waiver in found} | {batch.waiver for batch in self.batches}
         idle = Text(
             "исключение для {rule}, {subject} ни к чему не подошло",
@@ -68,9 +71,23 @@ class Run:
             if each not in used
         ]
 
+    def _unchecked(self) -> list[Remark]:
+        """Data that no rule had anything to say of does not conform: nobody knows."""
+        has_error = any(each.kind == "error" for each in self.batches)
+        if has_error or any(each.passed for each in self.outcomes) or not self.data.readings:
+            return []
+        text = Text("к прочитанным данным не применилось ни одно правило", "no rule applied to the data that was read")
+        return [Remark(self.data.readings[0].origin, text, rule=UNCHECKED)]
+
     @cached_property
     def tables(self) -> list[Table]:
         return [table for table in self.book.tables.values() if self.size(table) and self.shown(table)]
+
+    @property
+    def sources(self) -> dict[str, str]:
+        """The hashes of the files in which tables were found."""
+        names = {each.origin.file for each in self.data.readings}
+        return {name: digest for name, digest in self.data.hashes.items() if name in names}
 
     @staticmethod
     def shown(table: Table) -> list[Quantity]:
@@ -92,7 +109,11 @@ class Run:
     @property
     def verdict(self) -> Verdict:
         # A waiver can accept a fault, but it cannot supply what is missing.
-        is_open = self.counts["undetermined"] or any(each.status == "undetermined" for each in self.batches)
+        is_open = (
+            self.counts["undetermined"]
+            or any(each.status == "undetermined" for each in self.batches)
+            or any(each.fate == "unread" for each in self.data.ledger)
+        )
         return "nonconforming" if self.counts["error"] else "incomplete" if is_open else "conforms"
 
     def input_findings(self) -> list[Finding]:

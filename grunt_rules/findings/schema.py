@@ -9,6 +9,7 @@ from pydantic import BaseModel, ConfigDict
 from grunt_rules.config.resources import REPORT_MARK
 from grunt_rules.config.settings import Settings
 from grunt_rules.language.model import Basis, Severity
+from grunt_rules.recognition.fates import Fate
 from grunt_rules.recognition.remarks import Status
 from grunt_rules.text.bilingual import Lang
 
@@ -90,6 +91,18 @@ class TableRead(Model):
     lines: str
     joined: bool
     columns: list[ColumnRead]
+    evidence: str = ""  # why it was taken for this table
+
+
+class LedgerEntry(Model):
+    """What became of a file, a sheet or some of its cells."""
+
+    file: str
+    sheet: str | None
+    area: str
+    cells: int  # filled ones; 0 if they were not counted
+    fate: Fate
+    reason: str
 
 
 class Note(Model):
@@ -130,6 +143,7 @@ class ResultDocument(Model):
     rules: list[RuleCount]
     read: list[TableRead]
     passed_over: list[Note]
+    ledger: list[LedgerEntry] = []
     assumptions: list[Note]
     caveats: list[Caveat]
     settings: Settings

@@ -1,18 +1,18 @@
-"""Paths, folders and zips to the files that they hold. Nothing is written: archives are read in memory."""
+"""Paths, folders and zips to the files that they hold, with none left out. Zips are read in memory."""
 
+import hashlib
 import os
-import re
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path, PurePosixPath
 
 from grunt_rules.config.limits import MAX_ARCHIVE_NESTING, MAX_FILE_BYTES
 from grunt_rules.formats.archives import Archive, check_unpacked
-from grunt_rules.text.bilingual import Text
+from grunt_rules.text.bilingual import NOTHING, Text
 from grunt_rules.text.errors import InputError
 
-_LITTER = re.compile(r"(^|/)(~\$|\.|__MACOSX/|Thumbs\.db$|desktop\.ini$)", re.IGNORECASE)
+_VERSION_CONTROL = frozenset((".git", ".svn", ".hg"))
 
 
 @dataclass(frozen=True)
@@ -20,20 +20,27 @@ class File:
     name: str  # relative to the submission, with forward slashes
     read: Callable[[], bytes]  # raises InputError
     is_named: bool = False  # asked for by name, rather than found in a folder
+    problem: Text = NOTHING  # why we cannot look inside: it may be a folder, a link or a damaged zip
+    path: Path | None = None
 
     @property
     def suffix(self) -> str:
         return PurePosixPath(self.name).suffix.lower()
 
-
-def is_litter(name: str) -> bool:
-    """Lock files, hidden files and what systems leave behind."""
-    return bool(_LITTER.search(re.sub(r"^(\.{1,2}/)+", "", name)))
+    def sha256(self) -> str | None:
+        """Also of a file that is too large to read. None if there are no bytes to be had."""
+        try:
+            if self.path is None:
+                return hashlib.sha256(self.read()).hexdigest()
+            with self.path.open("rb") as stream:
+                return hashlib.file_digest(stream, "sha256").hexdigest()
+        except (InputError, OSError):
+            return None
 
 
 def find(paths: Sequence[Path]) -> Iterator[File]:
     for path in paths:
-        if not path.exists():
+        if not os.path.lexists(path):
             raise InputError(
                 Text("{path}: нет такого файла или папки", "{path}: no such file or folder").format(path=path)
             )
@@ -44,12 +51,42 @@ def find(paths: Sequence[Path]) -> Iterator[File]:
         root = None
     seen: set[Path] = set()
     for path in paths:
-        inside = sorted(path.rglob("*"), key=lambda each: each.parts) if path.is_dir() else [path]
-        for each in inside:
-            name = each.relative_to(root or path.parent).as_posix().encode("utf-8", "replace").decode()
-            if each not in seen and each.is_file() and (each == path or not is_litter(name)):
+        for each, problem in walk(path):
+            if each not in seen:
                 seen.add(each)
-                yield from opened(File(name, partial(read_path, each), each == path))
+                name = each.relative_to(root or path.parent).as_posix().encode("utf-8", "replace").decode()
+                file = File(name if name != "." else each.name, partial(_fail, problem), each == path, problem)
+                yield from [file] if problem else opened(replace(file, read=partial(read_path, each), path=each))
+
+
+def walk(path: Path, top: Path | None = None) -> Iterator[tuple[Path, Text]]:
+    """Each file, and with the reason, each thing that may hold files but cannot be entered."""
+    try:
+        if path.is_file():
+            yield path, NOTHING
+        elif not path.is_dir():
+            yield (
+                path,
+                Text("это не обычный файл, или ссылка никуда не ведёт", "not an ordinary file, or a broken link"),
+            )
+        elif top is None or path.resolve() == path.parent.resolve() / path.name:
+            for each in sorted(path.iterdir(), key=lambda each: each.name):
+                yield from [] if each.name in _VERSION_CONTROL and _is_repository(each) else walk(each, top or path)
+        elif not path.resolve().is_relative_to(top.resolve()):
+            # A submission must not be able to draw the rest of the examiner's disk into a report.
+            yield (
+                path,
+                Text(
+                    "это ссылка на другую папку; укажите ту папку отдельно",
+                    "a link to another folder; name that folder as well",
+                ),
+            )
+    except OSError as error:
+        yield path, Text("папка не открывается: {why}", "the folder cannot be opened: {why}").format(why=error.strerror)
+
+
+def _is_repository(folder: Path) -> bool:
+    return any((folder / each).exists() for each in ("HEAD", "wc.db", "requires"))
 
 
 def read_path(path: Path) -> bytes:
@@ -84,11 +121,12 @@ def _opened(file: File, spent: list[int], depth: int) -> Iterator[File]:
         spent[:] = spent[0] + archive.size, spent[1] + len(archive.members)
         check_unpacked(*spent)
     except InputError as error:
-        yield File(file.name, partial(_fail, error.text), True)
+        yield replace(file, problem=error.text)
         return
+    if not archive.members:
+        yield replace(file, problem=Text("архив пуст", "the archive is empty"))
     for name in sorted(archive.members):
-        if not is_litter(name):
-            yield from _opened(File(f"{file.name}/{name}", partial(_member, archive, name)), spent, depth + 1)
+        yield from _opened(File(f"{file.name}/{name}", partial(_member, archive, name)), spent, depth + 1)
 
 
 def _member(archive: Archive, name: str) -> bytes:

@@ -161,6 +161,9 @@ class Quantity:
     voided_by: list[Check] = field(default_factory=list)
     examples: list[Example] = field(default_factory=list)
 
+    def __repr__(self) -> str:
+        return f"<Quantity {self.id}>"  # its parts lead to the whole book
+
     @property
     def id(self) -> str:
         return f"{self.table.name}.{self.name}" if self.table else self.name
@@ -224,6 +227,9 @@ class Table:
     traced_by: list[str] = field(default_factory=list)  # the values that show a row or a series to be a copy
     neutral: list[str] = field(default_factory=list)
     captions: list[str] = field(default_factory=list)
+
+    def __repr__(self) -> str:
+        return f"<Table {self.name}>"
 
     @property
     def fields(self) -> dict[str, Quantity]:

@@ -15,7 +15,7 @@ from grunt_rules.config.resources import REPORT_MARK
 from grunt_rules.findings.run import KINDS, Run
 from grunt_rules.findings.schema import Finding
 from grunt_rules.formats.files import File
-from grunt_rules.formats.own_reports import is_our_report
+from grunt_rules.formats.own_reports import provenance
 from grunt_rules.output import labels
 from grunt_rules.output.saving import save
 from grunt_rules.output.workbook import safe_text
@@ -57,7 +57,7 @@ def annotate_copies(
         )
         if target.exists() and (
             any(each.is_file() and target.samefile(each) for each in paths)
-            or not is_our_report(File("copy.xlsx", target.read_bytes))
+            or not provenance(target.name, target.read_bytes())
         ):
             problem = Text(
                 "{path}: это ваш файл или копия, которую уже правили; укажите другую папку",

@@ -1,13 +1,17 @@
 """Words that every report uses."""
 
 import re
+from collections import Counter
 from itertools import pairwise
 
 from grunt_rules.config.settings import IGNORE
 from grunt_rules.findings.notation import with_symbol
 from grunt_rules.findings.run import Run
 from grunt_rules.findings.schema import Changes, Finding, Location, TableRead
+from grunt_rules.formats.page import Origin
 from grunt_rules.language.model import Quantity, Table
+from grunt_rules.recognition.fates import Fate
+from grunt_rules.recognition.headers.user_map import LEFT_OUT
 from grunt_rules.text.bilingual import NOTHING, Text, abridged, counted, join, spans
 
 VERDICTS = {
@@ -53,9 +57,37 @@ def rule_tally(run: Run) -> Text:
     ).format(passed=passed, failed=failed, undetermined=undetermined, idle=idle)
 
 
+def qualifications(run: Run) -> list[Text]:
+    """What stands beside the verdict in every report: all that it does not cover."""
+    unread = Text("Не прочитано: ", "Not read: ") + places if (places := _places_of(run, "unread")) else NOTHING
+    return [*filter(None, [unread]), *leniency(run)]
+
+
+def _places_of(run: Run, fate: Fate) -> Text:
+    areas: dict[Text, list[str]] = {}
+    # A column that `--map` leaves out is told by its header, among the settings.
+    for each in (each for each in run.data.ledger if each.fate == fate and each.why != LEFT_OUT):
+        areas.setdefault(sheet(each.origin), []).extend(filter(None, [each.area or each.origin.column]))
+    return abridged((join(", ", [name, *([abridged(own, 3)] if own else [])]) for name, own in areas.items()), 5, "; ")
+
+
+def cell_tally(run: Run) -> Text:
+    counts = Counter[Fate]()
+    for each in run.data.ledger:
+        counts[each.fate] += each.cells
+    if not counts["no_rule"]:
+        return NOTHING
+    return Text(
+        "Ячеек прочитано: {read}; ещё для {no_rule} правил нет",
+        "Cells read: {read}; there is no rule for {no_rule} more",
+    ).format(read=counts["read"], no_rule=counts["no_rule"])
+
+
 def leniency(run: Run) -> list[Text]:
     """What makes this verdict milder than the rules alone would."""
     lines = []
+    if places := _places_of(run, "set_aside"):
+        lines.append(Text("Исключено из проверки: ", "Set aside: ") + places)
     if run.counts["waived"]:
         lines.append(
             Text("По исключениям из grunt.toml не учтено: {n}", "Not counted, by waivers in grunt.toml: {n}").format(
@@ -98,7 +130,7 @@ def _is_main(table: Table) -> bool:
 
 def extent(run: Run) -> Text:
     sizes = (table.label + f" — {run.size(table)}" for table in run.tables if _is_main(table))
-    return join("; ", sizes)
+    return join(". ", filter(None, [join("; ", sizes), cell_tally(run)]))
 
 
 def _cells(locations: list[Location]) -> Text:
@@ -113,7 +145,7 @@ def _cells(locations: list[Location]) -> Text:
     )
 
 
-def sheet(location: Location | TableRead) -> Text:
+def sheet(location: Location | TableRead | Origin) -> Text:
     return join(
         ", ",
         filter(

@@ -41,7 +41,7 @@ def report(run: Run) -> bytes:
             }
         )
     summary = [
-        *labels.leniency(run),
+        *labels.qualifications(run),
         labels.extent(run),
         labels.rule_tally(run),
         *([labels.changes(run.changes)] if run.changes else []),

@@ -7,8 +7,8 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
-from grunt_rules.formats.files import File
-from grunt_rules.formats.own_reports import is_our_report
+from grunt_rules.formats.files import read_path
+from grunt_rules.formats.own_reports import provenance
 from grunt_rules.text.bilingual import Text
 from grunt_rules.text.errors import InputError
 
@@ -48,7 +48,7 @@ def check_target(target: Path, suffixes: Collection[str], inputs: Sequence[Path]
         return
     is_named = any(each.is_file() and target.samefile(each) for each in inputs)
     is_inside = any(target.resolve().is_relative_to(each.resolve()) for each in inputs)
-    if is_named or (is_inside and not is_our_report(File(target.name, target.read_bytes))):
+    if is_named or (is_inside and not provenance(target.name, read_path(target))):
         problem = Text(
             "{path}: это проверяемый файл, записать поверх него нельзя",
             "{path}: this is an input and will not be written over",

@@ -40,7 +40,7 @@ def _indented(text: Text | str, style: str = "", depth: int = 1) -> Line:
 
 def report(run: Run) -> Iterator[Line]:
     yield labels.VERDICTS[run.verdict] + ": " + labels.tally(run), _STYLES[run.verdict]
-    yield from ((each, "bold") for each in labels.leniency(run))
+    yield from ((each, "bold") for each in labels.qualifications(run))
     yield labels.extent(run), ""
     yield labels.rule_tally(run), ""
     yield from ((notice, "dim") for notice in account.notices(run))
@@ -181,29 +181,11 @@ def _columns(reading: TableRead) -> Iterator[Line]:
     for comment, count in Counter(each.comment for each in unread if each.comment).most_common(4):
         columns = [each.column for each in unread if each.comment == comment]
         yield _indented(f"{columns[0]}{f'…{columns[-1]} ({count})' if count > 1 else ''}: {comment}", "dim", 2)
-    if strange := [each for each in unread if not each.comment]:
+    if strange := [each for each in unread if not (each.comment or each.nearest)]:
         named = (
             Text.same(f"{each.column} ") + quoted(each.header[:45] + "…" * (len(each.header) > 45)) for each in strange
         )
-        yield _indented(Text("не распознаны: ", "not recognised: ") + abridged(named, 8), "dim", 2)
-        if not any(each.nearest for each in strange):
-            yield _indented(
-                Text('привязать столбец к полю: --map "ЗАГОЛОВОК=поле"', 'to bind a column: --map "HEADER=field"'),
-                "dim",
-                3,
-            )
-        for each in [each for each in strange if each.nearest][:4]:
-            hint = Text(
-                'если {column} — это {field}: --map "{header}={field}"',
-                'if {column} is {field}: --map "{header}={field}"',
-            )
-            yield _indented(
-                hint.format(
-                    column=each.column, field=each.nearest, header=each.header if len(each.header) < 30 else each.column
-                ),
-                "dim",
-                3,
-            )
+        yield _indented(Text("без правил: ", "with no rule: ") + abridged(named, 8), "dim", 2)
 
 
 def classification(document: ClassificationDocument, book: RuleBook) -> Iterator[Line]:

@@ -1,7 +1,7 @@
 """A result as an Excel workbook: real numbers, filters and frozen headers."""
 
 import textwrap
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
 from io import BytesIO
 from typing import Any
@@ -11,10 +11,11 @@ from openpyxl.cell import Cell, WriteOnlyCell
 from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 from openpyxl.styles import Alignment, Font, PatternFill
 
-from grunt_rules.config.resources import REPORT_MARK
+from grunt_rules.config.resources import PROGRAM
 from grunt_rules.findings import account
 from grunt_rules.findings.notation import BASES
 from grunt_rules.findings.run import Run
+from grunt_rules.formats.own_reports import ABOUT_SHEET, FINDINGS_SHEET, sealed
 from grunt_rules.formats.page import letter
 from grunt_rules.language.model import FIRST_TERM, Kind, Quantity, Table
 from grunt_rules.output import labels
@@ -35,7 +36,7 @@ def safe_text(text: str) -> str:
 class Book:
     def __init__(self, lang: Lang) -> None:
         self._book, self._lang = Workbook(write_only=True), lang
-        self._book.properties.creator = REPORT_MARK
+        self._book.properties.creator = PROGRAM
 
     def add(
         self,
@@ -74,9 +75,9 @@ class Book:
             cell.number_format = number_format
         return cell
 
-    def content(self) -> bytes:
+    def content(self, originals: Mapping[str, str] | None = None) -> bytes:
         self._book.save(stream := BytesIO())
-        return stream.getvalue()
+        return sealed(stream.getvalue(), originals)
 
 
 def _append(sheet: Any, number: int, cells: list[Any], widths: list[int]) -> None:
@@ -161,12 +162,12 @@ def _add_findings(book: Book, run: Run) -> None:
         ]
         for each in run.findings
     )
-    book.add(Text("Несоответствия", "Findings"), columns, rows)
+    book.add(FINDINGS_SHEET, columns, rows)
 
 
 def _add_reading(book: Book, run: Run) -> None:
     rows: list[list[Any]] = [[Text("Итог", "Verdict"), None, labels.VERDICTS[run.verdict] + ": " + labels.tally(run)]]
-    summary = [*labels.leniency(run), labels.rule_tally(run), *account.notices(run)]
+    summary = [*labels.qualifications(run), labels.extent(run), labels.rule_tally(run), *account.notices(run)]
     rows += [[Text("Итог", "Verdict"), None, each] for each in summary]
     if run.changes:
         rows.append([Text("Итог", "Verdict"), None, labels.changes(run.changes)])
@@ -187,7 +188,9 @@ def _add_reading(book: Book, run: Run) -> None:
     ]
     for reading in account.readings(run):
         where = labels.sheet(reading)
-        rows.append([Text("Таблица", "Table"), where, f"{reading.table}: {reading.lines}"])
+        rows.append(
+            [Text("Таблица", "Table"), where, f"{reading.table}: {reading.lines}; {reading.evidence}".rstrip("; ")]
+        )
         for each in reading.columns:
             hint = f'--map "{each.header}={each.nearest}"?' if each.nearest else ""
             outcome = " ".join(filter(None, [each.field, each.unit, each.comment, hint]))
@@ -198,7 +201,7 @@ def _add_reading(book: Book, run: Run) -> None:
         for path, digest in [*run.data.hashes.items(), *((each.id, each.sha256) for each in run.book.packs)]
     ]
     book.add(
-        Text("Сведения о проверке", "About this check"),
+        ABOUT_SHEET,
         [(Text("Что", "What"), 22), (Text("Где", "Where"), 60), (Text("Сведения", "Details"), 90)],
         rows,
     )
@@ -213,4 +216,4 @@ def report(run: Run, tables_first: bool = False) -> bytes:
     if tables_first:
         _add_findings(book, run)
     _add_reading(book, run)
-    return book.content()
+    return book.content(run.sources if tables_first else None)

@@ -1,4 +1,4 @@
-"""Which table a set of headers is, and which column is which of its fields."""
+"""Which column is which field of a given table."""
 
 from collections import Counter
 from dataclasses import dataclass, field
@@ -7,11 +7,12 @@ from grunt_rules.language.model import Table
 from grunt_rules.recognition.blocks import Binding
 from grunt_rules.recognition.headers.lexicon import Header
 from grunt_rules.recognition.headers.user_map import Matcher
-from grunt_rules.recognition.remarks import ColumnReading
 from grunt_rules.text import morphology
-from grunt_rules.text.bilingual import NOTHING, Lang, Text
+from grunt_rules.text.bilingual import Lang, Text
 
-_REPEATED_BLOCK = Text(
+_FEWEST_IN_A_BLOCK = 3  # with no caption over them, fewer repeated columns are just twins
+_LONGEST_SHEET_NAME = 31  # in Excel
+REPEATED_BLOCK = Text(
     "повторный блок для другого состояния; прочитан первый", "a block repeated for another state; the first was read"
 )
 
@@ -21,32 +22,18 @@ class Bound:
     table: Table
     columns: dict[int, Binding] = field(default_factory=dict)
     refused: dict[int, Text] = field(default_factory=dict)
-    repeated: list[int] = field(default_factory=list)
     continued: dict[int, list[int]] = field(default_factory=dict)  # columns whose text goes on in others
-    twinned: set[int] = field(default_factory=set)  # columns whose field another column names as well
+    twins: dict[int, int] = field(default_factory=dict)  # for a column whose field is taken, the column that has it
 
     @property
     def names(self) -> set[str]:
         return {each.field.name for each in self.columns.values()}
 
-    def unread(self, headers: dict[int, Header], matcher: Matcher) -> list[ColumnReading]:
-        return [
-            ColumnReading(
-                header.letter,
-                str(header),
-                None,
-                comment=self.refused.get(at, NOTHING),
-                nearest=None if at in self.repeated else matcher.lexicon.nearest(header, self.table, self.names),
-            )
-            for at, header in headers.items()
-            if at not in self.columns
-        ]
-
 
 def sheet_name(table: Table, lang: Lang) -> str:
-    """Excel allows 31 characters; a longer label has its last word cut."""
+    """A label that is too long has its last word cut."""
     label = table.label(lang)
-    return label if len(label) <= 31 else label[:30].rstrip("аеиоуыяюь ") + "."
+    return label if len(label) <= _LONGEST_SHEET_NAME else label[: _LONGEST_SHEET_NAME - 1].rstrip("аеиоуыяюь ") + "."
 
 
 def table_named(name: str | None, matcher: Matcher) -> Table | None:
@@ -58,66 +45,61 @@ def table_named(name: str | None, matcher: Matcher) -> Table | None:
     )
 
 
-def recognise(headers: dict[int, Header], matcher: Matcher, titles: list[str]) -> list[Bound]:
-    """The table that most columns fit; several, if nothing tells them apart."""
-    said = {morphology.stem(word) for title in titles for word in morphology.split(title)}
-
-    def merit(bound: Bound) -> tuple[int, bool]:
-        captions = ({morphology.stem(word) for word in morphology.split(each)} for each in bound.table.captions)
-        return len(bound.columns), any(each <= said for each in captions)
-
-    candidates = [bind(headers, table, matcher) for table in matcher.lexicon.tables]
-    candidates = [
-        each
-        for each in candidates
-        if len(each.columns) > 1 and (not each.table.needs or each.names & {*each.table.needs})
-    ]
-    best = max(map(merit, candidates), default=None)
-    return [each for each in candidates if merit(each) == best]
-
-
 def bind(headers: dict[int, Header], table: Table, matcher: Matcher) -> Bound:
-    bound, found = Bound(table), {}
+    bound = Bound(table)
     for at, header in headers.items():
-        result = matcher.bind(header, table)
-        if not isinstance(result, Binding) and table.parent:
-            # A flat journal repeats the point's own facts in every row.
-            of_parent = matcher.bind(header, table.parent)
-            result = (
-                of_parent if isinstance(of_parent, Binding) and of_parent.field.name not in table.quantities else result
-            )
+        result = _field_of(header, table, matcher)
         if isinstance(result, Binding):
-            found[at] = result
+            bound.columns[at] = result
         else:
             bound.refused[at] = result
-    bands = [at for at, each in found.items() if each.band]
-    if len(bands) == 1 and (band := found[bands[0]].band) and band[0] > 0 and band[1] < float("inf"):
-        del found[bands[0]]
+    _drop_lone_range(bound)
+    _keep_one_column_a_field(bound, headers)
+    return bound
 
-    taken: dict[object, int] = {}
-    twins = {}
-    for at in sorted(found, key=lambda each: (found[each].score < 9, found[each].is_loose, each)):
-        first = taken.setdefault((found[at].field, found[at].band), at)
-        if first != at:
-            twins[at] = first
-    bound.twinned = set(twins.values())
-    repeats = [at for at in twins if found[at].field.name not in table.identity and found[at].score < 9]
-    # A value from a later state must not slip in just because the first block lacks its column.
+
+def _field_of(header: Header, table: Table, matcher: Matcher) -> Binding | Text:
+    own = matcher.bind(header, table)
+    if isinstance(own, Binding) or not table.parent:
+        return own
+    # A flat journal repeats the point's own facts in every row.
+    inherited = matcher.bind(header, table.parent)
+    return inherited if isinstance(inherited, Binding) and inherited.field.name not in table.quantities else own
+
+
+def _drop_lone_range(bound: Bound) -> None:
+    """One range alone, such as "0,1-0,2", is no distribution."""
+    bands = [(at, each.band) for at, each in bound.columns.items() if each.band]
+    if len(bands) == 1:
+        at, (low, high) = bands[0]
+        if low > 0 and high < float("inf") and not bound.columns[at].is_mapped:
+            del bound.columns[at]
+
+
+def _keep_one_column_a_field(bound: Bound, headers: dict[int, Header]) -> None:
+    found, taken = dict(bound.columns), dict[object, int]()
+    for at in sorted(found, key=lambda each: (not found[each].is_mapped, found[each].is_loose, each)):
+        if (first := taken.setdefault((found[at].field, found[at].band), at)) != at:
+            bound.twins[at] = first
+    protected = {at for at, each in found.items() if each.is_mapped or each.field.name in bound.table.identity}
+    later = _later_states([at for at in bound.twins if at not in protected], bound.twins, headers)
+    for at in headers:
+        if at in later and (at in bound.twins or at not in protected):
+            bound.twins.pop(at, None)
+            bound.refused[at] = REPEATED_BLOCK
+        elif at in bound.twins:
+            why = Text("это поле уже взято из столбца {first}", "this field was already taken from column {first}")
+            bound.refused[at] = why.format(first=headers[bound.twins[at]].letter)
+        else:
+            continue
+        bound.columns.pop(at, None)
+
+
+def _later_states(repeats: list[int], twins: dict[int, int], headers: dict[int, Header]) -> set[int]:
+    """Whole blocks, so that a value of a later state cannot slip in just because the first block lacks its column."""
     tops = Counter(
         headers[at].groups[0] for at in repeats if headers[at].groups[:1] not in ((), headers[twins[at]].groups[:1])
     )
-    for at, header in headers.items():
-        if at in found and (found[at].field.name in table.identity or found[at].score >= 9) and at not in twins:
-            bound.columns[at] = found[at]
-        elif (header.groups and tops[header.groups[0]] > 1) or (
-            not tops and len(repeats) > 2 and min(repeats) <= at <= max(repeats)
-        ):
-            bound.refused[at] = _REPEATED_BLOCK
-            bound.repeated.append(at)
-        elif at in twins:
-            why = Text("это поле уже взято из столбца {first}", "this field was already taken from column {first}")
-            bound.refused[at] = why.format(first=headers[twins[at]].letter)
-            bound.repeated.append(at)
-        elif at in found:
-            bound.columns[at] = found[at]
-    return bound
+    if tops:
+        return {at for at, header in headers.items() if header.groups and tops[header.groups[0]] > 1}
+    return set(range(min(repeats), max(repeats) + 1)) if len(repeats) >= _FEWEST_IN_A_BLOCK else set()

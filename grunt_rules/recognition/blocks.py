@@ -10,8 +10,9 @@ from grunt_rules.core.grading import Band
 from grunt_rules.formats.page import Cell, Origin
 from grunt_rules.language.model import Quantity, Table
 from grunt_rules.language.units import Unit
+from grunt_rules.recognition.fates import Entry
 from grunt_rules.recognition.remarks import ColumnReading
-from grunt_rules.text.bilingual import Text
+from grunt_rules.text.bilingual import NOTHING, Text
 
 FILLED_DOWN = Text("строки без номера отнесены к номеру, стоящему выше", "rows with no id belong to the id above them")
 
@@ -30,6 +31,9 @@ class Cells:
         return cls([cell for _, cell in seen], codes)
 
 
+BY_THE_USER = 9  # the score of a binding from `--map`, which no spelling reaches
+
+
 @dataclass(frozen=True)
 class Binding:
     """What a header says its column is."""
@@ -43,6 +47,10 @@ class Binding:
     is_loose: bool = False
     is_certain: bool = False  # the unit was given by the user or by the format, and is not second-guessed
 
+    @property
+    def is_mapped(self) -> bool:
+        return self.score >= BY_THE_USER
+
 
 @dataclass
 class RawColumn:
@@ -50,6 +58,7 @@ class RawColumn:
     cells: Cells | Array
     origin: Origin
     lines: Array | None = None  # when they are not the block's
+    entry: Entry | None = None  # in the ledger
 
 
 @dataclass(eq=False)
@@ -62,6 +71,7 @@ class Block:
     # Blocks of one journal or rig file belong together, even if another file uses the same point numbers.
     journal: str | None = None
     beside: "Block | None" = None
+    evidence: Text = NOTHING  # why it was taken for this table
 
     def column(self, name: str | None) -> RawColumn | None:
         return next((each for each in self.columns if each.binding.field.name == name), None)

@@ -5,6 +5,7 @@ from typing import Literal
 
 from grunt_rules.formats.page import Origin
 from grunt_rules.language.model import Severity
+from grunt_rules.recognition.fates import Entry
 from grunt_rules.text.bilingual import NOTHING, Text
 
 Status = Literal["fail", "undetermined"]
@@ -21,7 +22,14 @@ class InputRule:
 
 
 BAD_CELL = InputRule("input.cell", "fail", "error", Text("Значение в ячейке читается", "The cell can be read"))
-BAD_FILE = InputRule("input.file", "fail", "error", Text("Файл читается", "The file can be read"))
+BAD_FILE = InputRule("input.file", "undetermined", "warning", Text("Файл читается", "The file can be read"))
+UNREAD = InputRule("input.unread", "undetermined", "warning", Text("Все данные прочитаны", "All the data was read"))
+UNCHECKED = InputRule(
+    "input.unchecked",
+    "undetermined",
+    "warning",
+    Text("К данным применимо хотя бы одно правило", "At least one rule applies to the data"),
+)
 DOUBT = InputRule(
     "input.ambiguous",
     "undetermined",
@@ -46,7 +54,10 @@ COPIED_ROW = InputRule(
     "warning",
     Text("Результаты разных проб не совпадают полностью", "No two samples coincide in every result"),
 )
-INPUT_RULES = {rule.id: rule for rule in (BAD_CELL, BAD_FILE, DOUBT, ODDITY, IDLE_WAIVER, COPIED_SERIES, COPIED_ROW)}
+INPUT_RULES = {
+    rule.id: rule
+    for rule in (BAD_CELL, BAD_FILE, UNREAD, UNCHECKED, DOUBT, ODDITY, IDLE_WAIVER, COPIED_SERIES, COPIED_ROW)
+}
 
 
 @dataclass(frozen=True)
@@ -73,6 +84,7 @@ class ColumnReading:
 
 @dataclass
 class Log:
+    ledger: list[Entry] = field(default_factory=list)
     problems: list[Remark] = field(default_factory=list)
     assumptions: list[Remark] = field(default_factory=list)
     passed_over: list[Remark] = field(default_factory=list)

@@ -49,8 +49,7 @@ class Upload:
                 stream.write(chunk)
             else:
                 self.size += size
-                if not files.is_litter(label):
-                    self.files.append(File(label, partial(files.read_path, path)))
+                self.files.append(File(label, partial(files.read_path, path)))
                 return
         path.unlink()
         problem = Text(

@@ -117,7 +117,11 @@ def test_a_filled_template_reads_back_whole(tmp_path, method, lang):
     result = check(tmp_path / "filled.xlsx").to_dict()
     read = {each["table"]: {column["field"] for column in each["columns"]} for each in result["read"]}
     assert read == {table.name: set(table.fields) for table in tables}
-    assert [each["message"] for each in result["findings"] if each["rule"].startswith("input")] == []
+    assert [
+        each["message"]
+        for each in result["findings"]
+        if each["rule"] in ("input.cell", "input.unread", "input.ambiguous")
+    ] == []
 
 
 def filling(field):

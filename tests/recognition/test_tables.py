@@ -206,8 +206,8 @@ def test_a_borehole_written_once_holds_for_its_samples(tmp_path):
 
 def test_an_unreadable_file_is_not_hidden_behind_a_clean_verdict(tmp_path):
     result = checked(tmp_path, {"lab.xlsx": xlsx(LAB), "other.xlsx": b"PK\x03\x04 cut short"})
-    assert (errors(result), column(result, "name")) == (["input.file"], LAB_NAMES)
-    assert findings(result)[0]["locations"][0]["file"] == "other.xlsx"
+    assert (result["verdict"], column(result, "name")) == ("incomplete", LAB_NAMES)
+    assert findings(result, "input.file", "undetermined")[0]["locations"][0]["file"] == "other.xlsx"
 
 
 def test_a_row_that_slipped_is_a_finding_and_not_a_misread(tmp_path):

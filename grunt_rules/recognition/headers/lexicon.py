@@ -5,10 +5,7 @@ A header is believed only when every word of it is accounted for: "Плотно�
 
 import re
 from dataclasses import dataclass, field
-from functools import cached_property, lru_cache
-
-from rapidfuzz import fuzz, process
-from rapidfuzz.distance import JaroWinkler
+from functools import lru_cache
 
 from grunt_rules.language.model import Kind, Quantity, RuleBook, Table
 from grunt_rules.language.units import Unit
@@ -25,7 +22,14 @@ from grunt_rules.recognition.headers.tokens import (
 from grunt_rules.text import morphology
 from grunt_rules.text.bilingual import NOTHING, Text
 
-_JOINERS = frozenset(["в", "на", "по", "при", "и", "для", "с", "к", "of", "the", "at", "in", "on", "for"])
+_JOINERS = frozenset(["в", "на", "по", "при", "и", "или", "для", "с", "к", "of", "the", "at", "in", "on", "for", "or"])
+_NUMERO, _NUMERO_WORDS = "№", ("номер", "номера", "номеров", "no", "number", "#")
+# Letters that a clipped word must keep: fewer if a full stop marks it, more if it has an ending of its own ("раската").
+_CLIPPED, _CLIPPED_AT_A_STOP, _CLIPPED_STEM = 4, 2, 6
+# Among fields that fit one header, a symbol outranks a range of sizes, that a caption, and a longer caption a shorter.
+_SYMBOL_SCORE, _BAND_SCORE, _CAPTION_SCORE, _WORD_SCORE, _STRANGE_WORD_COST = 2, 1.9, 1, 0.1, 0.25
+_TIE_BREAK, _SAME_CASE = 0.01, 20  # a longer symbol wins a tie, but the right case is worth more than any length
+_LARGEST_SIZE_UNIT = 10  # in the field's own unit of size; a range in anything larger is one of depths
 _FILLER = " ".join(_JOINERS) + " за № # номер no number значение величина value"
 
 
@@ -40,7 +44,7 @@ class Header:
 
 
 @dataclass(frozen=True, eq=False)
-class _Spelling:
+class Spelling:
     field: Quantity
     symbols: frozenset[str]
     captions: tuple[frozenset[str], ...]
@@ -58,23 +62,23 @@ class Lexicon:
         self.caption = lru_cache(maxsize=20_000)(lambda text: take_apart(text, book.units))
         self.stem = lru_cache(maxsize=20_000)(self._stem)
         self._words: set[str] = set(_FILLER.split())
-        self._spellings = {
+        self.spellings = {
             table: [self._spelling(table, each) for each in table.fields.values()] for table in self.tables
         }
         self.bind = lru_cache(maxsize=20_000)(self._bind)
-        self._parts = lru_cache(maxsize=20_000)(self._take_apart)
-        self._by_clue: dict[Table, dict[str, list[_Spelling]]] = {table: {} for table in self.tables}
-        for table, spellings in self._spellings.items():
+        self.parts = lru_cache(maxsize=20_000)(self._take_apart)
+        self._by_clue: dict[Table, dict[str, list[Spelling]]] = {table: {} for table in self.tables}
+        for table, spellings in self.spellings.items():
             for each in spellings:
                 for clue in {*map(str.lower, each.symbols)}.union(*each.captions, *each.loose):
                     self._by_clue[table].setdefault(clue, []).append(each)
         self._by_name = {
             table: {name_key(each.field.name): each for each in spellings[::-1]}
-            for table, spellings in self._spellings.items()
+            for table, spellings in self.spellings.items()
         }
         self._symbols = {
             table: {symbol for each in spellings for symbol in each.symbols if len(symbol) > 1}
-            for table, spellings in self._spellings.items()
+            for table, spellings in self.spellings.items()
         }
         self._known = frozenset(self._words)
         self._stems_known = {morphology.stem(word) for word in self._words}
@@ -82,29 +86,29 @@ class Lexicon:
     def _bag(self, phrase: str) -> frozenset[str]:
         written = words_of(phrase)
         self._words.update(written)
-        return frozenset(morphology.stem("№" if word in ("номер", "no", "number", "#") else word) for word in written)
+        return frozenset(_NUMERO if word in _NUMERO_WORDS else morphology.stem(word) for word in written)
 
-    def _spelling(self, table: Table, field: Quantity) -> _Spelling:
+    def _spelling(self, table: Table, field: Quantity) -> Spelling:
         entry = field.entry
         assert entry
         bags = (self._bag(each) - _JOINERS for each in (field.label.ru, field.label.en, *entry.captions))
         captions = tuple(filter(None, bags))
         loose, unless = (tuple(map(self._bag, each)) for each in (entry.loose_captions, entry.unless))
-        neutral = self._bag(" ".join([_FILLER, *table.neutral]))
+        neutral = self._bag(_FILLER).union(*map(self._bag, table.neutral))
         symbols = frozenset(symbol_key(each) for each in (field.name, *entry.symbols) if each)
-        return _Spelling(field, symbols, captions, loose, unless, neutral.union(*captions, *loose))
+        return Spelling(field, symbols, captions, loose, unless, neutral.union(*captions, *loose))
 
     def _stem(self, token: Token) -> frozenset[str]:
         """The known words that a token may stand for."""
-        word = "№" if token.word in ("номер", "no", "number", "#", "n", "ном") else token.word
+        word = _NUMERO if token.word in (*_NUMERO_WORDS, "n", "nn", "ном") else token.word
         if (root := morphology.stem(word)) in self._stems_known and not token.is_cut:
             return frozenset([root])
-        longer = (
-            {morphology.stem(each) for each in self._words if each.startswith(word)}
-            if len(word) >= 4 - 2 * token.is_cut
-            else set()
-        )
+        longer = self._starting(word) if len(word) >= (_CLIPPED_AT_A_STOP if token.is_cut else _CLIPPED) else set()
+        longer = longer or (self._starting(root) if len(root) >= _CLIPPED_STEM else set())
         return frozenset([root, *longer] if longer else [morphology.correct(word, self._known) or root])
+
+    def _starting(self, start: str) -> set[str]:
+        return {morphology.stem(each) for each in self._words if each.startswith(start)}
 
     def _take_apart(self, header: Header) -> tuple[list[Caption], list[Caption], set[str], set[str]]:
         """Its own captions and its groups', the words in them, and those with the symbols."""
@@ -117,7 +121,7 @@ class Lexicon:
 
     def _bind(self, header: Header, table: Table) -> Binding | Text:
         """The field, or why there is none if that can be said."""
-        own, groups, context, clues = self._parts(header)
+        own, groups, context, clues = self.parts(header)
         by_clue, named = self._by_clue[table], self._by_name[table]
         likely = {spelling for clue in by_clue.keys() & clues for spelling in by_clue[clue]}
         if plain := [named[name] for caption in own for name in sorted(caption.names) if name in named]:
@@ -126,7 +130,7 @@ class Lexicon:
             return NOTHING
         results = [
             self._try(each, own, groups, context, self._symbols[table])
-            for each in self._spellings[table]
+            for each in self.spellings[table]
             if each in likely or each.field.type.kind is Kind.DISTRIBUTION
         ]
         found = sorted((each for each in results if isinstance(each, Binding)), key=lambda each: -each.score)
@@ -137,7 +141,7 @@ class Lexicon:
         return found[0] if found else next((each for each in results if isinstance(each, Text)), NOTHING)
 
     def _try(
-        self, spelling: _Spelling, own: list[Caption], groups: list[Caption], context: set[str], others: set[str]
+        self, spelling: Spelling, own: list[Caption], groups: list[Caption], context: set[str], others: set[str]
     ) -> Binding | Text | None:
         field = spelling.field
         complete = max((len(bag) for bag in spelling.captions if bag <= context), default=0)
@@ -145,7 +149,7 @@ class Lexicon:
             vetoed = any(bag <= context for bag in spelling.unless)
             return None if vetoed else _band(field, own, groups, bool(complete))
         is_loose = not complete and any(bag <= context for bag in spelling.loose)
-        found = [_symbol(spelling, caption) for caption in own]
+        found = [find_symbol(spelling, caption) for caption in own]
         symbol_score = max((score for score, _ in found), default=0)
         if not (symbol_score or complete or is_loose):
             return None
@@ -187,45 +191,24 @@ class Lexicon:
         elif not unit:
             inherited = (each.unit for caption in groups[::-1] for each in caption.units[-1:])
             unit = next((each for each in inherited if _suits(each, field)), None)
-        score = symbol_score + (1 + complete / 10 if complete else 0) - len(strange) / 4 + is_plain / 100
+        caption_score = _CAPTION_SCORE + complete * _WORD_SCORE if complete else 0
+        score = symbol_score + caption_score - len(strange) * _STRANGE_WORD_COST + is_plain * _TIE_BREAK
         return Binding(
             field, None, unit, score, is_plain and is_bare | (len(own) == 1), is_bare, is_loose and not symbol_score
         )
 
-    def _is_worded(self, mention: UnitMention, caption: Caption, spelling: _Spelling) -> bool:
+    def _is_worded(self, mention: UnitMention, caption: Caption, spelling: Spelling) -> bool:
         tokens = caption.tokens[max(mention.start - 1, 0) : mention.stop]
         return tokens[0].text.isdigit() and all(self.stem(each) & spelling.explained for each in tokens)
 
-    @cached_property
-    def _choices(self) -> dict[Table, dict[str, str]]:
-        return {
-            table: {
-                text.lower(): name
-                for name, each in table.fields.items()
-                for text in (name, each.label.ru, each.label.en, *(each.entry.captions if each.entry else []))
-            }
-            for table in self.tables
-        }
 
-    def nearest(self, header: Header, table: Table, taken: set[str]) -> str | None:
-        """The free field whose caption is most like the header, unless none is like it at all."""
-        stated = {each.unit.dimension for text in header.own for each in self.caption(text).units[-1:]}
-        free = {name for name, each in table.fields.items() if not stated or each.type.unit.dimension in stated} - taken
-        choices = [text for text, name in self._choices[table].items() if name in free]
-        text = max(header.own or header.groups or ("",), key=len).lower().partition(",")[0]
-        found = process.extractOne(text, choices, scorer=fuzz.token_sort_ratio, score_cutoff=72)
-        if not found and len(text.split()) < 3 and len(text) > 3:
-            found = process.extractOne(text, choices, scorer=JaroWinkler.similarity, score_cutoff=0.8)
-        return self._choices[table][found[0]] if found else None
-
-
-def _symbol(spelling: _Spelling, caption: Caption) -> tuple[float, range]:
+def find_symbol(spelling: Spelling, caption: Caption) -> tuple[float, range]:
     """Case tells single letters apart: `e` is not `E`."""
     best = 0.0, range(0)
     lowered = {each.lower() for each in spelling.symbols if len(each) > 1}
     for key, places in caption.symbols.items():
         if key in spelling.symbols or key.lower() in lowered:
-            score = 2 + len(key) / 100 + (key in spelling.symbols) / 5
+            score = _SYMBOL_SCORE + (len(key) + _SAME_CASE * (key in spelling.symbols)) * _TIE_BREAK
             free = [
                 each
                 for each in places
@@ -239,9 +222,12 @@ def _symbol(spelling: _Spelling, caption: Caption) -> tuple[float, range]:
     return best
 
 
-def _is_harmless(token: Token, caption: Caption, spelling: _Spelling, others: set[str]) -> bool:
+def _is_harmless(token: Token, caption: Caption, spelling: Spelling, others: set[str]) -> bool:
     """A symbol or a machine key that we do not know, and that does not hint at another quantity."""
     key = symbol_key(token.text)
+    is_in_capitals = len(caption.tokens) > 2 and not any(each.text.islower() for each in caption.tokens)
+    if is_in_capitals and {key.lower(), symbol_key(token.text.lower())} & {each.lower() for each in spelling.symbols}:
+        return True
     if key in others or any(key.lower().startswith(each.lower()) for each in spelling.symbols if len(each) < 3):
         return False
     is_latin = all(each.text.isascii() for each in caption.tokens)
@@ -277,15 +263,21 @@ def _band(field: Quantity, own: list[Caption], groups: list[Caption], is_caption
     units = [each.unit for part in own + groups[::-1] for each in part.units]
     size_unit = next((each for each in units if each.dimension == field.type.across.dimension), None)
     share_unit = next((each for each in units if each.dimension != field.type.across.dimension), None)
-    if not (
-        size_unit
-        or is_captioned
-        or all(re.fullmatch(r"\d+|более|менее|св|от|до|%", each.word) for each in caption.tokens)
-    ):
+    if not (size_unit or is_captioned or _is_bare_range(caption)):
         return None
     if share_unit and share_unit.dimension:
         return wrong_unit(field, share_unit)
     factor = size_unit.factor(field.type.across) if size_unit else 1
-    if factor > 10:  # depths, not grains
+    if factor > _LARGEST_SIZE_UNIT:
         return None
-    return Binding(field, (round(caption.band[0] * factor, 9), round(caption.band[1] * factor, 9)), share_unit, 1.9)
+    return Binding(
+        field, (round(caption.band[0] * factor, 9), round(caption.band[1] * factor, 9)), share_unit, _BAND_SCORE
+    )
+
+
+def _is_bare_range(caption: Caption) -> bool:
+    """Like "2-1" or "2-1, %". In "75-90%" the range is itself one of per cents."""
+    return all(
+        re.fullmatch(r"\d+|более|менее|св|от|до", each.word) or (each.word == "%" and each.follows_comma)
+        for each in caption.tokens
+    )

@@ -15,6 +15,7 @@ _BAND = re.compile(
     rf"|(?:[<≤]|\b(?:менее|меньше|мельче|under))\s*{_SIZE}",
     re.IGNORECASE,
 )
+_DATE = re.compile(r"\d+-\d+-\d+|\d+\.\d+\.\d\d")
 _CLUTTER = re.compile(r"(по\s+)?(ГОСТ|GOST)\s*Р?\s*[\d.–—-]+|\*+$|^\d{1,2}[.)]\s+(?=\D)", re.IGNORECASE)
 _HYPHENATION = re.compile(r"(?<=[а-яё]{2})-\s*(?=[а-яё]{2})", re.IGNORECASE)
 _TOKEN = re.compile(r"№|%|°|#|[^\W_]+\.?")
@@ -74,7 +75,7 @@ def _uncluttered(text: str) -> str:
 
 def take_apart(text: str, units: Units) -> Caption:
     text, band = _uncluttered(text), None
-    if found := _BAND.search(text):
+    if not _DATE.search(text) and (found := _BAND.search(text)):
         first, second, above, below = (float(each.replace(",", ".")) if each else None for each in found.groups())
         if first is not None and second is not None:
             band = min(first, second), max(first, second)

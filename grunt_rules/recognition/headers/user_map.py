@@ -5,18 +5,22 @@ from collections.abc import Iterable, Mapping
 from functools import cached_property, lru_cache
 
 from grunt_rules.config.settings import IGNORE
+from grunt_rules.core.grading import Band
 from grunt_rules.language.model import Kind, Quantity, RuleBook, Table
-from grunt_rules.recognition.blocks import Binding
+from grunt_rules.recognition.blocks import BY_THE_USER, Binding
 from grunt_rules.recognition.headers.lexicon import Header, Lexicon, wrong_unit
+from grunt_rules.recognition.headers.tokens import take_apart
 from grunt_rules.text import morphology
 from grunt_rules.text.bilingual import NOTHING, Text, quoted
 from grunt_rules.text.errors import InputError, suggestion
 
+LEFT_OUT = Text("пропущен по --map", "left out by --map")
+_LONGEST_HEADER = 200  # a longer text is prose
 _lexicon = lru_cache(maxsize=4)(Lexicon)
 
 
 class Matcher:
-    """The packs' spellings, overruled by the user's own `--map HEADER=FIELD[:UNIT]`."""
+    """The packs' spellings, overruled by the user's own `--map HEADER=FIELD[:SIZES][:UNIT]`."""
 
     def __init__(self, book: RuleBook, mapping: Mapping[str, str]) -> None:
         self.book = book
@@ -31,7 +35,7 @@ class Matcher:
             for name in (field, f"{table.name}.{field}")
         ]
         for target in mapping.values():
-            name, _, unit = target.partition(":")
+            name, _, unit = self._parse(target)
             if name != IGNORE and name not in names:
                 problem = Text("--map: неизвестное поле {name}.{hint}", "--map: unknown field {name}.{hint}")
                 raise InputError(problem.format(name=quoted(name), hint=suggestion(name, names)))
@@ -43,6 +47,13 @@ class Matcher:
     @cached_property
     def lexicon(self) -> Lexicon:
         return _lexicon(self.book)
+
+    def _parse(self, target: str) -> tuple[str, Band | None, str]:
+        """The field, its range of sizes and its unit: "grains:2-1:%"."""
+        name, _, rest = target.partition(":")
+        sizes, _, unit = rest.partition(":")
+        band = take_apart(sizes, self.book.units).band
+        return name, band, unit if band else rest
 
     def _key(self, header: Header) -> str | None:
         """The entry of the map that is about this column: by its header, or by its letter in capitals."""
@@ -65,16 +76,19 @@ class Matcher:
         if (key := self._key(header)) is None:
             return self.lexicon.bind(header, table)
         self.unused.pop(key, None)
-        name, _, spelled = self._mapping[key].partition(":")
+        name, band, spelled = self._parse(self._mapping[key])
         field = table.fields.get(name.removeprefix(f"{table.name}."))
         if field is None:
-            return Text("пропущен по --map", "left out by --map") if name == IGNORE else NOTHING
+            return LEFT_OUT if name == IGNORE else NOTHING
         captions = [self.lexicon.caption(text) for text in header.own[::-1] + header.groups[::-1]]
-        band = (
-            next((each.band for each in captions if each.band), None) if field.type.kind is Kind.DISTRIBUTION else None
-        )
-        if field.type.kind is Kind.DISTRIBUTION and band is None:
-            return Text("в заголовке нет диапазона размеров", "the header has no range of sizes")
+        is_distribution = field.type.kind is Kind.DISTRIBUTION
+        band = (band or next((each.band for each in captions if each.band), None)) if is_distribution else None
+        if is_distribution and band is None:
+            problem = Text(
+                "--map: в заголовке {header} нет размеров частиц; укажите их: {name}:2-1 или {name}:>10",
+                "--map: the header {header} has no sizes; give them as {name}:2-1 or {name}:>10",
+            )
+            raise InputError(problem.format(header=quoted(header), name=name))
         stated = [
             each.unit
             for caption in captions
@@ -85,11 +99,11 @@ class Matcher:
         unit = self.book.units.read(spelled) if spelled else next(iter(stated + foreign), None)
         if unit and unit.dimension != field.type.unit.dimension:
             raise InputError(Text.same("--map: ") + wrong_unit(field, unit))
-        return Binding(field, band, unit, score=9, is_plain=not unit, is_certain=bool(spelled))
+        return Binding(field, band, unit, score=BY_THE_USER, is_plain=not unit, is_certain=bool(spelled))
 
     def _fields_named(self, text: str) -> tuple[Quantity, ...]:
         """The fields of any table that this text would head on its own."""
-        if len(text) > 200 or not re.search(r"[^\W\d_]|№", text):
+        if len(text) > _LONGEST_HEADER or not re.search(r"[^\W\d_]|№", text):
             return ()
         found = (self.bind(Header((text,)), table) for table in self.lexicon.tables)
         return tuple(each.field for each in found if isinstance(each, Binding))

@@ -10,6 +10,7 @@ from grunt_rules.formats.rigs.records import Fault, number, without_trailing_com
 from grunt_rules.language.model import Kind, RuleBook
 from grunt_rules.recognition import cell_values
 from grunt_rules.recognition.blocks import Block
+from grunt_rules.recognition.fates import Entry
 from grunt_rules.recognition.remarks import DOUBT, ODDITY, InputRule, Log, Remark
 from grunt_rules.text.bilingual import Text, abridged, quoted
 
@@ -74,11 +75,11 @@ class RigFile:
 
     def no_rule(self, why: Text, cells: int) -> None:
         """Data that no rule needs."""
-        if (remark := Remark(Origin(self.name), why)) not in self.log.passed_over:
-            self.log.passed_over.append(remark)
+        self.log.ledger.append(Entry(Origin(self.name), "no_rule", why, cells))
 
     def unread(self, why: Text, line: int = 0, cells: int = 0) -> None:
         """What may be ours, but was not taken."""
+        self.log.ledger.append(Entry(Origin(self.name), "unread", why, cells, is_told=True))
         self.remark(why, line, DOUBT)
 
     def spare(self, kind: Text, cells: Mapping[str, int]) -> None:

@@ -2,12 +2,16 @@
 
 import re
 from dataclasses import dataclass, field
+from enum import Enum, auto
+from functools import lru_cache
 
-from grunt_rules.formats.page import Cell
-from grunt_rules.language.model import Kind, Table
+from grunt_rules.formats.page import Cell, Row
+from grunt_rules.language.model import Kind
 from grunt_rules.recognition import cell_values
-from grunt_rules.recognition.blocks import Binding
-from grunt_rules.recognition.shapes.sheet import Sheet
+from grunt_rules.recognition.binding import Bound
+from grunt_rules.recognition.plausibility import is_void
+from grunt_rules.recognition.shapes.heading import is_rule
+from grunt_rules.recognition.shapes.sheet import Sheet, is_text
 
 _STATISTIC = re.compile(
     r"([nusv]|vs|σ|ν|x[nн]|х[nн]|sd|cv|[xх] ?ср|ср|сред|мин|мак|макс|min|max"
@@ -20,127 +24,185 @@ _STATISTIC = re.compile(
     r"|mean |average |standard dev|number of|minimum|maximum|(γ|gg?) ?.{0,8}[aаα] ?=|(при )?[aаα] ?= ?0)",
     re.IGNORECASE,
 )
-
-
 _SIGNATURE = re.compile(
-    r"исполнител|выполнил|составил|проверил|начальник|руководител|зав[. е]|лаборант|инженер|геолог|примечани",
+    r"исполнител|выполнил|составил|проверил|начальник|руководител|зав[. е]|лаборант|инженер|геолог|примечани|подпись"
+    r"|испытани[ея] пров|(checked|tested|approved) by",
     re.IGNORECASE,
 )
-_LONG_GAP = 5
+_FAR = 5  # blank rows, after which a row has to look wholly like those above
+_LONGEST_ID = 4  # a sample may be called "V"; a longer text that reads as a statistic is hardly an id
+
+
+class _Kind(Enum):
+    DATA = auto()
+    NAMELESS = auto()  # values with no id: data only if the table goes on after it
+    SECTION = auto()  # a caption across the table
+    STATISTIC = auto()
+    FILLER = auto()  # column numbers, dashes, the unfilled rows of a form
+    TEXT = auto()  # signatures and notes
+    STRAY = auto()
+    HEADER = auto()
 
 
 @dataclass
 class Body:
     rows: list[int] = field(default_factory=list)
-    skipped: list[int] = field(default_factory=list)
-    sections: dict[int, str] = field(default_factory=dict)  # a caption across the table, by its row
-    end: int = 0
+    statistics: list[int] = field(default_factory=list)
+    filler: list[int] = field(default_factory=list)
+    strays: list[int] = field(default_factory=list)  # they have values, but do not look like the table's rows
+    sections: dict[int, str] = field(default_factory=dict)
+    end: int = 0  # where the next header begins
 
 
-def find_body(sheet: Sheet, start: int, columns: range, table: Table, bound: dict[int, Binding]) -> Body:
-    identity = [at for at, each in bound.items() if each.field.name in table.identity]
-    key = [at for at in identity if bound[at].field.name in (table.key, table.along)] or identity
-    numeric = [at for at, each in bound.items() if each.field.type.kind in (Kind.NUMBER, Kind.DISTRIBUTION)]
-    values = [at for at in numeric if at not in identity]
-    body, nameless = Body(end=sheet.height), list[int]()
-    always = set(identity)
-    after_gap = after_statistics = is_far = False
-    for row in range(start, sheet.height):
-        filled = sheet.filled(row, columns)
-        if not filled:
-            after_gap = bool(body.rows)
-            is_far = after_gap and row - body.rows[-1] > _LONG_GAP
-            continue
-        numbers = [at for at in numeric if at in filled and cell_values.is_number(filled[at])]
-        if len(numbers) < 2 and sheet.opens_header(row, columns):
-            body.end = row
-            break
-        named = {at for at in identity if _is_id(sheet.value(row, at), at in numeric)}
-        first_at, first = next(iter(filled.items()))
-        is_label = isinstance(first, str) and not cell_values.is_number(first)
-        spans = (
-            (merge := sheet.merged.get((row, first_at))) is not None
-            and merge.right > merge.left
-            and merge.right in bound
-        )
-        is_caption = (
-            is_label
-            and first_at in numeric
-            and table.parent
-            and (
-                str(first).rstrip().endswith((":", "=", "№"))
-                or (len(str(first)) > 4 and (after_gap or sheet.matcher.fields_named(str(first))))
-            )
-        )
-        if is_label and first_at not in values and (len(filled) == 1 or is_caption):
-            body.sections[row] = " ".join(map(cell_values.as_text, filled.values()))
-            after_gap |= bool(table.parent and body.rows)
-        elif is_label and not numbers and _SIGNATURE.match(str(first)):
-            after_gap = True
-        elif _is_statistic(filled, named, values) or (is_label and spans):
-            after_statistics = True
-        elif not any(at in filled for at in bound) or (
-            len(numbers) > 2
-            and sheet.is_numbering(row, columns)
-            and (body.rows or row == start)
-            and len(numbers) == len(numeric)
-        ):
-            pass
-        elif (
-            is_label
-            and not numbers
-            and (str(first).rstrip().endswith(":") or (after_gap and not _fills_the_row(filled, bound)))
-        ):
-            after_gap = True
-        elif identity and not named and not (after_gap or after_statistics):
-            # A row of averages has no name either, so this one counts only if the table goes on after it.
-            nameless.append(row)
-            if any(at in filled and at not in numeric for at in bound):
-                body.rows += nameless
-                nameless = []
-            continue
-        elif _belongs(named, key, always, after_gap, after_statistics or is_far, is_far) and (
-            numbers or not (after_gap and values) or len(named) > 1
-        ):
-            body.rows += [*nameless, row]
-            nameless, after_gap, after_statistics, is_far = [], False, False, False
-            always &= named
-            continue
-        body.skipped += [*nameless, row]
-        nameless = []
-    if body.rows:
+def find_body(sheet: Sheet, start: int, columns: range, bound: Bound, most: int | None = None) -> Body:
+    return _Scan(sheet, columns, bound).body(start, most)
+
+
+class _Scan:
+    def __init__(self, sheet: Sheet, columns: range, bound: Bound) -> None:
+        self._sheet, self._columns, self._table, self._bound = sheet, columns, bound.table, bound.columns
+        fields = {at: each.field for at, each in bound.columns.items()}
+        self._identity = [at for at, each in fields.items() if each.name in self._table.identity]
+        self._key = [at for at in self._identity if fields[at].name in (self._table.key, self._table.along)]
+        self._key = self._key or self._identity
+        self._numeric = {at for at, each in fields.items() if each.type.kind in (Kind.NUMBER, Kind.DISTRIBUTION)}
+        self._values = sorted(self._numeric - {*self._identity})
+        self._serials = {at for at in self._identity if bound.columns[at].is_loose}
+        self._always = set(self._identity)  # the ids that every row so far has had
+        self._has_rows = self._after_gap = self._after_statistics = self._is_far = False
+
+    def body(self, start: int, most: int | None) -> Body:
+        body, nameless = Body(end=self._sheet.height), list[int]()
+        for row in range(start, self._sheet.height):
+            if not (filled := self._sheet.filled(row, self._columns)):
+                self._after_gap = self._has_rows
+                self._is_far = self._has_rows and row - body.rows[-1] > _FAR
+                continue
+            kind = _Kind.DATA if self._is_plain_data(filled) else self._kind(row, filled)
+            if kind is _Kind.HEADER or len(body.rows) == most:
+                body.end = row
+                break
+            if kind is _Kind.NAMELESS:
+                nameless.append(row)
+                continue
+            if kind is _Kind.DATA:
+                body.rows += [*nameless, row]
+                self._has_rows, self._after_gap, self._after_statistics, self._is_far = True, False, False, False
+            else:
+                body.strays += nameless
+                self._set_apart(row, filled, kind, body)
+            nameless = []
+        if not body.rows:
+            body.rows, body.strays = sorted(body.strays + nameless) if not self._after_statistics else [], []
+            return body
         # What follows the last row belongs to the next journal, if there is one.
         body.sections = {row: text for row, text in body.sections.items() if row < body.rows[-1]}
-        body.skipped = [
-            row
-            for row in body.skipped + nameless
-            if row < body.rows[-1] or body.end == sheet.height or not table.parent
-        ]
-    else:
-        body.rows = nameless
-    return body
+        is_last = body.end == self._sheet.height
+        body.strays = [row for row in body.strays if row < body.rows[-1] or is_last] + nameless
+        return body
+
+    def _set_apart(self, row: int, filled: Row, kind: _Kind, body: Body) -> None:
+        if kind is _Kind.SECTION:
+            body.sections[row] = " ".join(map(cell_values.as_text, filled.values()))
+            self._after_gap |= bool(self._table.parent and self._has_rows)
+        elif kind is _Kind.TEXT:
+            self._after_gap = True
+        elif kind is _Kind.STATISTIC:
+            body.statistics.append(row)
+            self._after_statistics = True
+        else:
+            (body.filler if kind is _Kind.FILLER else body.strays).append(row)
+
+    def _is_plain_data(self, filled: Row) -> bool:
+        """The short way for nearly all rows: one more like the row before, with a measurement in it."""
+        if not (self._has_rows and self._always) or self._after_gap or self._after_statistics:
+            return False
+        return (
+            all(_is_id(filled.get(at, ""), at in self._numeric) for at in self._always)
+            and any(type(cell := filled.get(at)) is float and cell % 1 for at in self._values)
+            and not any(type(cell) is str and _is_remark(cell) for cell in filled.values())
+        )
+
+    def _kind(self, row: int, filled: Row) -> _Kind:
+        sheet = self._sheet
+        numbers = [at for at in self._numeric if at in filled and cell_values.is_number(filled[at])]
+        if len(numbers) < 2 and sheet.opens_header(row, self._columns):
+            return _Kind.HEADER
+        named = {at for at in self._identity if _is_id(sheet.value(row, at), at in self._numeric)}
+        first_at, first = next(iter(filled.items()))
+        label = str(first).strip() if is_text(first) else ""
+        if self._is_filler(row, filled, named):
+            return _Kind.FILLER
+        if not numbers and any(isinstance(each, str) and _SIGNATURE.match(each.strip()) for each in filled.values()):
+            is_a_row_with_a_note = self._has_rows and not self._after_gap and not _SIGNATURE.match(label) and named
+            if not is_a_row_with_a_note:
+                return _Kind.TEXT
+        if label and first_at not in self._values and (len(filled) == 1 or self._is_caption(label, first_at)):
+            return _Kind.SECTION
+        if self._is_statistic(filled, named):
+            return _Kind.STATISTIC
+        if (
+            label
+            and (merge := sheet.merge_at(row, first_at))
+            and merge.right > merge.left
+            and merge.right in self._bound
+        ):
+            self._after_statistics = True
+            return _Kind.STRAY if numbers else _Kind.TEXT
+        is_table_shaped = len(filled) * 2 > len(self._bound) and all(at in self._bound for at in filled)
+        if label and not numbers and (label.endswith(":") or (self._after_gap and not is_table_shaped)):
+            return _Kind.TEXT
+        if self._bound.keys().isdisjoint(filled):
+            return _Kind.STRAY
+        if self._identity and not named and not (self._after_gap or self._after_statistics):
+            # A row of averages has no id either, but then it has nothing but numbers.
+            return _Kind.DATA if any(at in self._bound and at not in self._numeric for at in filled) else _Kind.NAMELESS
+        if not self._belongs(named) or (self._after_gap and self._values and not numbers and len(named) < 2):
+            return _Kind.STRAY
+        self._always &= named
+        return _Kind.DATA
+
+    def _is_filler(self, row: int, filled: Row, named: set[int]) -> bool:
+        numbers = self._sheet.numbering(row, self._columns)
+        if is_rule(self._sheet, row, self._columns) or (
+            numbers and self._numeric <= numbers.keys() >= {*self._identity}
+        ):
+            return True
+        # A first reading may well be all zeros.
+        if self._table.along and not self._has_rows and any(filled.get(at) in (0, "0") for at in self._key):
+            return False
+        has_id = any(not is_void(self._sheet.value(row, at)) for at in named - self._serials)
+        return not has_id and all(is_void(cell) or at in self._serials for at, cell in filled.items())
+
+    def _is_caption(self, label: str, column: int) -> bool:
+        """A label where a depth should be, such as "Point no. | 6", begins another journal."""
+        if not (self._table.parent and column in self._numeric):
+            return False
+        is_wordy = len(label) > _LONGEST_ID and (self._after_gap or self._sheet.matcher.fields_named(label))
+        return bool(label.endswith((":", "=", "№")) or is_wordy)
+
+    def _is_statistic(self, filled: Row, named: set[int]) -> bool:
+        labels = [at for at, cell in filled.items() if isinstance(cell, str) and _STATISTIC.match(cell.strip())]
+        if not labels or labels[0] > min(self._values, default=labels[0]):
+            return False
+        # A sample may be called "V", and a rig "средняя"; then the row says where it is from as well.
+        return len(named - set(labels)) < (2 if len(str(filled[labels[0]])) > _LONGEST_ID else 1)
+
+    def _belongs(self, named: set[int]) -> bool:
+        """Past a break, a row has to look like those above: more so after statistics, and wholly when far below."""
+        is_keyed = not self._key or not named.isdisjoint(self._key)
+        if self._is_far:
+            return bool(named) and self._always <= named
+        if self._after_statistics:
+            return bool(named) and is_keyed and len(named) >= min(len(self._always), 2)
+        return not self._after_gap or is_keyed or len(named) > 1
+
+
+@lru_cache(maxsize=4096)
+def _is_remark(text: str) -> bool:
+    return bool(_STATISTIC.match(text := text.strip())) or text.endswith((":", "=", "№"))
 
 
 def _is_id(cell: Cell, is_numeric: bool) -> bool:
     """A computed number under the ids is someone's scratch."""
     return cell != "" and (is_numeric or not isinstance(cell, float) or round(cell, 3) == cell)
-
-
-def _is_statistic(filled: dict[int, Cell], named: set[int], values: list[int]) -> bool:
-    labels = [at for at, cell in filled.items() if isinstance(cell, str) and _STATISTIC.match(cell.strip())]
-    if not labels or labels[0] > min(values, default=labels[0]):
-        return False
-    # A sample may be called "V", and a rig "средняя"; then the row says where it is from as well.
-    return len(named - set(labels)) < (2 if len(str(filled[labels[0]])) > 4 else 1)
-
-
-def _fills_the_row(filled: dict[int, Cell], bound: dict[int, Binding]) -> bool:
-    return len(filled) * 2 > len(bound) and all(at in bound for at in filled)
-
-
-def _belongs(named: set[int], key: list[int], always: set[int], after_gap: bool, is_wary: bool, is_far: bool) -> bool:
-    """Past a break, a row has to look like the rows above: the more so after statistics, and wholly when far below."""
-    is_keyed = not key or any(at in named for at in key)
-    if is_wary:
-        return bool(named) and (always <= named if is_far else is_keyed and len(named) >= min(len(always), 2))
-    return not after_gap or is_keyed or len(named) > 1

@@ -8,8 +8,8 @@ from grunt_rules.language.model import Naming
 from grunt_rules.recognition import cell_values
 from grunt_rules.recognition.binding import Bound
 from grunt_rules.recognition.blocks import Binding
-from grunt_rules.recognition.headers.lexicon import Header
-from grunt_rules.recognition.shapes.sheet import Heading, Sheet
+from grunt_rules.recognition.shapes.heading import Heading
+from grunt_rules.recognition.shapes.sheet import Sheet
 from grunt_rules.text.bilingual import Text
 from grunt_rules.text.phrases import Vocabulary
 
@@ -27,21 +27,18 @@ def find(sheet: Sheet, heading: Heading, columns: range, bound: Bound) -> None:
         if at not in columns or at in bound.columns or bound.refused.get(at):
             return False
         texts = [cell for row in rows if isinstance(cell := sheet.value(row, at), str) and len(cell) > 1]
-        known = _vocabulary(naming, nouns)
-        return sum(bool(known.find(text)) for text in texts if not cell_values.is_number(text)) > len(texts) / 2
+        return sum(is_name(text, naming, nouns) for text in texts) > len(texts) / 2
 
     first = next((at for at, each in bound.columns.items() if each.field is naming.claimed), None)
     if first is None:
         if (first := next((at for at in columns if holds(at, nouns=True)), None)) is None:
             return
         bound.columns[first] = Binding(naming.claimed)
-        heading.headers.setdefault(first, Header((), letter=letter(first)))
     at = first + 1
     while holds(at, nouns=False) and not holds(at, nouns=True):
         bound.continued.setdefault(first, []).append(at)
         why = Text("прочитан как продолжение столбца {first}", "read as the rest of column {first}")
         bound.refused[at] = why.format(first=letter(first))
-        bound.repeated.append(at)
         at += 1
 
 
@@ -51,9 +48,13 @@ def joined(parts: list[Cell]) -> Cell:
     return " ".join(each for each in parts if isinstance(each, str) and not cell_values.is_blank(each))
 
 
+@lru_cache(maxsize=4096)
+def is_name(text: str, naming: Naming, nouns: bool = True) -> bool:
+    return not cell_values.is_number(text) and bool(_vocabulary(naming, nouns).find(text))
+
+
 @lru_cache(maxsize=8)
 def _vocabulary(naming: Naming, nouns: bool) -> Vocabulary[bool]:
     lists = [word.axis.type.terms for word in naming.words if word.axis.type.terms and word.is_noun == nouns]
-    return Vocabulary(
-        (phrase, True) for each in lists for term in each.by_id.values() for phrase in terms.spellings(term)
-    )
+    spoken = (term for each in lists for term in each.by_id.values() if not (nouns and "silent" in term.flags))
+    return Vocabulary((phrase, True) for term in spoken for phrase in terms.spellings(term))

@@ -1,4 +1,4 @@
-"""The "label: value" lines above a journal's readings."""
+"""Lines of the form "label: value", in one cell or in neighbouring ones."""
 
 import re
 from collections.abc import Iterator
@@ -6,26 +6,26 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from grunt_rules.formats.page import Cell, Origin, letter
-from grunt_rules.language.model import Kind, Table
+from grunt_rules.formats.page import PARAGRAPH, Cell, Origin, letter
+from grunt_rules.language import terms
+from grunt_rules.language.model import Kind, Quantity, Table
 from grunt_rules.recognition import cell_values
 from grunt_rules.recognition.blocks import Binding, Block, Cells, RawColumn
 from grunt_rules.recognition.headers.lexicon import Header
 from grunt_rules.recognition.headers.user_map import Matcher
-from grunt_rules.recognition.shapes.sheet import Sheet
+from grunt_rules.recognition.shapes.sheet import Sheet, Spot
 
-_SPLITS = (
-    r"(.+?)\s*[:=]\s*(.*)",
-    r"(.*?(?:№|\bNo?\b\.?))\s*(.+)",
-    r"(\D+?)[\s–—-]+?([-−]?\d.*)",
-    r"(.+?)\s+[-–—]\s+(.+)",
-    r"(.+)\s(\S+)",
-)
+# Where a sign parts the label from the value, and where only a space does.
+_MARKED_SPLITS = (r"(.+?)\s*[:=]\s*(.*)", r"(.*?(?:№|\bNo?\b\.?))\s*(.+)", r"(.+?)\s+[-–—]\s+(.+)")
+_UNMARKED_SPLITS = (r"(\D+?)[\s–—-]+?([-−]?\d.*)", r"(.+)\s(\S+)")
 _BETWEEN_FACTS = re.compile(
     r";|\n|,\s+(?=[^\W\d_]+\s[^,:=]*=|[XYХУ]\s*=)"
     r"|(?<![:=№\s])\s{2,}(?=[^\W\d_]{4})|(?<=[\d.м])\s+(?=[А-Я][а-я]{3,}\s|[XYХУ]\s*=)"
 )
-_ID_IN_TITLE = re.compile(r"([^\W\d_]+)[\s№–-]*(\d\S*)$")
+_ID_IN_TITLE = re.compile(r"([^\W\d_]{3,})\.?[\s№–-]*([^\W\d_]{0,3}-?\d\S*)$")
+_LONGEST_FACT = 300  # characters; a longer text is prose
+_REACH = 3  # the value and its unit are among so many filled cells after the label
+_LINKS = ("начало", "№", "=", ":")  # cells that may stand between the two
 
 
 @dataclass(frozen=True)
@@ -33,82 +33,105 @@ class Fact:
     binding: Binding
     value: Cell
     label: str
-    row: int | None
-    column: int | None
-    is_inline: bool = True  # label and value are in one cell
+    row: int
+    label_at: int
+    value_at: int
+    unit_at: int | None = None
+
+    @property
+    def is_inline(self) -> bool:
+        return self.label_at == self.value_at
+
+    @property
+    def spots(self) -> list[Spot]:
+        return [(self.row, at) for at in (self.label_at, self.value_at, self.unit_at) if at is not None]
 
 
 def in_text(text: str, table: Table, matcher: Matcher) -> Iterator[tuple[Binding, str, str]]:
     """Each field that a line names, with its label and the value that follows it, if any."""
-    for piece in _BETWEEN_FACTS.split(re.sub("_{2,}", " ", text)):
-        piece = cell_values.as_text(piece)
-        splits = [] if re.search(r"[:=]\s*\S", piece) else [(piece, "")]
-        splits += [(found[1], found[2]) for each in _SPLITS if (found := re.fullmatch(each, piece))]
-        for label, value in splits if 0 < len(piece) < 300 else []:
-            if "=" in value and ":" in piece.partition("=")[0]:  # "Координаты точки: X = 1"
-                label, _, value = (each.strip() for each in value.partition("="))
-            if isinstance(binding := matcher.bind(Header((label,)), table), Binding) and not binding.band:
-                value = re.sub(r"^(№|начало:?)\s*|\s*(\[|окончание).*", "", value).rstrip(" ,.")
-                is_id = binding.field.name in table.identity and binding.field.type.kind is Kind.TEXT
-                yield binding, label, re.sub(r"(?<=\d)\.?\s+[^\W\d_]{4}.*", "", value) if is_id else value
-                break
-        else:
-            title = _ID_IN_TITLE.search(piece[-60:])
-            named = matcher.bind(Header((title[1],)), table) if title and len(title[1]) > 2 else None
-            if title and isinstance(named, Binding) and named.field.name == table.key and not named.is_loose:
-                yield named, title[1], title[2]
+    for piece in map(cell_values.as_text, _BETWEEN_FACTS.split(re.sub("_{2,}", " ", text))):
+        if 0 < len(piece) < _LONGEST_FACT and (
+            found := _labelled(piece, table, matcher) or _titled(piece, table, matcher)
+        ):
+            yield found
+
+
+def _labelled(piece: str, table: Table, matcher: Matcher) -> tuple[Binding, str, str] | None:
+    splits = [] if re.search(r"[:=]\s*\S", piece) else [(piece, "", True)]
+    for pattern in (*_MARKED_SPLITS, *_UNMARKED_SPLITS):
+        splits += [(found[1], found[2], pattern in _MARKED_SPLITS)] if (found := re.fullmatch(pattern, piece)) else []
+    # "Тип зонда II" would pass for a label with a symbol at its end.
+    if splits and re.search(r"\s[IVX]+$", piece):
+        splits.append(splits.pop(0))
+    for label, value, is_marked in splits:
+        if "=" in value and ":" in piece.partition("=")[0]:  # "Координаты точки: X = 1"
+            label, _, value = (each.strip() for each in value.partition("="))
+        binding = matcher.bind(Header((label,)), table)
+        if not isinstance(binding, Binding) or binding.band:
+            continue
+        value = re.sub(r"^(№|начало:?)\s*|\s*(\[|окончание).*", "", value).rstrip(" ,.")
+        if binding.field.name in table.identity and binding.field.type.kind is Kind.TEXT:
+            value = re.sub(r"(?<=\d)[.,]?\s+[^\W\d_]{4}.*", "", value)
+        if is_marked or not value or _is_plainly_a_value(value, binding.field, matcher):
+            return binding, label, value
+    return None
+
+
+def _is_plainly_a_value(text: str, field: Quantity, matcher: Matcher) -> bool:
+    """With no sign before it, the last word is far more often the end of a longer label."""
+    if field.type.terms:
+        return terms.recognise(text, field.type.terms) is not None
+    if field.type.kind is Kind.NUMBER:
+        return cell_values.as_number(text, matcher.book.units, may_be_interval=True) is not None
+    if field.type.kind is Kind.DATE:
+        return cell_values.as_date(text) is not None
+    if field.type.kind is Kind.TRUTH:
+        return cell_values.as_truth(text) is not None
+    return bool(re.search(r"\d", text)) and not matcher.book.units.read(text)
+
+
+def _titled(piece: str, table: Table, matcher: Matcher) -> tuple[Binding, str, str] | None:
+    """A title may end in the id of what it is about: "Колонка скв. № 2"."""
+    title = _ID_IN_TITLE.search(piece[-60:])
+    named = matcher.bind(Header((title[1],)), table) if title else None
+    if title and isinstance(named, Binding) and not named.is_loose and named.field.name in table.identity[:1]:
+        return named, title[1], title[2]
+    return None
 
 
 def above(sheet: Sheet, rows: range, table: Table, columns: range | None = None) -> list[Fact]:
-    found: dict[str, Fact] = {}
-    units = sheet.matcher.book.units
-    for row in rows:
-        filled = list(sheet.filled(row, columns or range(sheet.width)).items())
-        for index, (at, cell) in enumerate(filled):
-            for binding, label, text in in_text(cell, table, sheet.matcher) if isinstance(cell, str) else []:
-                rest = [
-                    each
-                    for each in filled[index + 1 : index + 4]
-                    if str(each[1]).strip().lower() not in ("начало", "№")
-                ]
-                value: Cell = text
-                if not text and rest and not _is_label(rest[0][1], table, sheet.matcher):
-                    at, value = rest.pop(0)
-                if rest and binding.field.type.kind is Kind.NUMBER and (unit := units.read(str(rest[0][1]))):
-                    binding = (
-                        replace(binding, unit=unit) if unit.dimension == binding.field.type.unit.dimension else binding
-                    )
-                if value != "" and not (binding.field.type.kind is Kind.NUMBER and units.read(str(value))):
-                    found[binding.field.name] = Fact(binding, value, label, row, at, bool(text))
-    return list(found.values())
+    """For each field, the fact that stands last."""
+    return list({each.binding.field: each for row in rows for each in in_row(sheet, row, table, columns)}.values())
 
 
-def unmatched(sheet: Sheet, rows: range, columns: range, found: list[Fact]) -> list[str]:
-    """The lines that look like "label: value" and name no field."""
-    used = {each.row for each in found}
-    lines = ([*map(cell_values.as_text, sheet.filled(row, columns).values())] for row in rows if row not in used)
-    return [
-        " ".join(each)[:80] for each in lines if len(each) > 1 or any(re.search(r"[:=]\s*\S", text) for text in each)
-    ]
+def in_row(sheet: Sheet, row: int, table: Table, columns: range | None = None) -> Iterator[Fact]:
+    units, filled = sheet.matcher.book.units, list(sheet.filled(row, columns or sheet.columns).items())
+    for index, (at, cell) in enumerate(filled):
+        rest = [each for each in filled[index + 1 :][:_REACH] if str(each[1]).strip().lower() not in _LINKS]
+        for binding, label, text in in_text(cell, table, sheet.matcher) if isinstance(cell, str) else []:
+            fact, after = Fact(binding, text, label, row, at, at), rest
+            if not text and rest and not _is_label(rest[0][1], table, sheet.matcher):
+                fact, after = replace(fact, value=rest[0][1], value_at=rest[0][0]), rest[1:]
+            is_number = binding.field.type.kind is Kind.NUMBER
+            unit = units.read(str(after[0][1])) if after and is_number else None
+            if unit and unit.dimension == binding.field.type.unit.dimension:
+                fact = replace(fact, binding=replace(binding, unit=unit), unit_at=after[0][0])
+            if fact.value != "" and not (is_number and units.read(str(fact.value))):
+                yield fact
 
 
 def _is_label(cell: Cell, table: Table, matcher: Matcher) -> bool:
-    return (
-        isinstance(cell, str)
-        and len(cell) > 3
-        and (
-            cell.rstrip().endswith((":", "="))
-            or any(not text or ":" in cell or "=" in cell for _, _, text in in_text(cell, table, matcher))
-        )
-    )
+    if not isinstance(cell, str) or len(cell) <= 3:
+        return False
+    has_sign = ":" in cell or "=" in cell
+    return cell.rstrip().endswith((":", "=")) or any(has_sign or not text for *_, text in in_text(cell, table, matcher))
 
 
 def as_block(sheet: Sheet, facts: list[Fact], table: Table, line: int) -> Block:
-    origin = sheet.page.origin
-    lines = [sheet.page.line(fact.row) for fact in facts if fact.row is not None]
-    block = Block(table, origin, np.array([min(lines, default=line)]))
-    for fact in facts:
-        place = Origin(origin.file, origin.sheet, None if fact.column is None else letter(fact.column), fact.label)
-        own_line = np.array([0 if fact.row is None else sheet.page.line(fact.row)])
-        block.columns.append(RawColumn(fact.binding, Cells.of([fact.value]), place, own_line))
+    origin, lines = sheet.origin, [sheet.page.line(fact.row) for fact in facts]
+    block = Block(table, origin, np.array([min(filter(None, lines), default=line)]))
+    for fact, own_line in zip(facts, lines, strict=True):
+        place = Origin(origin.file, origin.sheet, None if own_line == PARAGRAPH else letter(fact.value_at), fact.label)
+        entry = sheet.claim(fact.spots, "read")
+        block.columns.append(RawColumn(fact.binding, Cells.of([fact.value]), place, np.array([own_line]), entry))
     return block

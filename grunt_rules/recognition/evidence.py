@@ -1,0 +1,198 @@
+"""Which table a region is, if any. Every candidate is weighed here, against the others and against "none of ours".
+
+The weights are set so that one telling column and the ids of its rows are just enough, and generic headers never are.
+"""
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+
+from grunt_rules.formats.page import Cell
+from grunt_rules.language.model import Kind, RuleBook, Table
+from grunt_rules.recognition import binding
+from grunt_rules.recognition.binding import Bound
+from grunt_rules.recognition.blocks import Binding
+from grunt_rules.recognition.cell_values import is_number
+from grunt_rules.recognition.headers.lexicon import Header
+from grunt_rules.recognition.headers.user_map import Matcher
+from grunt_rules.recognition.plausibility import Fit, fit
+from grunt_rules.text import morphology
+from grunt_rules.text.bilingual import NOTHING, Text, abridged, join, quoted
+
+_TELLING = 2.0  # a column that the table `needs`, under a header that no other standard claims
+_SUGGESTIVE = 1.0  # the same, but another claims the header too, or it is a bare letter
+_KEY = 1.5  # the table's own ids, or the names that it is there to check
+_PLACE = 1.0  # another column that says which row this is
+_GENERIC = 0.5  # any other column; also the bonus for typical values
+_CONTRARY = -1.0  # a column whose values cannot be its field's
+_TITLE = 2.0
+
+_ENOUGH = 3.0
+_ENOUGH_WITHOUT_IDS = 4.0  # a density and a water content may as well be timber's
+_AGAINST_ANOTHER_TITLE = 3.0  # so much more, under the title of a table that is known not to be ours
+
+_OTHER_TABLES = "other_tables"  # the packs' list of those
+
+# The cells of each column in the rows that would be this candidate's body. It may bind more columns by their content.
+Sampler = Callable[[Bound], dict[int, list[Cell]]]
+
+
+@dataclass(frozen=True)
+class Region:
+    headers: dict[int, Header]
+    sample: Sampler
+    titles: Sequence[str] = ()  # the sheet's name and the texts above the header, the nearest last
+    named: Table | None = None  # the table whose id or label the sheet or the file bears
+
+
+@dataclass
+class Candidate:
+    bound: Bound
+    clues: list[tuple[float, Text]] = field(default_factory=list)
+    has_telling_values: bool = False
+    has_ids: bool = False
+    has_key: bool = False
+    is_titled: bool = False
+    filled: int = 0  # columns with values that fit
+
+    @property
+    def weight(self) -> float:
+        return sum(weight for weight, _ in self.clues)
+
+    @property
+    def merit(self) -> tuple[float, float]:
+        """Among tables that the region could be, the best is the one that accounts for most of it."""
+        return self.filled + _TITLE * self.is_titled, self.weight
+
+    @property
+    def explanation(self) -> Text:
+        strongest = sorted((each for each in self.clues if each[0] > 0), key=lambda each: -each[0])
+        return abridged((text for _, text in strongest), 4)
+
+    def stands(self, handicap: float) -> bool:
+        table = self.bound.table
+        # A list of points is nothing without their names: coordinates alone may be a chart's.
+        lacks_key = table.key and not table.naming and not (self.has_key or self.is_titled)
+        enough = _ENOUGH if self.has_ids or not table.identity else _ENOUGH_WITHOUT_IDS
+        return self.has_telling_values and not lacks_key and self.weight >= enough + handicap
+
+
+@dataclass(frozen=True)
+class Choice:
+    """With no winner, the region is none of ours."""
+
+    winner: Candidate | None = None
+    tied: Sequence[Table] = ()
+    is_blank_form: bool = False
+
+
+def choose(region: Region, matcher: Matcher) -> Choice:
+    bounds = [binding.bind(region.headers, table, matcher) for table in matcher.lexicon.tables]
+    claims = {
+        (at, each.table.pack) for each in bounds for at, own in each.columns.items() if own.field.table is each.table
+    }
+    packs = Counter(at for at, _ in claims)
+    shared = {at for at, count in packs.items() if count > 1}
+    candidates = [
+        _weigh(each, region, shared, matcher.book)
+        for each in bounds
+        if each.columns and (each.table is region.named or _telling(each))
+    ]
+    handicap = _AGAINST_ANOTHER_TITLE if other_table(region.titles, matcher.book) else 0
+    standing = [each for each in candidates if each.stands(handicap)]
+    if by_name := next((each for each in candidates if _is_named(each, region, standing)), None):
+        by_name.clues.append((_TITLE, Text("имя листа или файла", "the name of the sheet or file")))
+        return Choice(by_name)
+    most = max((each.merit for each in standing), default=None)
+    best = [each for each in standing if each.merit == most]
+    if len(best) == 1:
+        return Choice(best[0])
+    is_blank = any(len(each.bound.columns) > 1 and not each.has_telling_values for each in candidates)
+    return Choice(tied=[each.bound.table for each in best], is_blank_form=is_blank and not best)
+
+
+def other_table(titles: Sequence[str], book: RuleBook) -> Text:
+    """What the nearest titles say the table is, if that is known to be something that no rule is about."""
+    known = book.terms[_OTHER_TABLES].by_id.values() if _OTHER_TABLES in book.terms else []
+    nearest = [*titles[:1], *titles[-2:]]
+    return next(
+        (term.label for term in known if _title_with([term.label.ru, term.label.en, *term.also], nearest)), NOTHING
+    )
+
+
+def title_of(table: Table, titles: Sequence[str]) -> str | None:
+    return _title_with([*table.captions, *(table.parent.captions if table.parent else [])], titles)
+
+
+def _title_with(phrases: Sequence[str], titles: Sequence[str]) -> str | None:
+    bags = [_stems(each) for each in phrases]
+    return next((title for title in reversed(titles) if any(bag <= _stems(title) for bag in bags)), None)
+
+
+def _stems(text: str) -> set[str]:
+    return set(map(morphology.stem, morphology.split(text)))
+
+
+def _telling(bound: Bound) -> list[int]:
+    needs = bound.table.needs or [name for name in bound.table.fields if name not in bound.table.identity]
+    return [at for at, each in bound.columns.items() if each.field.name in needs and not each.is_loose]
+
+
+def _is_named(candidate: Candidate, region: Region, standing: list[Candidate]) -> bool:
+    """A name settles it for headers that are mostly that table's, but never at the cost of a column."""
+    size = len(candidate.bound.columns)
+    return (
+        candidate.bound.table is region.named
+        and candidate.filled > 0
+        and (size * 2 >= len(region.headers) or candidate.has_telling_values)
+        and all(size >= len(each.bound.columns) for each in standing)
+    )
+
+
+def _weigh(bound: Bound, region: Region, shared: set[int], book: RuleBook) -> Candidate:
+    candidate, table, cells = Candidate(bound), bound.table, region.sample(bound)
+    telling = _telling(bound)
+    if title := title_of(table, region.titles):
+        candidate.is_titled = True
+        candidate.clues.append((_TITLE, Text("название ", "the title ") + quoted(" ".join(title.split())[:60])))
+    for at, each in list(bound.columns.items()):
+        found, clue = fit(each.field, cells.get(at, []), book.units), quoted(region.headers.get(at, each.field.name))
+        if found is Fit.EMPTY:
+            continue
+        if found is Fit.WRONG and not (each.is_mapped or table is region.named or _is_mistyped(each, cells[at])):
+            candidate.clues.append((0 if each.is_bare or each.is_loose else _CONTRARY, clue))
+            continue
+        candidate.filled += 1
+        is_key = not each.is_loose and (each.field.name == table.key or _is_claimed_name(each, table))
+        is_place = not each.is_loose and each.field.name in table.identity
+        if at in telling:
+            is_sure = each.is_mapped or (at not in shared and not _is_bare_letter(each, region.headers[at]))
+            weight = (_TELLING if is_sure else _SUGGESTIVE) + _GENERIC * (found is Fit.TYPICAL)
+            candidate.has_telling_values = True
+        else:
+            weight = _KEY if is_key else _PLACE if is_place else _GENERIC
+        candidate.has_key |= is_key
+        candidate.has_ids |= is_key or is_place
+        candidate.clues.append((weight, clue))
+    return candidate
+
+
+def _is_mistyped(each: Binding, cells: list[Cell]) -> bool:
+    """Impossible numbers under a header that is beyond doubt are errors to report, not another quantity."""
+    is_worded = not (each.is_bare or each.is_loose or each.band) and each.field.type.kind is Kind.NUMBER
+    return is_worded and sum(map(is_number, cells)) * 2 > len(cells)
+
+
+def _is_claimed_name(each: Binding, table: Table) -> bool:
+    return bool(table.naming and table.naming.naming and table.naming.naming.claimed is each.field)
+
+
+def _is_bare_letter(each: Binding, header: Header) -> bool:
+    return each.is_bare and not each.unit and len("".join(header.own)) == 1
+
+
+def undecided(tables: Sequence[Table]) -> Text:
+    return Text(
+        "неясно, какая это таблица: {names}; впишите над ней название или назовите так лист",
+        "it is not clear which table this is: {names}; put its title above it, or name the sheet so",
+    ).format(names=join(Text(" или ", " or "), (quoted(each.label) for each in tables)))

@@ -1,0 +1,163 @@
+"""How far a header reaches up and down, and what it says over each column."""
+
+import re
+from dataclasses import dataclass, field
+from datetime import date
+from itertools import pairwise
+
+from grunt_rules.formats.page import PARAGRAPH, Broken, Cell, letter
+from grunt_rules.recognition import cell_values
+from grunt_rules.recognition.headers.lexicon import Header
+from grunt_rules.recognition.shapes.sheet import Sheet, is_text
+
+MOST_HEADER_ROWS = 10
+_MOST_CELLS_IN_A_FACT = 3  # a label, a value and a unit
+_CAPTIONS_IN_A_LEVEL = 0.25  # of a row's cells; data has next to none
+_SPARSE = 3  # a row with so many times fewer texts than the fullest holds the captions of groups
+_ENDS_IN_A_VALUE = re.compile(r"\D{6,}\s\d[\d.,]*\s*\S{0,6}")
+
+Texts = dict[int, dict[int, str]]  # by row and column
+
+
+@dataclass(frozen=True)
+class Heading:
+    top: int
+    data: int  # the first row below it
+    headers: dict[int, Header]
+    numbers: dict[int, int] = field(default_factory=dict)  # by column, if a row numbers them
+
+
+def find_heading(sheet: Sheet, anchor: int, ceiling: int, columns: range) -> Heading | None:
+    window = range(anchor, min(anchor + MOST_HEADER_ROWS, sheet.height))
+    first = next((row for row in window if sheet.captions(row, columns) and not _is_fact(sheet, row, columns)), None)
+    if first is None:
+        return None
+    top, data = first, first + 1
+    while top > ceiling and first - top < MOST_HEADER_ROWS and _is_upper_level(sheet, top - 1, columns):
+        top -= 1
+    while data < sheet.height and data - first < MOST_HEADER_ROWS and _is_lower_level(sheet, data, top, columns):
+        data += 1
+    numbered = {row: found for row in range(top, data) if (found := sheet.numbering(row, columns))}
+    rows = [row for row in range(top, data) if row not in numbered and not is_rule(sheet, row, columns)]
+    numbers = next(iter(numbered.values()), {})
+    if not numbers and (skipped := _rows_down_to_numbering(sheet, data, columns)):
+        data += skipped
+        numbers = sheet.numbering(data - 1, columns)
+    return Heading(top, data, _headers(sheet, rows, first, columns), numbers)
+
+
+def is_rule(sheet: Sheet, row: int, columns: range) -> bool:
+    """A row of dashes."""
+    filled = sheet.filled(row, columns).values()
+    return bool(filled) and all(isinstance(each, str) and re.fullmatch(r"[-–—_=+|:.\s]+", each) for each in filled)
+
+
+def _rows_down_to_numbering(sheet: Sheet, start: int, columns: range) -> int:
+    """A form may have a row of hints, with a stray 1 in it, between its captions and the row that numbers them."""
+    for row in range(start, min(start + 3, sheet.height)):
+        if sheet.numbering(row, columns):
+            return row + 1 - start
+        if any(
+            cell_values.is_number(each) and each not in (0, 1, "0", "1") for each in sheet.filled(row, columns).values()
+        ):
+            break
+    return 0
+
+
+def _is_upper_level(sheet: Sheet, row: int, columns: range) -> bool:
+    if any(merge.bottom > row for merge in sheet.merges(row, columns)):
+        return True
+    filled, below = sheet.filled(row, columns), sheet.filled(row + 1, columns)
+    is_words = all(is_text(cell) and not cell_values.as_date(cell) and ":" not in str(cell) for cell in filled.values())
+    if not filled or not is_words or sheet.page.line(row) == PARAGRAPH or _is_fact(sheet, row, columns):
+        return False
+    # A lone text over the first column is a title, unless that column has no other caption.
+    return len(filled) > 1 or not below or min(filled) != min(below)
+
+
+def _is_fact(sheet: Sheet, row: int, columns: range) -> bool:
+    """Like "Probe type | II" right above "Depth | qc | fs": a line of the journal, not a level of the header."""
+    filled = sheet.filled(row, columns)
+    is_over_a_fuller_row = row + 1 < sheet.height and len(sheet.filled(row + 1, columns)) > len(filled)
+    if not (1 < len(filled) <= _MOST_CELLS_IN_A_FACT and is_over_a_fuller_row):
+        return False
+    if all(_ENDS_IN_A_VALUE.fullmatch(str(cell)) for cell in filled.values()):
+        return True
+    own, under = (sheet.matcher.fields_named(str(sheet.page.cell(each, min(filled)))) for each in (row, row + 1))
+    return bool(own and under) and {*own}.isdisjoint(under)
+
+
+def _is_lower_level(sheet: Sheet, row: int, top: int, columns: range) -> bool:
+    above = {at for each in range(top, row) for at in sheet.filled(each, columns)}
+    is_reached_by_a_merge = any(top <= merge.top < row for merge in sheet.merges(row, columns))
+    if is_reached_by_a_merge or sheet.numbering(row, columns) or is_rule(sheet, row, columns):
+        return True
+    if not (filled := sheet.filled(row, columns)):
+        return False
+    captions = sheet.captions(row, columns)
+    leaves_first_column_blank = min(above) not in filled
+    if numbers := sum(cell_values.is_number(cell) for at, cell in filled.items() if at <= max(above)):
+        return len(captions) > numbers and leaves_first_column_blank
+    units = sum(bool(sheet.matcher.book.units.read(str(cell))) for cell in filled.values())
+    is_field_names = len(filled) > 2 and all(
+        str(cell).isidentifier() and str(cell).isascii() for cell in filled.values()
+    )
+    is_section = len(filled) == 1 and not (captions or units)
+    return (
+        len(captions) + units > len(filled) * _CAPTIONS_IN_A_LEVEL
+        or (is_field_names and bool(captions))
+        or (leaves_first_column_blank and not is_section)
+    )
+
+
+def _headers(sheet: Sheet, rows: list[int], first: int, columns: range) -> dict[int, Header]:
+    texts = {
+        row: {at: text for at, cell in sheet.filled(row, columns).items() if (text := _text(cell))} for row in rows
+    }
+    _mend_broken_words(texts)
+    fullest = max(map(len, texts.values()), default=0)
+    own: dict[int, list[str]] = {}
+    groups: dict[int, list[str]] = {}
+    for row in rows:
+        lower = {at for each in rows if each > row for at in texts[each]}
+        is_sparse = len(texts[row]) * _SPARSE < fullest or row < first
+        for at, text in texts[row].items():
+            span = range(at, min(_last_column(sheet, texts, row, at, lower) + 1, columns.stop))
+            stands_apart = is_sparse and not sheet.merge_at(row, at) and not sheet.matcher.fields_named(text)
+            is_group = at in lower and (len(span) > 1 or stands_apart)
+            for each in span if is_group or not lower.isdisjoint(span) else [at]:
+                (groups if is_group or (len(span) > 1 and each in lower) else own).setdefault(each, []).append(text)
+    return {at: Header(tuple(own[at]), tuple(groups.get(at, ())), letter(at)) for at in sorted(own)}
+
+
+def _last_column(sheet: Sheet, texts: Texts, row: int, column: int, lower: set[int]) -> int:
+    """Of those under a caption. Without merges, as in CSV, a group's caption stands over its first column only."""
+    if merge := sheet.merge_at(row, column):
+        column = merge.right
+    if any(each.right > each.left for each in sheet.merges(row, sheet.columns) if each.left in texts[row]):
+        return column
+
+    def is_under_it(at: int) -> bool:
+        has_own_caption = any(at in texts[each] for each in texts if each <= row)
+        below = (texts[each][at] for each in texts if each > row and at in texts[each])
+        return at in lower and not has_own_caption and not all(map(sheet.matcher.book.units.read, below))
+
+    while column in lower and is_under_it(column + 1):
+        column += 1
+    return column
+
+
+def _mend_broken_words(texts: Texts) -> None:
+    """A word may be broken over two rows: "Лабора-", "торный"."""
+    for lower, upper in pairwise(reversed(texts.values())):
+        for at in upper.keys() & lower.keys():
+            if re.search(r"[^\W\d_]-$", upper[at]) and lower[at][0].isalpha():
+                upper[at] = upper[at][:-1] + lower.pop(at)
+
+
+def _text(cell: Cell) -> str:
+    is_computed = isinstance(cell, float) and round(cell, 3) != cell
+    if isinstance(cell, Broken) or is_computed:
+        return ""
+    # Excel turns the fraction "10-5" into the tenth of May.
+    return f"{cell.day}-{cell.month}" if isinstance(cell, date) else cell_values.as_text(cell)

@@ -1,0 +1,152 @@
+"""A header over rows, made into a block."""
+
+from itertools import accumulate, islice
+
+import numpy as np
+
+from grunt_rules.formats.page import Cell, Origin, letter
+from grunt_rules.language.model import Kind
+from grunt_rules.recognition import cell_values, spare_columns
+from grunt_rules.recognition.binding import Bound
+from grunt_rules.recognition.blocks import FILLED_DOWN, Block, Cells, RawColumn
+from grunt_rules.recognition.headers.lexicon import Header
+from grunt_rules.recognition.plausibility import is_void
+from grunt_rules.recognition.remarks import BAD_CELL, ColumnReading, Log, Remark
+from grunt_rules.recognition.shapes import claimed_names, facts
+from grunt_rules.recognition.shapes.body import Body
+from grunt_rules.recognition.shapes.heading import Heading
+from grunt_rules.recognition.shapes.sheet import Sheet
+from grunt_rules.text.bilingual import Text
+
+STRAY_ROWS = Text(
+    "числа рядом с таблицей не похожи на её строки и не прочитаны",
+    "numbers next to the table do not look like its rows, and were not read",
+)
+_SLIPPED = Text(
+    "в строке больше ячеек, чем в заголовке, и она не прочитана; "
+    "возможно, запятая служит и разделителем, и десятичным знаком",
+    "this row has more cells than the header and was not read; a comma may be both the separator and the decimal mark",
+)
+
+
+class RowTable:
+    def __init__(self, sheet: Sheet, heading: Heading, columns: range, bound: Bound, body: Body, log: Log) -> None:
+        self._sheet, self._heading, self._columns, self._bound = sheet, heading, columns, bound
+        self._body, self._log, self._table = body, log, bound.table
+        self._rows = self._without_slipped(body.rows)
+        self._block = Block(bound.table, sheet.origin, np.array([sheet.page.line(row) for row in self._rows], np.int32))
+
+    def read(self, above: range) -> Block:
+        sheet, heading, bound = self._sheet, self._heading, self._bound
+        sheet.claim(sheet.spots(range(heading.top, heading.data), self._columns), "read")
+        self._log.overruled |= sheet.matcher.overruled(heading.headers.values(), self._table)
+        self._prefer_filled_twins()
+        for at in sorted(bound.columns.keys() | heading.headers.keys()):
+            header = heading.headers.get(at) or Header((), letter=letter(at))
+            self._take(at, header) if at in bound.columns else self._leave(at, header)
+        self._add_section_ids(above)
+        if not self._table.parent:
+            self._add_common_ids(above)
+        self._claim_other_rows()
+        return self._block
+
+    def _without_slipped(self, rows: list[int]) -> list[int]:
+        """In a text file, a row with more cells than the header has slipped, and none of its cells can be trusted."""
+        sheet, page = self._sheet, self._sheet.page
+        if not page.widths or self._heading.top == self._heading.data:
+            return rows
+        width = max(page.widths[self._heading.top : self._heading.data])
+        slipped = {row for row in rows if max(page.rows[row]) >= width}
+        self._log.problems += [
+            Remark(sheet.origin, _SLIPPED, page.line(row), BAD_CELL, self._table.name) for row in sorted(slipped)
+        ]
+        sheet.claim(sheet.spots(slipped, sheet.columns), "unread", _SLIPPED).is_told = True
+        return [row for row in rows if row not in slipped]
+
+    def _prefer_filled_twins(self) -> None:
+        bound = self._bound
+        for at, first in list(bound.twins.items()):
+            own = self._sheet.matcher.bind(self._heading.headers[at], self._table)
+            cells, firsts = self._sheet.values(self._rows, at), self._sheet.values(self._rows, first)
+            if cells == firsts:
+                del bound.twins[at]
+            elif first in bound.columns and all(map(is_void, firsts)) and not isinstance(own, Text):
+                bound.columns[at] = own
+                del bound.columns[first], bound.twins[at]
+
+    def _take(self, at: int, header: Header) -> None:
+        sheet, table, binding = self._sheet, self._table, self._bound.columns[at]
+        origin = Origin(sheet.origin.file, sheet.origin.sheet, letter(at), str(header))
+        values = list(cell_values.without_dittos(sheet.values(self._rows, at)))
+        if more := [sheet.values(self._rows, other) for other in self._bound.continued.get(at, ())]:
+            values = [claimed_names.joined(list(parts)) for parts in zip(values, *more, strict=True)]
+        if binding.is_loose and binding.field.name == table.key and not table.parent and values.count(1) > 1:
+            why = Text("нумерация строк начинается заново", "the rows' numbering starts over")
+            self._block.unread.append(ColumnReading(letter(at), origin.header, None, comment=why))
+            sheet.claim_column(self._rows, at, origin.header, "not_data", why)
+            return
+        if binding.field.name in table.described_by[:1] and _is_written_once(values):
+            values = list(accumulate(values, _or_above))
+            self._log.assumptions.append(Remark(origin, FILLED_DOWN))
+        entry = sheet.claim_column(self._rows, at, origin.header, "read")
+        self._block.columns.append(RawColumn(binding, Cells.of(values), origin, entry=entry))
+
+    def _leave(self, at: int, header: Header) -> None:
+        sheet = self._sheet
+        spare = spare_columns.judge(at, header, sheet.values(self._rows, at), self._bound, sheet.matcher)
+        self._block.unread.append(spare.reading)
+        sheet.claim_column(self._rows, at, str(header), spare.fate, spare.why).is_routine = spare.fate != "unread"
+
+    def _add_section_ids(self, above: range) -> None:
+        """A caption across the table, such as "Borehole 2", names the rows below it."""
+        sheet, table, block = self._sheet, self._table, self._block
+        named: dict[str, dict[int, Cell]] = {}
+        for row, text in self._body.sections.items():
+            for each, _, value in islice(facts.in_text(text, table, sheet.matcher), 1):
+                if value:
+                    named.setdefault(each.field.name, {})[row] = value
+        for name in table.identity[:-1] + table.described_by[-1:]:
+            if name not in named or name in (*self._bound.names, table.along, table.key) or block.column(name):
+                continue
+            stated = (each.value for each in facts.above(sheet, above, table) if each.binding.field.name == name)
+            current: Cell = next(stated, "")
+            column = {row: (current := named[name].get(row, current)) for row in sorted([*named[name], *self._rows])}
+            block.add(name, (column[row] for row in self._rows))
+            sheet.claim(sheet.spots(named[name], self._columns), "read")
+
+    def _add_common_ids(self, above: range) -> None:
+        """A borehole named above a table holds for all its rows; a sample's number or depth, for a single row."""
+        table, block = self._table, self._block
+        for fact in facts.above(self._sheet, above, table):
+            field = fact.binding.field
+            is_shared = field.name in table.described_by and field.type.kind is Kind.TEXT
+            is_wanted = field.name in table.identity and not block.column(field.name) and not fact.binding.is_loose
+            if is_wanted and (is_shared or len(block.lines) == 1):
+                cells = Cells.of([fact.value] * len(block.lines))
+                entry = self._sheet.claim(fact.spots, "read")
+                block.columns.append(RawColumn(fact.binding, cells, self._sheet.origin, entry=entry))
+
+    def _claim_other_rows(self) -> None:
+        sheet, body = self._sheet, self._body
+        headed = self._heading.headers.keys() | self._bound.columns.keys()
+        unfilled = Text("незаполненные строки", "unfilled rows")
+        sheet.claim(sheet.spots(body.filler, self._columns), "not_data", unfilled).is_routine = True
+        totals = Text("итоговые строки под таблицей", "summary rows under the table")
+        sheet.claim(sheet.spots(body.statistics, headed), "no_rule", totals)
+        measured = [at for at, each in self._bound.columns.items() if each.field.name not in self._table.identity]
+        with_values = [
+            row
+            for row in body.strays
+            if any(cell_values.is_number(cell := sheet.page.cell(row, at)) and not is_void(cell) for at in measured)
+        ]
+        sheet.claim(sheet.spots(with_values, headed), "unread", STRAY_ROWS)
+
+
+def _or_above(above: Cell, cell: Cell) -> Cell:
+    return above if cell == "" else cell
+
+
+def _is_written_once(ids: list[Cell]) -> bool:
+    """As a borehole is, against the first of its samples."""
+    written = [each for each in ids if each != ""]
+    return bool(ids) and ids[0] != "" and len(set(written)) == len(written) < len(ids)

@@ -1,0 +1,54 @@
+"""Tables that stand side by side."""
+
+from itertools import pairwise
+
+from grunt_rules.language.model import Quantity
+from grunt_rules.recognition import binding
+from grunt_rules.recognition.shapes.heading import MOST_HEADER_ROWS, find_heading
+from grunt_rules.recognition.shapes.sheet import Sheet, is_text
+
+
+def find_strips(sheet: Sheet, anchor: int, ceiling: int) -> list[range]:
+    """The columns of each table whose header is at or just below this row."""
+    starts = _where_ids_come_again(sheet, anchor)
+    if len(starts) > 1:
+        starts = _less_fields_of_their_own(sheet, anchor, ceiling, starts)
+    return _between(starts, sheet)
+
+
+def _between(starts: list[int], sheet: Sheet) -> list[range]:
+    return [range(start, stop) for start, stop in pairwise([*starts, sheet.width])]
+
+
+def _where_ids_come_again(sheet: Sheet, anchor: int) -> list[int]:
+    window = range(anchor, min(anchor + MOST_HEADER_ROWS, sheet.height))
+    rows = [row for row in window if row == anchor or sum(map(is_text, sheet.page.rows[row].values())) > 1]
+    found = sorted((at, row) for row in rows for at in sheet.captions(row, sheet.columns))
+    named = [(at, sheet.matcher.fields_named(str(sheet.page.cell(row, at)))) for at, row in found]
+    # Readings have no ids of their own, so there it is the depth that comes again.
+    are_readings = all(any(each.table and each.table.parent for each in fields) for _, fields in named)
+    starts, seen, has_values = [0], set[str](), False
+    for at, fields in named:
+        ids = {each.name for each in fields if each.name in _identity(each)[:2]}
+        is_along = any(each.table and each.name == each.table.along for each in fields)
+        if ids & seen and has_values and at > starts[-1] + 1 and (are_readings or not is_along):
+            starts.append(at)
+            seen, has_values = set(), False
+        seen |= ids
+        has_values |= not any(each.name in _identity(each) for each in fields)
+    return starts
+
+
+def _identity(field: Quantity) -> list[str]:
+    return field.table.identity if field.table else []
+
+
+def _less_fields_of_their_own(sheet: Sheet, anchor: int, ceiling: int, starts: list[int]) -> list[int]:
+    """A column that looks like the start of another table is not, if it is a field of its own in the whole row."""
+    headings = [find_heading(sheet, anchor, ceiling, each) for each in _between(starts, sheet)]
+    if len({each and each.data for each in headings}) != 1:
+        return starts
+    headers = {at: header for each in headings if each for at, header in each.headers.items()}
+    bounds = (binding.bind(headers, table, sheet.matcher) for table in sheet.matcher.lexicon.tables)
+    fullest = max(bounds, key=lambda each: len(each.columns))
+    return [at for at in starts if not at or at not in fullest.columns or at in fullest.twins.values()]
