@@ -8,6 +8,7 @@ import numpy as np
 
 from grunt_rules.core.arrays import take
 from grunt_rules.core.function import Array
+from grunt_rules.dataset.calendars import date_orders
 from grunt_rules.dataset.columns import Column, TableData, concatenate
 from grunt_rules.dataset.conversion import Converter
 from grunt_rules.dataset.row_merging import merge_rows
@@ -39,8 +40,9 @@ class _Piece:
 
 
 def assemble(blocks: list[Block], book: RuleBook, data: Submission) -> None:
+    orders = date_orders(blocks)
     pieces = [
-        _Piece(block, *Converter(_without_repeats(block, data), book, data).convert())
+        _Piece(block, *Converter(_without_repeats(block, data), book, data, orders.get(block.origin.file)).convert())
         for block in blocks
         if len(block.lines)
     ]

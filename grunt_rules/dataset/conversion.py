@@ -8,7 +8,7 @@ from datetime import date
 import numpy as np
 
 from grunt_rules.core.function import Array
-from grunt_rules.dataset import scales
+from grunt_rules.dataset import calendars, scales
 from grunt_rules.dataset.columns import DTYPES, Column, TableData
 from grunt_rules.dataset.submission import Reading, Submission
 from grunt_rules.formats.page import Broken, Cell
@@ -41,7 +41,8 @@ class _Numbers:
 
 
 class Converter:
-    def __init__(self, block: Block, book: RuleBook, data: Submission) -> None:
+    def __init__(self, block: Block, book: RuleBook, data: Submission, date_order: str | None = None) -> None:
+        self._date_order = date_order  # as the file's other dates show it
         self._block, self._units, self._data = block, book.units, data
         self._links = {name for table in book.tables.values() for name in table.described_by}
         self._faults: dict[int, Array] = {}
@@ -132,8 +133,9 @@ class Converter:
         assert field.entry
         parsed, bad = np.full((len(raw.cells.distinct), 4), np.nan), {}
         parsed[:, 3], has_intervals = 0, False
-        is_time = field.type.unit.dimension == (("s", 1),)
-        for code, cell in enumerate(raw.cells.distinct):
+        is_time = field.type.unit.dimension == calendars.SECONDS
+        stamps = is_time and calendars.stamps_as_clocks(raw.cells.distinct, self._is_month_first(raw, raw.cells))
+        for code, cell in enumerate(stamps or raw.cells.distinct):
             number = cell_values.as_number(
                 cell_values.as_clock(cell, raw.origin.header) if is_time else cell, self._units, field.entry.ranged
             )
@@ -154,7 +156,7 @@ class Converter:
         if has_intervals:
             self._assume(raw, Text("для интервала взято его начало", "an interval is taken at its start"))
         values, fixed_factors, decimals, side = parsed[raw.cells.codes].T
-        if is_time:
+        if is_time and not stamps:
             values = self._by_the_clock(raw, raw.cells, values)
         return _Numbers(values, fixed_factors, decimals, side.astype(np.int8))
 
@@ -163,7 +165,7 @@ class Converter:
         clocks = [each for each in written.distinct if isinstance(each, str) and ":" in each]
         if not clocks:
             return seconds
-        if all(each.count(":") == 1 for each in clocks) and not re.search("мин|min", raw.origin.header):
+        if all(re.fullmatch(r"[^:]*:\d+\D*", each) for each in clocks) and not re.search("мин|min", raw.origin.header):
             self._assume(raw, Text("время прочитано как часы:минуты", "times are read as hours:minutes"))
         known = np.flatnonzero(~np.isnan(seconds))
         seconds[known[1:]] += _DAY * np.cumsum(np.diff(seconds[known]) < -_DAY * 0.75)
@@ -246,6 +248,18 @@ class Converter:
                 column.padded = np.array(True)
         return column
 
+    def _is_month_first(self, raw: RawColumn, cells: Cells) -> bool:
+        own = cell_values.slash_order(cells.distinct)
+        order = (self._date_order or own) if own == "either" else own
+        if order in ("either", "month"):
+            way = (
+                Text("месяц/день/год", "month/day/year")
+                if order == "month"
+                else Text("день/месяц/год", "day/month/year")
+            )
+            self._assume(raw, Text("даты прочитаны как {order}", "dates are read as {order}").format(order=way))
+        return order == "month"
+
     def _coded(self, raw: RawColumn) -> Column:
         found = (
             raw.cells
@@ -253,16 +267,7 @@ class Converter:
             else Cells.of("" if np.isnan(each) else each for each in raw.cells.tolist())
         )
         raw.cells, type = found, raw.binding.field.type
-        order = cell_values.slash_order(found.distinct) if type.kind is Kind.DATE else None
-        if order in ("either", "month"):
-            self._assume(
-                raw,
-                Text("даты прочитаны как {order}", "dates are read as {order}").format(
-                    order=Text("месяц/день/год", "month/day/year")
-                    if order == "month"
-                    else Text("день/месяц/год", "day/month/year")
-                ),
-            )
+        month_first = type.kind is Kind.DATE and self._is_month_first(raw, found)
         if type.kind is Kind.TEXT and any(isinstance(cell, date) for cell in found.distinct):
             self._assume(
                 raw,
@@ -280,7 +285,7 @@ class Converter:
             values = self._data.strings.codes(ids)
             others = ((code, found.distinct[code]) for code in np.flatnonzero(values == 0).tolist())
         for code, cell in others:
-            value = None if isinstance(cell, Broken) else self._value(cell, raw.binding.field, order == "month")
+            value = None if isinstance(cell, Broken) else self._value(cell, raw.binding.field, month_first)
             if value is None and not cell_values.is_blank(cell):
                 bad[code] = _expected(raw.binding.field)
             values[code] = value if value is not None else np.nan if type.kind is Kind.DATE else 0
@@ -291,8 +296,9 @@ class Converter:
         """Tables refer to one another by ids such as a borehole's, which each typist spells in their own way."""
         if isinstance(cell, Broken) or cell_values.is_blank(cell):
             return cell
-        field, text = raw.binding.field, cell_values.as_text(cell)
+        field, text = raw.binding.field, cell_values.as_id(cell)
         plain = re.sub(rf"^{re.escape(same_id(field.label.ru))}[-№]*(?=\d)", "", same_id(text))
+        plain = re.sub(r"^0+(?=\d+$)", "", plain)  # one table's format shows 7 as 007, and another's does not
         if (first := self._data.ids.setdefault((field.name, plain), text)) != text:
             self._assume(raw, quoted(text) + Text(" считается тем же, что ", " is taken to be ") + quoted(first))
         return first
@@ -309,7 +315,7 @@ class Converter:
         if field.type.terms:
             term = terms.recognise(cell_values.as_text(cell), field.type.terms)
             return term.code if term else None
-        return self._data.strings.code(cell_values.as_text(cell))
+        return self._data.strings.code(cell_values.as_id(cell))
 
 
 def _expected(field: Quantity) -> Text:

@@ -23,12 +23,20 @@ class Archive:
         except _ZIP_ERRORS:
             raise InputError(_DAMAGED) from None
         self.members = {_member_name(each): each for each in self._zip.infolist() if not each.filename.endswith("/")}
+        self._lowered = {name.lower(): name for name in self.members}
         self.size = sum(each.file_size for each in self._zip.infolist())
         check_unpacked(self.size, len(self._zip.infolist()))
 
+    def find(self, name: str) -> str | None:
+        """Office programs ignore the case of a part's name."""
+        return name if name in self.members else self._lowered.get(name.lower())
+
+    def read_if_any(self, name: str) -> bytes:
+        return self.read(name) if self.find(name) else b""
+
     def read(self, name: str) -> bytes:
         try:
-            member = self.members[name]
+            member = self.members[self.find(name) or name]
             with self._zip.open(member) as stream:
                 return stream.read(member.file_size + 1)
         except (*_ZIP_ERRORS, KeyError):

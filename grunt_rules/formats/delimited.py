@@ -5,7 +5,7 @@ import io
 import re
 from collections import Counter
 
-from grunt_rules.formats.page import Cell, Origin, Page, check_size, filled
+from grunt_rules.formats.page import Origin, Page, Row, check_filled
 from grunt_rules.text.bilingual import Text
 from grunt_rules.text.errors import InputError
 
@@ -18,24 +18,28 @@ def read(name: str, text: str) -> Page:
     declared = re.match(r'"?sep=([^"\r\n])"?[\r\n]+', text, re.IGNORECASE)
     text = text[declared.end() :] if declared else text
     separator = declared[1] if declared else _separator(text[:100_000])
-    check_size(1, text.count(separator))
     # With an odd quote that opens a cell, quoting would swallow the rows after it.
     if text.count('"') % 2 and (odd := [each for each in text.splitlines() if each.count('"') % 2]) and len(odd) == 1:
         text = text.replace(odd[0], odd[0].replace('"', "”"))
     if separator == " ":
         text = re.sub(r"(?m)^ +| +(?=\r?$)", "", text)
-    rows: list[list[Cell]] = []
+    rows: dict[int, Row] = {}
+    origin, widths, count = Origin(name), list[int](), 0
     try:
         for row in csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=separator != "\t"):
             swallowed = next((cell for cell in row if "\n" in cell and cell.count(separator) > max(len(row), 3)), None)
             if swallowed and text.count('"') % 2:
                 raise csv.Error
-            rows.append([cell.strip() for cell in row])
+            if cells := {at: cell for at, cell in enumerate(map(str.strip, row)) if cell}:
+                rows[len(widths)] = cells
+                check_filled(origin, count := count + len(cells), len(widths))
+            widths.append(len(row))
     except csv.Error:
         problem = Text("строка {n}: кавычка не закрыта", "row {n}: a quote is not closed")
-        raise InputError(problem.format(n=len(rows) + 1)) from None
-    check_size(len(rows), max(map(len, rows), default=0))
-    return Page(Origin(name), [*map(filled, rows)], widths=[*map(len, rows)])
+        raise InputError(problem.format(n=len(widths) + 1)) from None
+    page = Page.of(origin, rows)
+    page.widths = [widths[line - 1] for line in page.lines or ()]
+    return page
 
 
 def _separator(sample: str) -> str:

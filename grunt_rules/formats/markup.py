@@ -1,5 +1,7 @@
 """XML that is safe to parse, whatever its namespaces."""
 
+import re
+from functools import lru_cache
 from xml.etree.ElementTree import Element, ParseError
 
 from defusedxml import DefusedXmlException, ElementTree
@@ -19,6 +21,16 @@ def parse_xml(content: bytes | str) -> Element:
         raise InputError(Text("повреждённый XML: {why}", "damaged XML: {why}").format(why=error)) from None
 
 
+def parse_leniently(content: bytes) -> Element:
+    """Programs that print XML by hand leave in it blank first lines, control characters and bare ampersands."""
+    try:
+        return parse_xml(content)
+    except InputError:
+        mended = re.sub(rb"[\x00-\x08\x0b\x0c\x0e-\x1f]", b" ", content).strip()
+        return parse_xml(re.sub(rb"&(?!#?\w+;)", b"&amp;", mended))
+
+
+@lru_cache(maxsize=1024)
 def local(name: str) -> str:
     """A tag or an attribute without its namespace."""
     return name.rpartition("}")[2]
@@ -26,6 +38,10 @@ def local(name: str) -> str:
 
 def attributes(element: Element) -> dict[str, str]:
     return {local(name): value for name, value in element.attrib.items()}
+
+
+def children(parent: Element, name: str) -> list[Element]:
+    return [each for each in parent if local(each.tag) == name]
 
 
 def named(parent: Element, name: str) -> list[Element]:

@@ -1,21 +1,25 @@
 """Tells a file's format from its content, and reads it into pages."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from grunt_rules.formats import delimited
 from grunt_rules.formats.archives import Archive
-from grunt_rules.formats.docx import read_docx
+from grunt_rules.formats.docx.document import read_docx
 from grunt_rules.formats.ods import read_ods
+from grunt_rules.formats.packages import relations
 from grunt_rules.formats.page import Page
 from grunt_rules.formats.spreadsheets import DAMAGED
-from grunt_rules.formats.xls import read_xls
-from grunt_rules.formats.xlsx import read_xlsx
+from grunt_rules.formats.xls import has_stream, read_xls
+from grunt_rules.formats.xlsx.workbook import read_xlsx
 from grunt_rules.text.bilingual import Text
-from grunt_rules.text.encodings import decode
+from grunt_rules.text.encodings import decode, judged
 from grunt_rules.text.errors import InputError
 
 _ZIP, _COMPOUND = b"PK", b"\xd0\xcf\x11\xe0"
+# Excel 2 to 4, and some exporters since, write their records with no container around them.
+_BARE_XLS = (b"\x09\x00\x04\x00", b"\x09\x02\x06\x00", b"\x09\x04\x06\x00", b"\x09\x08\x08\x00", b"\x09\x08\x10\x00")
+_OTHER_PROGRAMS = ("WordDocument", "PowerPoint Document", "VisioDocument", "__properties_version1.0", "Catalog")
 
 
 class ForeignFormatError(InputError):
@@ -33,7 +37,7 @@ class ForeignFormatError(InputError):
 
 def is_package(content: bytes) -> bool:
     """A workbook or a document, as opposed to a text."""
-    return content.startswith((_ZIP, _COMPOUND))
+    return content.startswith((_ZIP, _COMPOUND, *_BARE_XLS))
 
 
 def open_pages(name: str, content: bytes, only: str | None = None) -> Iterable[Page]:
@@ -42,8 +46,8 @@ def open_pages(name: str, content: bytes, only: str | None = None) -> Iterable[P
         raise InputError(Text("файл пуст", "the file is empty"))
     if content.startswith(_ZIP):
         return _unpack(name, content, only)
-    if content.startswith(_COMPOUND):
-        return read_xls(name, content, only)
+    if content.startswith((_COMPOUND, *_BARE_XLS)):
+        return _read_compound(name, content, only)
     text, code_page = decode(content)
     if re.match(r"\s*(<|%PDF|\{\\rtf)(?!\s*\d)", text):
         raise ForeignFormatError
@@ -51,20 +55,36 @@ def open_pages(name: str, content: bytes, only: str | None = None) -> Iterable[P
         raise InputError(DAMAGED)
     page = delimited.read(name, text)
     if code_page:
-        note = Text("кодировка определена по тексту: {name}", "the encoding was judged from the text: {name}")
-        page.assumed.append(note.format(name=code_page))
+        page.assumed.append(judged(code_page))
     return [page]
 
 
-def _unpack(name: str, content: bytes, only: str | None) -> Iterable[Page]:
+def _read_compound(name: str, content: bytes, only: str | None) -> Iterator[Page]:
+    try:
+        yield from read_xls(name, content, only)
+    except InputError:
+        if any(has_stream(content, each) for each in _OTHER_PROGRAMS):
+            raise ForeignFormatError from None
+        raise
+
+
+def _embedded_workbook(content: bytes) -> list[Page]:
+    return list(_unpack("", content, None, True) if content.startswith(_ZIP) else read_xls("", content, None))
+
+
+def _unpack(name: str, content: bytes, only: str | None, is_embedded: bool = False) -> Iterable[Page]:
     try:
         archive = Archive(content)
     except InputError as error:
         raise InputError(error.text if b"PK\x05\x06" in content[-70_000:] else DAMAGED) from None
-    if "xl/workbook.xml" in archive.members:
-        return read_xlsx(name, content, archive, only)
-    if "word/document.xml" in archive.members:
-        return read_docx(name, archive)
-    if "content.xml" in archive.members:
+    declared = (part for kind, part in relations(archive, "").values() if kind == "officeDocument")
+    main = next(filter(archive.find, ["xl/workbook.xml", "word/document.xml", *declared]), "")
+    if re.search(r"workbook\d*\.xml$", main, re.IGNORECASE):
+        return read_xlsx(name, content, archive, main, only)
+    if re.fullmatch(r"word/\w+\.xml", main, re.IGNORECASE) and not is_embedded:
+        return read_docx(name, archive, main, _embedded_workbook)
+    kind = archive.read_if_any("mimetype")
+    if archive.find("content.xml") and (not kind or b"spreadsheet" in kind):
         return read_ods(name, archive)
-    raise ForeignFormatError
+    is_workbook_without_its_list = not main and any(each.startswith("xl/worksheets/") for each in archive.members)
+    raise InputError(DAMAGED) if is_workbook_without_its_list else ForeignFormatError

@@ -7,7 +7,7 @@ from datetime import date
 from typing import NamedTuple
 
 from grunt_rules.config.limits import MAX_SHEET_CELLS
-from grunt_rules.text.bilingual import NOTHING, Text
+from grunt_rules.text.bilingual import NOTHING, Text, quoted
 from grunt_rules.text.errors import InputError
 
 
@@ -28,7 +28,29 @@ class Broken:
     why: Text
 
 
-Cell = str | float | bool | date | Broken  # "" is blank
+class Shown(float):
+    """A number whose format makes it another id: 1.1 shown as 1.10, or 7 as 007."""
+
+    __slots__ = ("text",)
+    text: str
+
+    def __new__(cls, value: float, text: str = "") -> "Shown":
+        number = super().__new__(cls, value)
+        number.text = text
+        return number
+
+    def __eq__(self, other: object) -> bool:
+        return (
+            float(self) == other if not isinstance(other, Shown) else (self.real, self.text) == (other.real, other.text)
+        )
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    __hash__ = float.__hash__
+
+
+Cell = str | float | bool | date | Broken  # "" is blank; a date may be a datetime; a time is a text, "0:00:05.1"
 NO_STORED_VALUE = Broken(
     Text(
         "формула без сохранённого значения; откройте файл в Excel и сохраните",
@@ -93,8 +115,8 @@ class Page:
         return self.lines[row] if self.lines else row + 1
 
 
-def filled(cells: Iterable[Cell]) -> Row:
-    return {at: cell for at, cell in enumerate(cells) if cell != "" and not (isinstance(cell, str) and cell.isspace())}
+def filled(cells: Iterable[Cell], start: int = 0) -> Row:
+    return {at: cell for at, cell in enumerate(cells, start) if not isinstance(cell, str) or cell.strip()}
 
 
 def letter(column: int) -> str:
@@ -105,10 +127,11 @@ def column_index(letters: str) -> int:
     return sum((ord(each) - ord("A") + 1) * 26**power for power, each in enumerate(reversed(letters))) - 1
 
 
-def check_size(rows: int, columns: int) -> None:
-    if rows * columns > MAX_SHEET_CELLS:
+def check_filled(origin: Origin, count: int, row: int) -> None:
+    """For the formats in which a few bytes can fill many cells."""
+    if count > MAX_SHEET_CELLS:
         problem = Text(
-            "данные листа занимают {rows} строк и {columns} столбцов, это больше предела в {n} ячеек",
-            "a sheet's data span {rows} rows and {columns} columns, over the limit of {n} cells",
+            "{place}, строка {row}: заполненных ячеек больше предела в {n}",
+            "{place}, row {row}: there are more filled cells than the limit of {n}",
         )
-        raise InputError(problem.format(rows=rows, columns=columns, n=MAX_SHEET_CELLS))
+        raise InputError(problem.format(place=quoted(origin.sheet or origin.file), row=row + 1, n=MAX_SHEET_CELLS))

@@ -4,11 +4,12 @@ import math
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from datetime import date, timedelta
+from datetime import date, datetime, time, timedelta
 
-from grunt_rules.formats.page import Broken, Cell
+from grunt_rules.formats.page import Broken, Cell, Shown
 from grunt_rules.language.units import Unit, Units
 from grunt_rules.text import morphology
+from grunt_rules.text.bilingual import Text
 
 _BLANK = re.compile(
     r"[-_?.…\s]*|н[/.\\ ]?[одп]\.?|не ?опр\w*\.?|нет данных|отс\w*\.?|след(ы|\.)|n[/.]?[adp]\.?|nan|null|none"
@@ -18,11 +19,12 @@ _BLANK = re.compile(
 _DIGITS = r"(?:\d{1,3}(?:[ ']\d{3})+|\d+)(?:[.,]\d*)?|[.,]\d+"
 _NUMBER = re.compile(
     rf"(?P<side>[<≤]=?|[>≥]=?|менее|более|св\.?)?\s*(?P<sign>[-+]|минус)?\s*(?P<digits>\d{{1,3}}(?:,\d{{3}})+\.\d+|{_DIGITS})"
-    r"(?P<power>[eе][-+]?\d{1,3})?\s*(?P<rest>.*?)[\s*]*",
+    r"(?:(?:[eе]|\s*[·⋅∙•×xх*]\s*10\^)(?P<power>[-+]?\d{1,3}))?\s*(?P<rest>.*?)[\s*]*",
     re.IGNORECASE,
 )
 _INTERVAL = re.compile(r"(?:от\s*)?(\d+(?:[.,]\d+)?)\s*(?:-|÷|\.{2,3}|до)\s*(\d+(?:[.,]\d+)?)(.*)")
-_CLOCK = re.compile(r"(\d+):([0-5]\d)(?::([0-5]\d))?|(\d+) ?ч\.? ?(\d+) ?(?:мин|м)?\.?")
+_STAMP = re.compile(r"(.{6,20}?)[ T,]+([01]?\d|2[0-3]):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?Z?")
+_CLOCK = re.compile(r"(\d+):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?|(\d+) ?ч\.? ?(\d+) ?(?:мин|м)?\.?")
 _PLAIN_ID = re.compile(r"[A-Za-zА-я-]*[0-9][0-9A-Za-zА-я./-]*")
 _DASHES = str.maketrans(dict.fromkeys("−–—‒‐‑", "-"))
 _YES = frozenset(("да", "д", "есть", "имеется", "выполнено", "истина", "+", "1", "yes", "y", "true"))
@@ -45,7 +47,14 @@ _MONTHS = [
     )
 ]
 _ROMAN = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii")
-_DITTO = re.compile(r"""[-\s]*(//|["»«〃]|то же)[-\s]*""", re.IGNORECASE)
+_SAME = r"то ?же(?: самое)?|т\. ?ж|ditto|idem|same"
+_DITTO = re.compile(
+    rf"""[-_\s]*(/ ?/|\\\\|\|\||,,|(?:["»«〃„“”″]|['’′]{{2}}){{1,2}}|(?:{_SAME})\.?)[-_\s]*|-+ ?(?:II|ll) ?-+""", re.I
+)
+_DITTO_WITH_MORE = re.compile(r"""(?:то ?же\b|-+ ?(?://|["»«]) ?-+)[,;\s]+(?:но )?([^\W\d_].*)""", re.I | re.S)
+_DITTO_STARTS = frozenset("""-_/\\|,"»«〃„“”″'’′тТdDiIsS −–—‒‐‑""")
+_NOTHING_ABOVE = Broken(Text("знак повтора, но выше нет значения", "a ditto mark with no value above it"))
+_ADJECTIVE = re.compile(r".*(ый|ий|ой|ая|яя|ое|ые|ие)", re.IGNORECASE)
 _EXCEL_EPOCH = date(1899, 12, 30)
 
 
@@ -61,6 +70,8 @@ class Number:
 def as_text(cell: Cell) -> str:
     if isinstance(cell, str):
         return morphology.tidy(re.sub(r'^="(.*)"$', r"\1", cell))
+    if isinstance(cell, Shown):
+        return cell.text
     if isinstance(cell, Broken):
         return "#"
     if isinstance(cell, date):
@@ -72,7 +83,17 @@ def as_plain_id(cell: Cell) -> str:
     """The text of a cell such as 101 or "С-12" that needs no tidying, else "". A million ids take this short way."""
     if type(cell) is float:
         return f"{cell:.15g}"
-    return cell if type(cell) is str and _PLAIN_ID.fullmatch(cell) else ""
+    return cell if type(cell) is str and _PLAIN_ID.fullmatch(cell) and not _ends_in_zeros(cell) else ""
+
+
+def as_id(cell: Cell) -> str:
+    """A program that takes ids for numbers writes 1 as 1.0."""
+    text = as_text(cell)
+    return text.rstrip("0")[:-1] if _ends_in_zeros(text) else text
+
+
+def _ends_in_zeros(text: str) -> bool:
+    return text.endswith("0") and bool(re.fullmatch(r"\d+[.,]0+", text))
 
 
 def is_blank(cell: Cell) -> bool:
@@ -81,14 +102,44 @@ def is_blank(cell: Cell) -> bool:
 
 def without_dittos(column: Iterable[Cell]) -> Iterator[Cell]:
     above: Cell = ""
+    last: Cell = _NOTHING_ABOVE  # the last filled cell
     for cell in column:
-        above = above if isinstance(cell, str) and len(cell) < 9 and _DITTO.fullmatch(cell.translate(_DASHES)) else cell
-        yield above
+        if isinstance(cell, str) and cell[:1] in _DITTO_STARTS:
+            text = cell.translate(_DASHES).strip()
+            if _DITTO.fullmatch(text):
+                cell = last if last is _NOTHING_ABOVE else above
+            elif (more := _DITTO_WITH_MORE.fullmatch(text)) and isinstance(last, str):
+                cell = _amended(last, more[1])
+        above, last = cell, last if cell == "" else cell
+        yield cell
+
+
+def _amended(above: str, more: str) -> str:
+    """«То же, с гравием» adds to the text above. «То же, мелкий» replaces an unknown part, so only the noun is kept."""
+    if re.match(r"(с|со|без|в|на)\b", more, re.IGNORECASE):
+        return f"{above}, {more}"
+    nouns = (word for word in re.findall(r"[\w-]+", above) if not _ADJECTIVE.fullmatch(word))
+    return f"{next(nouns, '')} {more}".strip()
+
+
+def as_moment(cell: Cell, month_first: bool = False) -> datetime | None:
+    """A date with its time of day."""
+    if isinstance(cell, datetime):
+        return cell
+    found = _STAMP.fullmatch(as_text(cell)) if isinstance(cell, str) and ":" in cell else None
+    if not found or not (day := as_date(found[1], month_first)):
+        return None
+    seconds = float((found[4] or "0").replace(",", "."))
+    return datetime.combine(day, time(int(found[2]), int(found[3]))) + timedelta(seconds=seconds)
 
 
 def as_clock(cell: Cell, header: str) -> Cell:
     """Under "ч, мин", 10.20 is twenty past ten; under "мин:с", 0:05 is five seconds."""
+    if isinstance(cell, str) and (found := re.fullmatch(r"(\d\d?)([⁰¹²³⁴⁵][⁰¹²³⁴⁵⁶⁷⁸⁹])", cell.strip())):
+        return f"{found[1]}:{morphology.tidy(found[2])}"  # minutes are often raised
     text = f"{cell:.2f}" if isinstance(cell, float) else as_text(cell)
+    if found := re.fullmatch(r"(\d{1,6}):([0-5]\d[.,]\d+)", text):  # only seconds have fractions
+        return f"{int(found[1]) // 60}:{int(found[1]) % 60:02}:{found[2]}"
     if re.search(r"\b(мин|min)\W+(с|сек|s|sec)\b", header) and (found := re.fullmatch(r"(\d+)[:.,-]([0-5]\d)", text)):
         return f"{int(found[1]) // 60}:{int(found[1]) % 60:02}:{found[2]}"
     if re.search(r"\b(ч|час|h)\W+(мин|min)\b", header) and (
@@ -101,23 +152,26 @@ def as_clock(cell: Cell, header: str) -> Cell:
 def is_number(cell: Cell) -> bool:
     if not isinstance(cell, str):
         return not isinstance(cell, bool)
-    found = _NUMBER.fullmatch(cell.strip().translate(_DASHES))
+    found = _NUMBER.fullmatch((cell.strip() if cell.isascii() else morphology.tidy(cell)).translate(_DASHES))
     return bool(found and not found["side"] and found["rest"] in ("", "%"))
 
 
 def as_number(cell: Cell, units: Units, may_be_interval: bool = False) -> Number | None:
     if isinstance(cell, float):
-        return Number(cell) if math.isfinite(cell) else None
+        return Number(float(cell)) if math.isfinite(cell) else None
     if not isinstance(cell, str):
         return None
     text = as_text(cell).translate(_DASHES).lstrip("'")
+    if "^" in text:  # a bare 10² may be ten with a footnote, so it is not read; 10¹ is ten either way
+        text = re.sub(r"^([<>≤≥]? ?)10\^(?=-|1$)", r"\g<1>1e", text)
     if may_be_interval and (interval := _INTERVAL.fullmatch(text)):
         start = as_number(
             min(interval[1], interval[2], key=lambda end: float(end.replace(",", "."))) + interval[3], units
         )
         return start and Number(start.value, start.decimals, 0, start.unit, is_interval=True)
     if clock := _CLOCK.fullmatch(text):
-        hours, minutes, seconds = (int(each or 0) for each in (clock[1] or clock[4], clock[2] or clock[5], clock[3]))
+        parts = clock[1] or clock[4], clock[2] or clock[5], clock[3] or "0"
+        hours, minutes, seconds = (float(each.replace(",", ".")) for each in parts)
         return Number(hours * 3600 + minutes * 60 + seconds, unit=units.parse("s"))
     found = _NUMBER.fullmatch(text)
     unit = units.read(found["rest"]) if found and found["rest"] else None
@@ -125,7 +179,7 @@ def as_number(cell: Cell, units: Units, may_be_interval: bool = False) -> Number
         return None
     digits = re.sub("[ ']", "", found["digits"])
     digits = digits.replace(",", "" if "." in digits else ".")
-    power = int(found["power"][1:]) if found["power"] else 0
+    power = int(found["power"] or 0)
     value = float(f"{digits}e{power}") * (1 if found["sign"] in (None, "+") else -1)
     side = 0 if not found["side"] else -1 if found["side"][0].lower() in "<≤м" else 1
     return Number(value, len(digits.partition(".")[2]) - power, side, unit) if math.isfinite(value) else None
@@ -137,8 +191,12 @@ def as_truth(cell: Cell) -> bool | None:
 
 
 def slash_order(cells: list[Cell]) -> str | None:
-    """Whether a column's dates with slashes put the "day" or the "month" first, or could be "either"."""
-    pairs = [(int(m[1]), int(m[2])) for cell in cells if (m := re.match(r"(\d\d?)/(\d\d?)/", as_text(cell)))]
+    """Whether dates with slashes put the "day" or the "month" first, or could be "either"."""
+    pairs = [
+        (int(m[1]), int(m[2]))
+        for cell in cells
+        if isinstance(cell, str) and (m := re.match(r"(\d\d?)/(\d\d?)/", cell.strip()))
+    ]
     if any(first > 12 for first, _ in pairs):
         return "day"
     if any(second > 12 for _, second in pairs):
@@ -148,7 +206,7 @@ def slash_order(cells: list[Cell]) -> str | None:
 
 def as_date(cell: Cell, month_first: bool = False) -> date | None:
     if isinstance(cell, date):
-        return cell
+        return cell.date() if isinstance(cell, datetime) else cell
     text = re.sub(r"[«»\"]|\s*(года|г\.?)$", "", as_text(cell).translate(_DASHES).lower())
     if re.fullmatch(r"[2-7]\d{4}([.,]\d+)?", text):
         return _EXCEL_EPOCH + timedelta(days=int(text[:5]))

@@ -3,6 +3,8 @@
 import codecs
 import re
 
+from grunt_rules.text.bilingual import Text
+
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -13,6 +15,13 @@ _MARKS = (
 _CODE_PAGES = ("windows-1251", "cp866", "koi8-r")
 _COMMON_LETTERS = re.compile("[оеаинтсрвл]")
 _RUSSIAN_WORD = re.compile(r"(?<![^\W\d_])(?:[А-ЯЁ]?[а-яё]{2,}|[А-ЯЁ]{2,})(?![^\W\d_])")
+# Text in a code page forms UTF-8 sequences only by chance, far fewer than this for each byte that fits none.
+_SOUND_PER_STRAY = 3
+
+
+def judged(code_page: str) -> Text:
+    note = Text("кодировка определена по тексту: {name}", "the encoding was judged from the text: {name}")
+    return note.format(name=code_page)
 
 
 def decode(content: bytes) -> tuple[str, str | None]:
@@ -27,6 +36,12 @@ def decode(content: bytes) -> tuple[str, str | None]:
         return content.decode("utf-8"), None
     except UnicodeDecodeError:
         sample = b" ".join(re.findall(rb"\S*[\x80-\xff]\S*", content[:1_000_000])[:5000])
+    lenient = content[:1_000_000].decode("utf-8", "replace")
+    strays = lenient.count("\ufffd")
+    if len(lenient) - len(lenient.encode("ascii", "ignore")) - strays >= _SOUND_PER_STRAY * max(strays, 1):
+        # The commonest stray is a no-break space pasted from a code page.
+        text = content.decode("utf-8", "surrogateescape").replace("\udca0", " ")
+        return re.sub("[\udc80-\udcff]", "\ufffd", text), "utf-8"
 
     def russianness(encoding: str) -> float:
         found = _RUSSIAN_WORD.findall(sample.decode(encoding, "replace"))

@@ -16,11 +16,27 @@ _ENDING = re.compile(
     "|ей|ом|ем|ов|ах|ам|ия|ии|ью|[аяыиеоуюь])$|(?<=[a-z]{3})s$"
 )
 _NOMINATIVE_ADJECTIVE = re.compile("..(ый|ий|ая|яя|ое|ые)(ся)?$")
+_RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+_POWER_OF_TEN = re.compile(rf"(?<![\d.,])10(?=[⁺⁻]?[{_RAISED}]++(?!⁾))")
+_FRACTION = re.compile(rf"(?:(\d{{1,9}}) ?)?([¼-¾⅐-⅞]|[{_RAISED}]{{1,3}}[/⁄][₁-₉][₀-₉]{{0,2}})")
+# A footnote's mark has a bracket, touches a number, or follows a sign or a word too long to be a unit.
+_FOOTNOTE = re.compile(
+    rf"⁽?[{_RAISED}]+⁾|(?:(?<=[\d%*])|(?<=\d[ .,])|(?<=[^\W\d_]{{5}}))[{_RAISED}₀-₉①-⑳]++(?:,[{_RAISED}]+)*"
+    rf"|(?<![\w^⁺⁻])[{_RAISED}①-⑳]+(?= ?\d)"
+)
+
+
+def _as_decimal(found: re.Match[str]) -> str:
+    above, below = re.split("[/⁄]", unicodedata.normalize("NFKC", found[2]))
+    return f"{int(found[1] or 0) + int(above) / int(below):.12g}"
 
 
 @lru_cache(maxsize=8192)
 def tidy(text: str) -> str:
-    """Plain characters and single spaces."""
+    """Plain characters and single spaces. No raised or small digit joins a number: 24¹ is 24, and 10⁻³ is 10^-3."""
+    if not unicodedata.is_normalized("NFKC", text):
+        text = _POWER_OF_TEN.sub("10^", _FRACTION.sub(_as_decimal, text))
+        text = _FOOTNOTE.sub("", re.sub(r"(?<=\d)⁰(?= ?[CС]\b)", "°", text))
     text = unicodedata.normalize("NFKC", text.replace("№", "\0").replace("º", "°")).replace("\0", "№")
     return " ".join(text.translate({0xAD: None, 0x200B: None, 0xFEFF: None}).split())
 
@@ -101,5 +117,7 @@ def agree(phrase: str, noun_gender: str) -> str:
 
 
 def same_id(text: str) -> str:
-    """Ids typed in two places differ in case, spaces and alphabet."""
+    """Ids typed in two places differ in case, spaces and alphabet; and 1.0 is 1, though 1.10 is not 1.1."""
+    if number := re.fullmatch(r"(\d+)[.,](?:0+|(\d+))", text):
+        return f"{number[1]}.{number[2]}" if number[2] else number[1]
     return text.replace(" ", "").upper().translate(TO_LATIN)

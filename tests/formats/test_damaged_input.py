@@ -139,13 +139,3 @@ def test_a_zip_that_unpacks_past_the_limit_is_refused(tmp_path, monkeypatch):
     monkeypatch.setattr("grunt_rules.formats.archives.MAX_UNPACKED_BYTES", 2**20)
     with pytest.raises(InputError, match="1 МБ"):
         checked(tmp_path, {"a.zip": zipped({"a.csv": b"0" * 2**21})})
-
-
-def test_a_far_off_cell_is_refused_rather_than_filled_in(tmp_path):
-    import openpyxl
-
-    book = openpyxl.load_workbook(io.BytesIO(xlsx(LAB)))
-    book.active["XFD1048576"] = 1
-    book.save(tmp_path / "a.xlsx")
-    with pytest.raises(InputError, match="ячеек"):
-        check(tmp_path / "a.xlsx")
