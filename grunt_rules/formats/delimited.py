@@ -30,7 +30,8 @@ def read(name: str, text: str) -> Page:
             swallowed = next((cell for cell in row if "\n" in cell and cell.count(separator) > max(len(row), 3)), None)
             if swallowed and text.count('"') % 2:
                 raise csv.Error
-            if cells := {at: cell for at, cell in enumerate(map(str.strip, row)) if cell}:
+            cells: Row = {at: cell for at, cell in enumerate(map(str.strip, row)) if cell}
+            if cells:
                 rows[len(widths)] = cells
                 check_filled(origin, count := count + len(cells), len(widths))
             widths.append(len(row))

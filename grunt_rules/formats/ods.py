@@ -57,7 +57,8 @@ class _Styles:
 
     def look(self, name: str | None, outer: Look = PLAIN) -> Look:
         traits = self.traits(name)
-        position, line = traits.get("text-position"), traits.get("text-line-through-style")
+        position = traits.get("text-position")
+        line = traits.get("text-line-through-type") or traits.get("text-line-through-style")
         font = traits.get("font-name") or traits.get("font-family")
         return Look(
             outer.is_raised if position is None else bool(re.match(r"super|[1-9]", position)),

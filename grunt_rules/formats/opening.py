@@ -86,5 +86,5 @@ def _unpack(name: str, content: bytes, only: str | None, is_embedded: bool = Fal
     kind = archive.read_if_any("mimetype")
     if archive.find("content.xml") and (not kind or b"spreadsheet" in kind):
         return read_ods(name, archive)
-    is_workbook_without_its_list = not main and any(each.startswith("xl/worksheets/") for each in archive.members)
+    is_workbook_without_its_list = archive.find("xl/worksheets/sheet1.xml")
     raise InputError(DAMAGED) if is_workbook_without_its_list else ForeignFormatError

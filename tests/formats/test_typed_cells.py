@@ -40,9 +40,8 @@ def test_powers_and_indices_keep_their_meaning(typed, text):
 
 def test_a_whole_id_with_a_point(tmp_path):
     rows = [[id, *LAB[1][1:]] for id in ("1.0", "1.1", "1.10", "10", "2,00")]
-    assert (
-        column(checked(tmp_path, {"a.csv": delimited([LAB_HEADER, *rows], ";")}), "sample") == ["1", "1.1", "1.10", "10", "2"]
-    )
+    result = checked(tmp_path, {"a.csv": delimited([LAB_HEADER, *rows], ";")})
+    assert column(result, "sample") == ["1", "1.1", "1.10", "10", "2"]
     assert same_id("1.0") == same_id("1") != same_id("10")
     assert same_id("1.10") != same_id("1.1")
 

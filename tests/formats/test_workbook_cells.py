@@ -26,6 +26,7 @@ LOOKS = {
 ODS_STYLES = {
     "raised": 'text-position="super 58%"',
     "struck": 'text-line-through-style="solid"',
+    "crossed": 'text-line-through-type="single"',
     "symbol": 'font-name="Symbol"',
     "hidden": 'display="false"',
 }
@@ -99,7 +100,7 @@ def formatted(kind, value, code="General", look="", is_1904=False):
         ([("24", ""), ("1", "raised")], "24"),
         ([("24", ""), ("1,2)", "raised")], "24"),
         ([("г/см", ""), ("3", "raised")], "г/см3"),
-        ([("2·10", ""), ("-3", "raised")], "2·10^-3"),
+        ([("2·10", ""), ("-3", "raised")], "2·10^−3"),
         ([("31", "struck"), ("25,4", "")], "25,4"),
         ([("r", "symbol"), ("d", "")], "ρd"),
         ([("24", ""), ("1", "")], "241"),
@@ -158,6 +159,10 @@ def test_number_formats_in_ods(value, shown, text):
 def test_dates_keep_their_epoch_and_their_time(kind):
     assert cells(formatted(kind, 43956, "dd.mm.yyyy", is_1904=True)) == [date(2024, 5, 6)]
     assert cells(formatted(kind, 45418.5, "dd.mm.yyyy hh:mm")) == [datetime(2024, 5, 6, 12)]
+
+
+def test_the_other_way_that_ods_strikes_text():
+    assert cells(rich("ods", [("31", "crossed"), ("25", "")])) == ["25"]
 
 
 def test_times_in_ods():
@@ -307,3 +312,15 @@ def test_the_limit_counts_filled_cells_and_says_where():
     full = '<table-row number-rows-repeated="99999"><c number-columns-repeated="999"><p>1</p></c></table-row>'
     with pytest.raises(InputError, match="«Лист», строка 2"):
         cells(new_ods("", 'name="Лист"', full))
+
+
+def test_stray_cells_beside_a_long_table_change_nothing_in_it():
+    def fill(sheet, _):
+        for row in range(300):
+            sheet.write_row(row, 0, [row, "a"])
+        sheet.write(5, 16383, "right")
+        sheet.write(1048575, 1, "below")
+
+    (page,) = open_pages("a", new_xlsx(fill))
+    assert page.rows[5].pop(16383) == "right"
+    assert [*filter(None, page.rows)] == [*({0: row, 1: "a"} for row in range(300)), {1: "below"}]

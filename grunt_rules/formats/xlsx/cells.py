@@ -77,10 +77,10 @@ class SheetCells:
                     rows.setdefault(row, {}).update(filled([self._cell(each)], column))
         return {at: dict(sorted(cells.items())) for at, cells in rows.items()}
 
-    def amend(self, rows: dict[int, Row]) -> None:
+    def amend(self, rows: dict[int, Row], left_out: list[int]) -> None:
         """For a sheet whose every cell starts with its address."""
         grown = set()
-        for each in parse_leniently(b"<cells>" + b"".join(self._suspects()) + b"</cells>"):
+        for each in parse_leniently(b"<cells>" + b"".join(self._suspects(left_out)) + b"</cells>"):
             row, column = place(each.get("r", "")) or (0, 0)
             cells, cell = rows.setdefault(row, {}), self._cell(each)
             if column not in cells:
@@ -90,7 +90,7 @@ class SheetCells:
                 del cells[column]
         rows.update({row: dict(sorted(rows[row].items())) for row in grown})
 
-    def _suspects(self) -> Iterator[bytes]:
+    def _suspects(self, left_out: list[int]) -> Iterator[bytes]:
         xml, patterns = self._xml, [*self._book.telltales]
         if self._has_formulas:
             patterns += [rb"<f[ >]"] if self._zeros_are_stubs else _UNCALCULATED
@@ -98,7 +98,7 @@ class SheetCells:
             patterns += LOOKS
         last = xml.rfind(b"</c>")
         hits = (found.start() for pattern in patterns for found in re.compile(pattern).finditer(xml, 0, last + 4))
-        for start in {xml.rfind(b"<c ", 0, hit) for hit in hits} - {-1}:
+        for start in {xml.rfind(b"<c ", 0, hit) for hit in hits}.union(left_out) - {-1}:
             if xml[xml.find(b">", start) - 1] != ord("/"):
                 yield xml[start : xml.find(b"</c>", start) + 4]
 
