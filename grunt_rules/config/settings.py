@@ -44,9 +44,7 @@ class Aside(BaseModel):
 
     file: str  # `*` stands for any characters
     sheet: str | None = None
-    cells: str | None = Field(
-        None, pattern=r"^(?i)([A-Z]{1,3}(:[A-Z]{1,3})?|\d+(:\d+)?|[A-Z]{1,3}\d+(:[A-Z]{1,3}\d+)?)$"
-    )
+    cells: str | None = Field(None, pattern=r"^([A-Z]{1,3}(:[A-Z]{1,3})?|\d+(:\d+)?|[A-Z]{1,3}\d+(:[A-Z]{1,3}\d+)?)$")
     reason: str | None = None
 
     @classmethod

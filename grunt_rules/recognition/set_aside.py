@@ -52,7 +52,7 @@ class SetAside:
 
 def _area(cells: str) -> tuple[range, range]:
     """The lines and columns of "H", "H:K", "20:35" or "A20:K35"."""
-    letters, digits = re.findall("[A-Z]+", cells.upper()), re.findall(r"\d+", cells)
+    letters, digits = re.findall("[A-Z]+", cells), re.findall(r"\d+", cells)
     everything = range(2**31)
     return (
         range(int(digits[0]), int(digits[-1]) + 1) if digits else everything,
