@@ -14,8 +14,9 @@ from grunt_rules.auditing.repeats import shared_data
 from grunt_rules.auditing.worker import TRACES, Job, Options, Summary, broken, examine
 from grunt_rules.config.settings import DEFAULT_EDITION
 from grunt_rules.language.loader import load
+from grunt_rules.output.saving import check_replaceable
 from grunt_rules.text.bilingual import Progress, Text, silent
-from grunt_rules.text.errors import InputError
+from grunt_rules.text.errors import InputError, OutputError
 
 __all__ = ["Options", "audit_archive"]
 
@@ -43,6 +44,8 @@ def audit_archive(
                 path=folder
             )
         )
+    for name in (index.PAGE, index.WORKBOOK):
+        check_replaceable(output / name)
     book = load(options.edition or DEFAULT_EDITION, options.rules)
     digest = " ".join(pack.sha256 for edition in book.editions for pack in load(edition, options.rules).packs)
     jobs = [Job(each, output / index.REPORTS_FOLDER / each.name, options, digest) for each in sources]
@@ -99,6 +102,8 @@ def _finished(waiting: deque[Job], executor: Executor, at_once: int) -> Iterator
 def _summary(job: Job, result: Summary | BaseException) -> Summary:
     if isinstance(result, Summary):
         return result
+    if isinstance(result, OutputError):
+        raise result
     return broken(
         job, Text("сбой при проверке: ", "the check crashed: ")(job.options.lang) + f"{type(result).__name__}: {result}"
     )

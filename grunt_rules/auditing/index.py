@@ -5,6 +5,7 @@ from urllib.parse import quote
 
 from grunt_rules.auditing.repeats import Shared
 from grunt_rules.auditing.worker import REPORT, Summary
+from grunt_rules.formats.own_reports import sealed
 from grunt_rules.output import labels
 from grunt_rules.output.saving import save
 from grunt_rules.text.bilingual import Lang, Text
@@ -26,7 +27,7 @@ def write(
     output: Path, title: str, summaries: list[Summary], shared: list[Shared], loose: list[str], lang: Lang
 ) -> None:
     from grunt_rules.output.jinja import render
-    from grunt_rules.output.workbook import Book
+    from grunt_rules.output.spreadsheet import Book
 
     links = {each.submission: f"{REPORTS_FOLDER}/{quote(each.submission)}/{REPORT}" for each in summaries}
     page = render(
@@ -40,7 +41,7 @@ def write(
         counts=_COUNTS,
         verdicts=VERDICTS,
     )
-    save(output / PAGE, page.encode())
+    save(output / PAGE, sealed(page.encode()))
     book, name = Book(lang), Text("Материалы", "Submission")
     book.add(
         Text("Материалы", "Submissions"),

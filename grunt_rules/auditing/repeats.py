@@ -13,6 +13,7 @@ from grunt_rules.core.repeats import Index
 from grunt_rules.findings.copies import evidence
 from grunt_rules.recognition.remarks import COPIED_ROW, COPIED_SERIES
 from grunt_rules.text.bilingual import Text, abridged, quoted
+from grunt_rules.text.errors import OutputError
 
 
 @dataclass(frozen=True)
@@ -24,6 +25,14 @@ class Shared:
 
 
 def shared_data(traces: Iterable[tuple[str, Path]]) -> Iterator[Shared]:
+    try:
+        yield from _compared(traces)
+    except sqlite3.OperationalError as error:
+        problem = Text("временная папка заполнена или недоступна: ", "the temporary folder is full or unusable: ")
+        raise OutputError(problem + str(error)) from None
+
+
+def _compared(traces: Iterable[tuple[str, Path]]) -> Iterator[Shared]:
     with closing(sqlite3.connect("")) as database:  # no name: a temporary file that SQLite removes
         index = Index(database)
         database.execute("CREATE TABLE points (id INTEGER PRIMARY KEY, submission, key, positions)")

@@ -4,7 +4,6 @@ import hashlib
 import io
 from contextlib import suppress
 from dataclasses import dataclass
-from importlib.metadata import version
 from pathlib import Path
 from typing import Literal
 
@@ -12,6 +11,7 @@ import numpy as np
 from pydantic import BaseModel
 
 from grunt_rules.checking.pipeline import run_paths
+from grunt_rules.config.resources import VERSION
 from grunt_rules.config.settings import Settings
 from grunt_rules.findings import copies
 from grunt_rules.findings.notation import symbol
@@ -21,7 +21,7 @@ from grunt_rules.formats.files import File, walk
 from grunt_rules.output import labels, writers
 from grunt_rules.output.saving import save
 from grunt_rules.text.bilingual import Lang
-from grunt_rules.text.errors import InputError
+from grunt_rules.text.errors import InputError, OutputError
 
 REPORT, RESULT, TRACES, SUMMARY = "report.html", "result.json", "traces.npz", "summary.json"
 
@@ -81,6 +81,8 @@ def examine(job: Job) -> Summary:
         for name in (RESULT, REPORT):
             save(job.target / name, writers.REPORTS[Path(name).suffix](run))
         save(job.target / TRACES, _traces(run))
+    except OutputError:
+        raise
     except InputError as error:
         return broken(job, error.text(options.lang))
     summary = Summary(
@@ -101,9 +103,7 @@ def examine(job: Job) -> Summary:
 def _stamp(job: Job) -> str:
     """By content, since copying an archive changes its dates and an edit may keep them."""
     options = job.options
-    digest = hashlib.sha256(
-        f"{version('grunt-rules')} {job.rules_digest} {options.edition} {options.lang} {options.waivers}".encode()
-    )
+    digest = hashlib.sha256(f"{VERSION} {job.rules_digest} {options.edition} {options.lang} {options.waivers}".encode())
     for path, problem in walk(job.source):
         content = problem.en or File(path.name, path.read_bytes, path=path).sha256()
         digest.update(f"{path.relative_to(job.source).as_posix()}\0{content}\0".encode(errors="replace"))

@@ -9,7 +9,7 @@ import typer
 from grunt_rules.cli import auditing, checking, rules
 from grunt_rules.cli.common import LANG, complain, helped
 from grunt_rules.text.bilingual import Text
-from grunt_rules.text.errors import InputError
+from grunt_rules.text.errors import InputError, OutputError
 
 app = typer.Typer(
     help=helped("ГОСТ по грунтам как исполняемые правила.", "Russian soil standards as executable rules."),
@@ -35,6 +35,9 @@ def main() -> None:
         app(prog_name="grunt")
     except InputError as error:
         complain((Text("Ошибка: ", "Error: ") + error.text)(LANG))
+        sys.exit(2)
+    except OSError as error:
+        complain((Text("Ошибка: ", "Error: ") + OutputError.of(error.filename, error).text)(LANG))
         sys.exit(2)
     finally:
         gc.freeze()

@@ -10,7 +10,7 @@ from grunt_rules import api
 from grunt_rules.auditing import stored
 from grunt_rules.checking.pipeline import find_files, run_paths
 from grunt_rules.cli import common
-from grunt_rules.cli.common import LANG, Format, Language, helped, pairs, show, watching
+from grunt_rules.cli.common import LANG, Format, Language, emit, helped, pairs, show, watching
 from grunt_rules.config.settings import DEFAULT_EDITION, Aside, Settings
 from grunt_rules.findings import account
 from grunt_rules.findings.run import Run
@@ -81,18 +81,13 @@ def check(
     with watching() as progress:
         run = run_paths(paths, asked, rules or [], LANG, not no_waivers, progress)
         run.changes = earlier and stored.changes_since(earlier[0], run)
-    if format is Format.json:
-        print(as_json(account.document(run)), end="")
-    else:
-        show(terminal.report(run))
-    _write(run, output or [], writers.REPORTS, format)
+    written = _write(run, output or [], writers.REPORTS)
     if annotate:
         from grunt_rules.output.annotation import annotate_copies
 
         with watching() as progress:
-            said = list(annotate_copies(run, find_files(paths), paths, annotate, progress))
-        if format is Format.text:
-            show((each, "") for each in said)
+            written += [(each, "") for each in annotate_copies(run, find_files(paths), paths, annotate, progress)]
+    emit(as_json(account.document(run))) if format is Format.json else show([*terminal.report(run), *written])
     raise typer.Exit(run.verdict == "nonconforming" or (strict and run.verdict == "incomplete"))
 
 
@@ -120,8 +115,10 @@ def classify(
             pairs(given), edition=edition or DEFAULT_EDITION, lang=LANG, rules=rules or (), set=pairs(set)
         )
         run, document = result._run, as_json(result.to_dict())
-        print(document, end="") if format is Format.json else show(terminal.classification(result._document, run.book))
-        _write(run, output or [], writers.NAMED_TABLES | {".json": lambda _: document.encode()}, format)
+        written = _write(run, output or [], writers.NAMED_TABLES | {".json": lambda _: document.encode()})
+        emit(document) if format is Format.json else show(
+            [*terminal.classification(result._document, run.book), *written]
+        )
         raise typer.Exit(run.verdict == "nonconforming")
     asked = Settings(edition=edition, sheet=sheet, map=pairs(map, last=True), set=pairs(set))
     with watching() as progress:
@@ -129,8 +126,9 @@ def classify(
     table = next((each for each in run.tables if each.naming), None)
     if table is None or table.naming is None:
         raise InputError(Text("в файлах нет таблицы проб", "the files have no table of samples"))
+    written = _write(run, output or [], writers.NAMED_TABLES)
     if format is Format.json:
-        print(as_json(account.document(run)), end="")
+        emit(as_json(account.document(run)))
     else:
         names = run.plain(table.naming)
         summary = Text("Названо проб: {named} из {all}. Проверка: ", "Samples named: {named} of {all}. Check: ")
@@ -141,16 +139,16 @@ def classify(
                 (summary, "bold"),
                 *((each, "bold") for each in labels.qualifications(run)),
                 *terminal.assumptions(run),
+                *written,
             ]
         )
-    _write(run, output or [], writers.NAMED_TABLES, format)
     raise typer.Exit(run.verdict == "nonconforming")
 
 
-def _write(run: Run, targets: list[Path], writers: Mapping[str, Callable[[Run], bytes]], format: Format) -> None:
+def _write(run: Run, targets: list[Path], writers: Mapping[str, Callable[[Run], bytes]]) -> list[terminal.Line]:
+    """Before anything is printed, since printing may be cut short."""
     for target in targets:
         with watching() as progress:
             progress(Text("Запись: ", "Writing: ") + str(target))
             save(target, writers[target.suffix.lower()](run))
-        if format is Format.text:
-            show([(Text("Записано: ", "Written: ") + str(target), "")])
+    return [(Text("Записано: ", "Written: ") + str(target), "") for target in targets]

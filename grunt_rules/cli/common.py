@@ -1,18 +1,20 @@
 """Options that commands share, and printing."""
 
+import errno
+import os
 import re
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, TextIO
 
 import typer
 
 from grunt_rules.output.terminal import Line, harmless
 from grunt_rules.text.bilingual import Lang, Progress, Text, quoted, silent
-from grunt_rules.text.errors import InputError
+from grunt_rules.text.errors import InputError, OutputError
 
 # Help is written before the arguments are parsed, so the language is picked out of them first.
 LANG: Lang = "en" if re.search(r"(^|\0)--lang[=\0]en($|\0)", "\0".join(sys.argv)) else "ru"
@@ -104,7 +106,7 @@ def pairs(written: list[str] | None, last: bool = False) -> dict[str, str]:
 def show(lines: Iterable[Line]) -> None:
     plain = [(harmless(text(LANG) if isinstance(text, Text) else text), style) for text, style in lines]
     if not sys.stdout.isatty():
-        print("\n".join(text for text, _ in plain), flush=True)
+        emit("".join(f"{text}\n" for text, _ in plain))
         return
     from rich.console import Console
 
@@ -113,8 +115,22 @@ def show(lines: Iterable[Line]) -> None:
         console.print(text, style=style or None)
 
 
+def emit(text: str, stream: TextIO | None = None) -> None:
+    """A reader that has stopped listening, as `head` does, changes neither the work nor the status."""
+    stream = stream or sys.stdout
+    try:
+        stream.write(text)
+        stream.flush()
+    except OSError as error:
+        # What is still buffered would fail again at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+        is_closed = error.errno in (errno.EPIPE, errno.EINVAL)  # the second is what Windows gives
+        if not is_closed and stream is sys.stdout:
+            raise OutputError.of("stdout", error) from None
+
+
 def complain(message: str) -> None:
-    print(harmless(message), file=sys.stderr)
+    emit(harmless(message) + "\n", sys.stderr)
 
 
 @contextmanager

@@ -14,3 +14,4 @@ SETTINGS_FILE = "grunt.toml"
 PROGRAM = "grunt-rules"
 # What JSON and HTML reports name as their generator.
 REPORT_MARK = "grunt-rules report"
+VERSION = "0.2.0"

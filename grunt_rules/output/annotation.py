@@ -18,8 +18,7 @@ from grunt_rules.formats.files import File
 from grunt_rules.formats.own_reports import provenance
 from grunt_rules.output import labels
 from grunt_rules.output.saving import save
-from grunt_rules.output.workbook import safe_text
-from grunt_rules.text.bilingual import Lang, Progress, Text
+from grunt_rules.text.bilingual import Lang, Progress, Text, printable
 from grunt_rules.text.errors import InputError
 
 _COLOURS = {"error": "F4B6B0", "warning": "FCE3A1", "note": "D6E6F5", "waived": "DDDDDD"}
@@ -91,7 +90,7 @@ def _marked(file: File, marks: Marks, lang: Lang) -> bytes:
         for each in findings:
             heading = ", ".join(filter(None, [labels.KINDS[labels.kind_of(each)](lang), each.rule, each.citation]))
             said.append("\n".join(filter(None, [heading, each.message, each.waived or each.advice])))
-        text = safe_text("\n\n".join(dict.fromkeys(said)))
+        text = printable("\n\n".join(dict.fromkeys(said)))
         cell.fill = PatternFill("solid", fgColor=_COLOURS[kind])
         cell.comment = Comment(text, "grunt", width=420, height=min(60 + len(text) // 2, 500))
     # Excel replaces this on saving, and from then on the copy counts as the user's own file.

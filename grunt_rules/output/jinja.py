@@ -7,7 +7,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from grunt_rules.config.resources import REPORT_MARK, REPORTS
 from grunt_rules.output import labels
-from grunt_rules.text.bilingual import Lang, Text
+from grunt_rules.text.bilingual import Lang, Text, printable
 
 
 @cache
@@ -25,4 +25,4 @@ def _environment(lang: Lang) -> Environment:
 
 
 def render(template: str, lang: Lang, **values: Any) -> str:
-    return _environment(lang).get_template(template).render(values)
+    return printable(_environment(lang).get_template(template).render(values))

@@ -2,12 +2,12 @@
 
 import json
 
-from grunt_rules.config.resources import REPORT_MARK, REPORTS
+from grunt_rules.config.resources import PROGRAM, REPORTS
 from grunt_rules.findings import account
 from grunt_rules.findings.notation import lowered
 from grunt_rules.findings.run import Run
 from grunt_rules.output import arrangement, labels
-from grunt_rules.text.bilingual import Text
+from grunt_rules.text.bilingual import Text, printable
 
 _MOST_NOTES = 20  # of one rule; errors and warnings are all listed
 
@@ -48,7 +48,7 @@ def report(run: Run) -> bytes:
     ]
     data = {
         "lang": lang,
-        "mark": REPORT_MARK,
+        "mark": PROGRAM,
         "object": labels.subject_of_survey(run),
         "verdict": (labels.VERDICTS[run.verdict] + ": " + labels.tally(run))(lang),
         "summary": [each(lang) for each in summary] + account.notices(run),
@@ -63,6 +63,8 @@ def report(run: Run) -> bytes:
         "packs": [(each.id, each.sha256) for each in run.book.packs],
     }
     content: bytes = typst.compile(
-        str(REPORTS / "findings.typ"), sys_inputs={"data": json.dumps(data)}, ignore_system_fonts=True
+        str(REPORTS / "findings.typ"),
+        sys_inputs={"data": printable(json.dumps(data, ensure_ascii=False))},
+        ignore_system_fonts=True,
     )
     return content

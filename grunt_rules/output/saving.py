@@ -1,4 +1,4 @@
-"""Reports are written whole or not at all, and never over an input."""
+"""Reports are written whole or not at all, and never over anything of the user's."""
 
 import json
 import os
@@ -7,10 +7,11 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
+from grunt_rules.findings.schema import digest_of
 from grunt_rules.formats.files import read_path
 from grunt_rules.formats.own_reports import provenance
 from grunt_rules.text.bilingual import Text
-from grunt_rules.text.errors import InputError
+from grunt_rules.text.errors import InputError, OutputError
 
 
 def as_json(document: dict[str, Any]) -> str:
@@ -44,16 +45,33 @@ def check_target(target: Path, suffixes: Collection[str], inputs: Sequence[Path]
             'PDF needs an extra: pip install "grunt-rules[pdf]", or pip install typst',
         )
         raise InputError(problem)
-    if not target.is_file():
-        return
-    is_named = any(each.is_file() and target.samefile(each) for each in inputs)
-    is_inside = any(target.resolve().is_relative_to(each.resolve()) for each in inputs)
-    if is_named or (is_inside and not provenance(target.name, read_path(target))):
+    if target.is_file() and any(each.is_file() and target.samefile(each) for each in inputs):
         problem = Text(
             "{path}: это проверяемый файл, записать поверх него нельзя",
             "{path}: this is an input and will not be written over",
         )
         raise InputError(problem.format(path=target))
+    check_replaceable(target)
+
+
+def check_replaceable(target: Path) -> None:
+    if target.is_file() and (content := read_path(target)) and not _is_ours_unedited(target, content):
+        problem = Text(
+            "{path}: такой файл уже есть, и он ваш или его правили; выберите другое имя или удалите его",
+            "{path} exists, and is your own file or has been edited; choose another name, or delete it",
+        )
+        raise InputError(problem.format(path=target))
+
+
+def _is_ours_unedited(target: Path, content: bytes) -> bool:
+    ours = provenance(target.name, content)
+    if ours and target.suffix.lower() == ".json":
+        try:
+            document = json.loads(content)
+            return bool(document.get("digest", digest := digest_of(document)) == digest)
+        except (ValueError, AttributeError, RecursionError):
+            return False
+    return bool(ours and not ours.is_edited)
 
 
 def save(target: Path, content: bytes) -> None:
@@ -66,8 +84,4 @@ def save(target: Path, content: bytes) -> None:
         finally:
             partial.unlink(missing_ok=True)
     except OSError as error:
-        problem = Text(
-            "{path}: не удалось записать ({why}); не открыт ли файл в другой программе?",
-            "{path}: cannot be written ({why}); is it open in another program?",
-        )
-        raise InputError(problem.format(path=target, why=error.strerror)) from None
+        raise OutputError.of(target, error) from None

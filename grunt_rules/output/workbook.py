@@ -1,98 +1,18 @@
-"""A result as an Excel workbook: real numbers, filters and frozen headers."""
+"""A result as an Excel workbook."""
 
-import textwrap
-from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
-from io import BytesIO
 from typing import Any
 
-from openpyxl import Workbook
-from openpyxl.cell import Cell, WriteOnlyCell
-from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
-from openpyxl.styles import Alignment, Font, PatternFill
-
-from grunt_rules.config.resources import PROGRAM
 from grunt_rules.findings import account
 from grunt_rules.findings.notation import BASES
 from grunt_rules.findings.run import Run
-from grunt_rules.formats.own_reports import ABOUT_SHEET, FINDINGS_SHEET, sealed
-from grunt_rules.formats.page import letter
+from grunt_rules.formats.own_reports import ABOUT_SHEET, FINDINGS_SHEET
 from grunt_rules.language.model import FIRST_TERM, Kind, Quantity, Table
 from grunt_rules.output import labels
 from grunt_rules.output.arrangement import shown_columns
+from grunt_rules.output.spreadsheet import Book
 from grunt_rules.recognition.binding import sheet_name
-from grunt_rules.text.bilingual import Lang, Text
-
-HEADER_FONT, HEADER_FILL = Font(name="Calibri", size=11, bold=True), PatternFill("solid", fgColor="E4E9EE")
-WRAPPED = Alignment(wrap_text=True)
-_CELL_LENGTH = 32_767
-_LINE_POINTS = 15
-
-
-def safe_text(text: str) -> str:
-    return ILLEGAL_CHARACTERS_RE.sub(" ", text)[:_CELL_LENGTH]
-
-
-class Book:
-    def __init__(self, lang: Lang) -> None:
-        self._book, self._lang = Workbook(write_only=True), lang
-        self._book.properties.creator = PROGRAM
-
-    def add(
-        self,
-        title: Text,
-        columns: Sequence[tuple[Text, int]],
-        rows: Iterable[Sequence[Any]],
-        formats: Sequence[str] = (),
-        frozen: str = "A2",
-    ) -> None:
-        sheet = self._book.create_sheet("".join(each for each in title(self._lang) if each not in "[]:*?/\\")[:31])
-        sheet.freeze_panes, sheet.page_setup.orientation, sheet.page_setup.fitToHeight = frozen, "landscape", 0
-        sheet.sheet_properties.pageSetUpPr.fitToPage = True
-        header = [self._cell(sheet, caption) for caption, _ in columns]
-        for at, (cell, (_, width)) in enumerate(zip(header, columns, strict=True)):
-            cell.font, cell.fill, cell.alignment = HEADER_FONT, HEADER_FILL, WRAPPED
-            sheet.column_dimensions[letter(at)].width = width
-        widths, count = [width for _, width in columns], 1
-        _append(sheet, count, header, widths)
-        for count, row in enumerate(rows, 2):
-            styled = [
-                self._cell(sheet, each, formats[at] if formats else "", widths[at] > 25) for at, each in enumerate(row)
-            ]
-            _append(sheet, count, styled, widths)
-        sheet.auto_filter.ref = f"A1:{letter(len(columns) - 1)}{count}"
-
-    def _cell(self, sheet: Any, value: Any, number_format: str = "", wrap: bool = False) -> Any:
-        value = value(self._lang) if isinstance(value, Text) else value
-        if value is None or not (number_format or isinstance(value, str)):
-            return value
-        cell = WriteOnlyCell(sheet, safe_text(value) if isinstance(value, str) else value)
-        if isinstance(value, str):
-            cell.data_type = "s"  # whatever it starts with, it is not a formula
-            if wrap:
-                cell.alignment = WRAPPED
-        else:
-            cell.number_format = number_format
-        return cell
-
-    def content(self, originals: Mapping[str, str] | None = None) -> bytes:
-        self._book.save(stream := BytesIO())
-        return sealed(stream.getvalue(), originals)
-
-
-def _append(sheet: Any, number: int, cells: list[Any], widths: list[int]) -> None:
-    """Not every spreadsheet program fits a row to its wrapped text, so its height is estimated."""
-    lines = [
-        sum(len(textwrap.wrap(line, width - 2)) for line in cell.value.splitlines())
-        for cell, width in zip(cells, widths, strict=False)
-        if isinstance(cell, Cell)
-        and isinstance(cell.value, str)
-        and len(cell.value) > width - 2
-        and cell.alignment.wrap_text
-    ]
-    if lines:
-        sheet.row_dimensions[number].height = _LINE_POINTS * min(max(lines), 25)
-    sheet.append(cells)
+from grunt_rules.text.bilingual import Text
 
 
 def _add_table(book: Book, run: Run, table: Table) -> None:

@@ -4,11 +4,12 @@ from collections.abc import Callable
 
 from grunt_rules.findings import account
 from grunt_rules.findings.run import Run
+from grunt_rules.formats.own_reports import sealed
 from grunt_rules.output.saving import as_json
 
 
 def _json(run: Run) -> bytes:
-    return as_json(account.document(run)).encode()
+    return as_json(account.document(run)).encode(errors="replace")
 
 
 def _xlsx(run: Run) -> bytes:
@@ -26,13 +27,13 @@ def _named_xlsx(run: Run) -> bytes:
 def _html(run: Run) -> bytes:
     from grunt_rules.output import html
 
-    return html.report(run).encode()
+    return sealed(html.report(run).encode())
 
 
 def _pdf(run: Run) -> bytes:
     from grunt_rules.output import pdf
 
-    return pdf.report(run)
+    return sealed(pdf.report(run))
 
 
 REPORTS: dict[str, Callable[[Run], bytes]] = {".html": _html, ".xlsx": _xlsx, ".pdf": _pdf, ".json": _json}

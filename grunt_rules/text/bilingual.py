@@ -1,5 +1,6 @@
 """Sentences in the two languages that users read, and numbers as each of them writes them."""
 
+import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Literal
@@ -87,3 +88,11 @@ def spans(numbers: Iterable[int], most: int = 12) -> Text:
         else:
             runs.append([value, value])
     return abridged((str(first) if first == last else f"{first}–{last}" for first, last in runs), most)
+
+
+_FORBIDDEN_IN_XML = re.compile("[\\x00-\\x08\\x0b\\x0c\\x0e-\\x1f\\ud800-\\udfff\\ufffe\\uffff]")
+
+
+def printable(text: str) -> str:
+    """Less the characters that would spoil an XML file, or cannot be encoded at all."""
+    return _FORBIDDEN_IN_XML.sub(" ", text)

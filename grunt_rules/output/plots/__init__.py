@@ -1,8 +1,10 @@
 """The plots that the packs declare, as SVG, with the findings marked on them."""
 
+import threading
+import warnings
 from collections.abc import Iterator
 from dataclasses import dataclass
-from io import BytesIO
+from io import StringIO
 
 import numpy as np
 
@@ -12,9 +14,10 @@ from grunt_rules.findings.notation import citation
 from grunt_rules.findings.run import Run
 from grunt_rules.language import nodes
 from grunt_rules.language.model import YES, Plot
-from grunt_rules.text.bilingual import NOTHING, Text, join
+from grunt_rules.text.bilingual import NOTHING, Text, join, printable
 
 _MOST_OF_A_KIND = 300
+_DRAWING = threading.Lock()  # matplotlib keeps its style in one place for all threads
 
 
 @dataclass(frozen=True)
@@ -44,18 +47,23 @@ def figures(run: Run) -> Iterator[Drawing]:
             n=_MOST_OF_A_KIND, all=len(parts)
         )
         for subject, rows in parts[:_MOST_OF_A_KIND]:
-            with matplotlib.rc_context(STYLE), np.errstate(all="ignore"):
+            with (
+                _DRAWING,
+                matplotlib.rc_context(STYLE),
+                np.errstate(all="ignore"),
+                warnings.catch_warnings(action="ignore"),
+            ):
                 canvas = Canvas(run, plot, rows, marks[rows])
                 if (scale := draw[plot.layers[0].role](canvas)) is None:
                     continue
-                canvas.figure.savefig(stream := BytesIO(), format="svg", metadata={"Date": None, "Creator": None})
+                canvas.figure.savefig(stream := StringIO(), format="svg", metadata={"Date": None, "Creator": None})
             caption = join(
                 "; ", filter(None, [citation(plot.source), scale, cut if len(parts) > _MOST_OF_A_KIND else NOTHING])
             )
             yield Drawing(
                 join(", ", filter(None, [plot.title, subject])),
                 caption,
-                stream.getvalue(),
+                printable(stream.getvalue()).encode(),
                 canvas.figure.get_figwidth() * 2.54,
                 fields,
             )
