@@ -26,7 +26,7 @@ from grunt_rules.output import blank_journals, reference, writers
 from grunt_rules.output.jinja import render
 from grunt_rules.output.saving import check_target
 from grunt_rules.text.bilingual import NOTHING, Lang, Text
-from grunt_rules.text.errors import InputError
+from grunt_rules.text.errors import InputError, OutputError
 from grunt_rules.web import forms
 from grunt_rules.web.guard import LocalOnly
 from grunt_rules.web.uploads import Upload, Uploads
@@ -51,6 +51,7 @@ class Site:
         return "en" if asked == "en" else "ru" if asked == "ru" else self._lang
 
     async def refuse(self, request: Request, error: Exception) -> Response:
+        error = OutputError.of("", error) if isinstance(error, OSError) else error
         assert isinstance(error, InputError)
         return PlainTextResponse(error.text(self._language(request)), 400)
 
@@ -199,6 +200,6 @@ def create(lang: Lang = "ru", edition: str | None = None, rules: Sequence[Path] 
     return Starlette(
         routes=routes,
         middleware=[Middleware(LocalOnly)],
-        exception_handlers={InputError: site.refuse},
+        exception_handlers={InputError: site.refuse, OSError: site.refuse},
         lifespan=lifespan,
     )

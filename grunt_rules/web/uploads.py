@@ -1,12 +1,11 @@
-"""A visitor's files. They are stored under numbers: the name that came with one is only ever a label."""
+"""A visitor's files. The name that came with one is only ever a label."""
 
 import secrets
-import shutil
 import tempfile
 import threading
 from collections.abc import AsyncIterator
+from contextlib import suppress
 from functools import partial
-from pathlib import Path
 
 from grunt_rules.config.limits import MAX_ARCHIVE_MEMBERS, MAX_FILE_BYTES, MAX_UPLOAD_BYTES
 from grunt_rules.findings.run import Run
@@ -15,16 +14,42 @@ from grunt_rules.formats.files import File
 from grunt_rules.text.bilingual import NOTHING, Text
 from grunt_rules.text.errors import InputError
 
-_KEPT = 8
+_KEPT = 16
+_GONE = Text("эти файлы уже удалены; загрузите их снова", "these files are gone; upload them again")
 
 
 class Upload:
-    def __init__(self, folder: Path) -> None:
-        self.folder, self.size = folder, 0
+    """All its files lie in one temporary file with no name, which the system removes however the server ends."""
+
+    def __init__(self) -> None:
+        self._store, self._seeking = tempfile.TemporaryFile(), threading.Lock()  # noqa: SIM115
+        self.size = 0
         self.files: list[File] = []
         self.run: Run | None = None
         self.stage = NOTHING
         self.busy = threading.Lock()
+
+    def close(self) -> None:
+        with self._seeking, suppress(OSError):
+            self._store.close()
+
+    def _keep(self, label: str, content: bytes) -> None:
+        with self._seeking:
+            self._seek(self.size)
+            self._store.write(content)
+            self._store.flush()
+            self.files.append(File(label, partial(self._read, self.size, len(content))))
+            self.size += len(content)
+
+    def _read(self, start: int, size: int) -> bytes:
+        with self._seeking:
+            self._seek(start)
+            return self._store.read(size)
+
+    def _seek(self, position: int) -> None:
+        if self._store.closed:
+            raise InputError(_GONE)
+        self._store.seek(position)
 
     async def receive(self, name: str, chunks: AsyncIterator[bytes]) -> None:
         label = "/".join(part for part in name.replace("\\", "/").split("/") if part.strip(". ") and ":" not in part)[
@@ -36,22 +61,14 @@ class Upload:
                 "{name}: rule files cannot be uploaded; there is --rules for them",
             )
             raise InputError(problem.format(name=label or "?"))
-        path, size = self.folder / secrets.token_hex(8), 0
-        with path.open("wb") as stream:
-            async for chunk in chunks:
-                size += len(chunk)
-                if (
-                    size > MAX_FILE_BYTES
-                    or self.size + size > MAX_UPLOAD_BYTES
-                    or len(self.files) >= MAX_ARCHIVE_MEMBERS
-                ):
-                    break
-                stream.write(chunk)
-            else:
-                self.size += size
-                self.files.append(File(label, partial(files.read_path, path)))
-                return
-        path.unlink()
+        content = bytearray()
+        async for chunk in chunks:
+            content += chunk
+            is_too_large = len(content) > MAX_FILE_BYTES or self.size + len(content) > MAX_UPLOAD_BYTES
+            if is_too_large or len(self.files) >= MAX_ARCHIVE_MEMBERS:
+                break
+        else:
+            return self._keep(label, bytes(content))
         problem = Text(
             "{name}: предел — {file} МБ на файл и {all} МБ на всё",
             "{name}: the limit is {file} MB a file and {all} MB in all",
@@ -65,25 +82,24 @@ class Upload:
 
 
 class Uploads:
-    """The last few, gone when the server stops."""
+    """The last few."""
 
     def __init__(self) -> None:
-        self._root = tempfile.TemporaryDirectory(prefix="grunt-", ignore_cleanup_errors=True)
         self._by_id: dict[str, Upload] = {}
+        self._changing = threading.Lock()
 
     def begin(self) -> str:
-        while len(self._by_id) >= _KEPT:
-            shutil.rmtree(self._by_id.pop(next(iter(self._by_id))).folder, ignore_errors=True)
-        id = secrets.token_hex(16)
-        self._by_id[id] = Upload(Path(tempfile.mkdtemp(dir=self._root.name)))
+        with self._changing:
+            while len(self._by_id) >= _KEPT:
+                self._by_id.pop(next(iter(self._by_id))).close()
+            self._by_id[id := secrets.token_hex(16)] = Upload()
         return id
 
     def __getitem__(self, id: str) -> Upload:
-        if id not in self._by_id:
-            raise InputError(
-                Text("эти файлы уже удалены; загрузите их снова", "these files are gone; upload them again")
-            )
-        return self._by_id[id]
+        if (upload := self._by_id.get(id)) is None:
+            raise InputError(_GONE)
+        return upload
 
     def close(self) -> None:
-        self._root.cleanup()
+        for upload in self._by_id.values():
+            upload.close()

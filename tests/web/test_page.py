@@ -4,7 +4,9 @@ import shutil
 import subprocess
 import sys
 import tomllib
+from concurrent.futures import ThreadPoolExecutor
 
+import httpx
 import pytest
 from making import LAB, WITH_ERRORS, delimited
 from starlette.testclient import TestClient
@@ -48,6 +50,30 @@ def test_an_upload_carries_neither_paths_nor_rules(client, tmp_path):
     assert client.post(f"/uploads/{id}/check", json={"rules": [str(tmp_path)]}).status_code == 400
     assert client.post(f"/uploads/{id}/check", json={}).status_code == 200
     assert "own" not in [each["id"] for each in client.get(f"/uploads/{id}/report.json").json()["packs"]]
+    assert list(tmp_path.iterdir()) == []
+
+
+def test_parallel_uploads_give_identical_reports(client):
+    def report(_):
+        id, _ = upload(client, "cpt_readings.csv", (WITH_ERRORS / "cpt_readings.csv").read_bytes())
+        client.post(f"/uploads/{id}/check", json={})
+        return client.get(f"/uploads/{id}/report.html").content
+
+    with ThreadPoolExecutor(4) as pool:
+        (only,) = set(pool.map(report, range(4)))
+    assert b"<figure" in only
+
+
+@pytest.mark.slow
+def test_uploads_do_not_outlive_a_server_that_is_killed(tmp_path):
+    command = [sys.executable, "-m", "grunt_rules", "serve", "--no-browser"]
+    environment = os.environ | dict.fromkeys(("TMPDIR", "TEMP", "TMP"), str(tmp_path))
+    with subprocess.Popen(command, stdout=subprocess.PIPE, encoding="utf-8", env=environment) as server:
+        try:
+            with httpx.Client(base_url=server.stdout.readline().split()[1], trust_env=False, timeout=60) as client:
+                assert upload(client, "a.csv", delimited(LAB))[1].status_code == 204
+        finally:
+            server.kill()
     assert list(tmp_path.iterdir()) == []
 
 
