@@ -2,16 +2,18 @@
 
 import sys
 from collections import Counter
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from grunt_rules.auditing import stored
+from grunt_rules.auditing import verification
 from grunt_rules.cli import common
 from grunt_rules.cli.common import LANG, Language, complain, helped, show, watching
+from grunt_rules.output import labels
 from grunt_rules.output.terminal import Line
-from grunt_rules.text.bilingual import Text
+from grunt_rules.text.bilingual import Text, abridged
 
 app = typer.Typer()
 _SHOWN = 30
@@ -31,16 +33,20 @@ def verify(
         ),
     ] = None,
     rules: common.RulesOption = None,
+    since: Annotated[
+        Path | None,
+        typer.Option(
+            "--since",
+            metavar="OLD.json",
+            help=helped("Результат, с которым он сравнивался.", "The result that it was compared with."),
+        ),
+    ] = None,
 ) -> None:
     with watching() as progress:
-        parts = stored.differences(result, paths, rules or [], progress)
-    is_same = not any(parts.values())
-    lines: list[Line] = [
-        (Text("Результат подтверждён", "The result is confirmed"), "bold green")
-        if is_same
-        else (Text("Результат не подтверждён", "The result is not confirmed"), "bold red")
-    ]
-    for part, found in parts.items():
+        done = verification.verify(result, paths, rules or [], since, progress)
+    is_same = not any(done.differences.values())
+    lines = [*_headline(done, is_same)]
+    for part, found in done.differences.items():
         lines.append(
             (
                 part
@@ -55,6 +61,33 @@ def verify(
         lines += [(Text.same("  ") + each, "") for each in found[:_SHOWN]] + [("  …", "")] * (len(found) > _SHOWN)
     show(lines)
     raise typer.Exit(not is_same)
+
+
+def _headline(done: verification.Verification, is_same: bool) -> Iterator[Line]:
+    if is_same:
+        yield Text("Результат подтверждён", "The result is confirmed"), "bold green"
+    elif done.has_other_rules:
+        yield (
+            Text(
+                "Правила с тех пор изменились, поэтому результат не повторяется в точности; отличия ниже",
+                "The rules have changed since, so the result does not repeat exactly; the differences are below",
+            ),
+            "bold yellow",
+        )
+    else:
+        yield Text("Результат не подтверждён", "The result is not confirmed"), "bold red"
+    if run := done.run:
+        lead = Text("Итог: ", "The verdict: ") if is_same else Text("Итог сейчас: ", "The verdict now: ")
+        yield lead + labels.VERDICTS[run.verdict] + ": " + labels.tally(run), "bold"
+        yield from ((each, "bold") for each in labels.qualifications(run))
+        supplied = [
+            f"{name} = {value}" for name, value in run.settings.set.items() if name not in run.settings.parameters
+        ]
+        yield from [(Text("Задано помимо файлов: ", "Given outside the files: ") + abridged(supplied, 12), "")] * bool(
+            supplied
+        )
+    if baseline := done.stored.since and done.stored.since.baseline:
+        yield Text("Сравнивался с результатом: ", "It was compared with the result ") + baseline.digest, ""
 
 
 @app.command(

@@ -8,6 +8,7 @@ import typer
 
 from grunt_rules import api
 from grunt_rules.auditing import stored
+from grunt_rules.auditing.since import baseline_of, changes_since
 from grunt_rules.checking.pipeline import find_files, run_paths
 from grunt_rules.cli import common
 from grunt_rules.cli.common import LANG, Format, Language, emit, helped, pairs, show, watching
@@ -80,7 +81,7 @@ def check(
     )
     with watching() as progress:
         run = run_paths(paths, asked, rules or [], LANG, not no_waivers, progress)
-        run.changes = earlier and stored.changes_since(earlier[0], run)
+        run.changes = earlier and changes_since(baseline_of(earlier[0], run.book), run)
     written = _write(run, output or [], writers.REPORTS)
     if annotate:
         from grunt_rules.output.annotation import annotate_copies

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from grunt_rules.config.resources import VERSION
 from grunt_rules.core.arrays import is_absent, rows_where
 from grunt_rules.core.function import Array, is_unknown
 from grunt_rules.dataset import ledger
@@ -162,6 +163,7 @@ def readings(run: Run) -> list[schema.TableRead]:
 
 def document(run: Run) -> dict[str, Any]:
     result = schema.ResultDocument(
+        release=VERSION,
         edition=run.book.edition,
         lang=run.lang,
         verdict=run.verdict,

@@ -119,6 +119,25 @@ class Caveat(Model):
     message: str
 
 
+class Vanished(Model):
+    """Rows of the earlier result that are no longer there."""
+
+    table: str
+    subject: str
+    rows: int
+
+
+class Baseline(Model):
+    """All that a comparison needs of the earlier result, so that `verify` can repeat it."""
+
+    digest: str
+    findings: list[Finding]
+    read: list[TableRead]
+    ledger: list[LedgerEntry]
+    parameters: dict[str, str]
+    tables: dict[str, list[dict[str, Value]]]  # the ids of each row, and the fields that had unreadable cells
+
+
 class Changes(Model):
     """Against an earlier result. `remaining` and `new` are positions in `findings`."""
 
@@ -126,6 +145,8 @@ class Changes(Model):
     unverified: list[Finding]  # gone only because their row is gone, or can no longer be checked
     remaining: list[int]
     new: list[int]
+    vanished: list[Vanished] = []
+    baseline: Baseline | None = None
 
 
 class ResultDocument(Model):
@@ -133,6 +154,7 @@ class ResultDocument(Model):
 
     format: Literal[1] = 1
     generator: str = REPORT_MARK
+    release: str = ""  # of this program
     edition: str
     lang: Lang
     verdict: Verdict

@@ -104,12 +104,18 @@ def leniency(run: Run) -> list[Text]:
     return lines
 
 
+VANISHED = Text("Удалено", "Deleted")
+
+
 def changes(found: Changes) -> Text:
+    gone = sum(each.rows for each in found.vanished)
     return Text(
         "С прошлой проверки исправлено: {fixed}, осталось: {remaining}, новых: {new}, "
         "исчезло без проверки: {unverified}",
         "Since the earlier check, fixed: {fixed}, remaining: {remaining}, new: {new}, gone unchecked: {unverified}",
-    ).format(**{name: len(value) for name, value in found})
+    ).format(**{name: len(value) for name, value in found if isinstance(value, list)}) + (
+        Text("; удалено строк: {n}", "; rows deleted: {n}").format(n=gone) if gone else NOTHING
+    )
 
 
 def subject_of_survey(run: Run) -> str:

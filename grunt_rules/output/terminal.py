@@ -75,6 +75,8 @@ def _changes(run: Run, changes: Changes) -> Iterator[Line]:
     ):
         yield from (_indented(title + f": {each.rule} — {each.message}") for each in found[:10])
         yield from [(_MORE.format(n=len(found) - 10), "dim")] if len(found) > 10 else []
+    yield from (_indented(labels.VANISHED + f": {each.subject}") for each in changes.vanished[:10])
+    yield from [(_MORE.format(n=len(changes.vanished) - 10), "dim")] if len(changes.vanished) > 10 else []
 
 
 def assumptions(run: Run) -> Iterator[Line]:

@@ -97,6 +97,7 @@ def _add_reading(book: Book, run: Run) -> None:
             Text("Новое", "New"): [run.findings[index] for index in run.changes.new],
         }
         rows += [[kind, each.rule, each.message] for kind, found in listed.items() for each in found]
+        rows += [[labels.VANISHED, each.table, each.subject] for each in run.changes.vanished]
     rows += [[Text("Редакция", "Edition"), None, run.book.edition]]
     for kind, notes in (
         (Text("Допущение", "Assumption"), account.assumptions(run)),
