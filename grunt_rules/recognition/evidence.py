@@ -15,7 +15,7 @@ from grunt_rules.recognition.blocks import Binding
 from grunt_rules.recognition.cell_values import is_number
 from grunt_rules.recognition.headers.lexicon import Header
 from grunt_rules.recognition.headers.user_map import Matcher
-from grunt_rules.recognition.plausibility import Fit, fit
+from grunt_rules.recognition.plausibility import Fit, fit, is_void
 from grunt_rules.text import morphology
 from grunt_rules.text.bilingual import NOTHING, Text, abridged, join, quoted
 
@@ -26,11 +26,15 @@ _PLACE = 1.0  # another column that says which row this is
 _GENERIC = 0.5  # any other column; also the bonus for typical values
 _CONTRARY = -1.0  # a column whose values cannot be its field's
 _TITLE = 2.0
+# Against a table that only generic columns speak for: each column that it cannot account for, up to so many.
+_FOREIGN, _MOST_FOREIGN = -1.0, 3
+_FEWEST_ALIKE = 3  # one value in so many rows, and in all of them, was printed on the form
 
 _ENOUGH = 3.0
 _ENOUGH_WITHOUT_IDS = 4.0  # a density and a water content may as well be timber's
 _AGAINST_ANOTHER_TITLE = 3.0  # so much more, under the title of a table that is known not to be ours
 
+_NEAREST_TITLES = 3
 _OTHER_TABLES = "other_tables"  # the packs' list of those
 
 # The cells of each column in the rows that would be this candidate's body. It may bind more columns by their content.
@@ -50,6 +54,7 @@ class Candidate:
     bound: Bound
     clues: list[tuple[float, Text]] = field(default_factory=list)
     has_telling_values: bool = False
+    is_specific: bool = False  # something in it could be no other table's
     has_ids: bool = False
     has_key: bool = False
     is_titled: bool = False
@@ -74,7 +79,8 @@ class Candidate:
         # A list of points is nothing without their names: coordinates alone may be a chart's.
         lacks_key = table.key and not table.naming and not (self.has_key or self.is_titled)
         enough = _ENOUGH if self.has_ids or not table.identity else _ENOUGH_WITHOUT_IDS
-        return self.has_telling_values and not lacks_key and self.weight >= enough + handicap
+        lacks_method = table.parent and not self.is_specific  # what was measured does not say how
+        return self.has_telling_values and not (lacks_key or lacks_method) and self.weight >= enough + handicap
 
 
 @dataclass(frozen=True)
@@ -84,6 +90,7 @@ class Choice:
     winner: Candidate | None = None
     tied: Sequence[Table] = ()
     is_blank_form: bool = False
+    is_mistitled: bool = False  # it would be ours, but for its title
 
 
 def choose(region: Region, matcher: Matcher) -> Choice:
@@ -108,13 +115,18 @@ def choose(region: Region, matcher: Matcher) -> Choice:
     if len(best) == 1:
         return Choice(best[0])
     is_blank = any(len(each.bound.columns) > 1 and not each.has_telling_values for each in candidates)
-    return Choice(tied=[each.bound.table for each in best], is_blank_form=is_blank and not best)
+    return Choice(
+        tied=[each.bound.table for each in best],
+        is_blank_form=is_blank and not best,
+        is_mistitled=not best and any(each.stands(0) for each in candidates),
+    )
 
 
 def other_table(titles: Sequence[str], book: RuleBook) -> Text:
     """What the nearest titles say the table is, if that is known to be something that no rule is about."""
     known = book.terms[_OTHER_TABLES].by_id.values() if _OTHER_TABLES in book.terms else []
-    nearest = [*titles[:1], *titles[-2:]]
+    # "Объект: кирпичный завод" is no title.
+    nearest = [each for each in (*titles[:1], *titles[-_NEAREST_TITLES:]) if ":" not in each]
     return next(
         (term.label for term in known if _title_with([term.label.ru, term.label.en, *term.also], nearest)), NOTHING
     )
@@ -152,12 +164,14 @@ def _is_named(candidate: Candidate, region: Region, standing: list[Candidate]) -
 def _weigh(bound: Bound, region: Region, shared: set[int], book: RuleBook) -> Candidate:
     candidate, table, cells = Candidate(bound), bound.table, region.sample(bound)
     telling = _telling(bound)
+    own = (cells[at] for at, each in bound.columns.items() if each.field.name != table.key)
+    is_form = table is not region.named and not table.along and all(map(_is_preprinted, own))
     if title := title_of(table, region.titles):
-        candidate.is_titled = True
+        candidate.is_titled = candidate.is_specific = True
         candidate.clues.append((_TITLE, Text("название ", "the title ") + quoted(" ".join(title.split())[:60])))
     for at, each in list(bound.columns.items()):
         found, clue = fit(each.field, cells.get(at, []), book.units), quoted(region.headers.get(at, each.field.name))
-        if found is Fit.EMPTY:
+        if found is Fit.EMPTY or (is_form and at in telling):
             continue
         if found is Fit.WRONG and not (each.is_mapped or table is region.named or _is_mistyped(each, cells[at])):
             candidate.clues.append((0 if each.is_bare or each.is_loose else _CONTRARY, clue))
@@ -169,12 +183,22 @@ def _weigh(bound: Bound, region: Region, shared: set[int], book: RuleBook) -> Ca
             is_sure = each.is_mapped or (at not in shared and not _is_bare_letter(each, region.headers[at]))
             weight = (_TELLING if is_sure else _SUGGESTIVE) + _GENERIC * (found is Fit.TYPICAL)
             candidate.has_telling_values = True
+            candidate.is_specific |= is_sure
         else:
             weight = _KEY if is_key else _PLACE if is_place else _GENERIC
+        candidate.is_specific |= _is_claimed_name(each, table)
         candidate.has_key |= is_key
         candidate.has_ids |= is_key or is_place
         candidate.clues.append((weight, clue))
+    if not candidate.is_specific:
+        foreign = [at for at in region.headers if at not in bound.columns and not bound.refused.get(at)]
+        candidate.clues += [(_FOREIGN, quoted(region.headers[at])) for at in foreign[:_MOST_FOREIGN]]
     return candidate
+
+
+def _is_preprinted(cells: list[Cell]) -> bool:
+    is_serial = cells == [*range(1, len(cells) + 1)]
+    return all(map(is_void, cells)) or (len(cells) >= _FEWEST_ALIKE and (is_serial or len(set(cells)) == 1))
 
 
 def _is_mistyped(each: Binding, cells: list[Cell]) -> bool:

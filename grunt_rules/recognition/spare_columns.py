@@ -7,7 +7,7 @@ from grunt_rules.formats.page import Cell
 from grunt_rules.language.model import Kind
 from grunt_rules.recognition.binding import REPEATED_BLOCK, Bound
 from grunt_rules.recognition.fates import Fate
-from grunt_rules.recognition.headers.lexicon import Header
+from grunt_rules.recognition.headers.lexicon import Ambiguity, Header
 from grunt_rules.recognition.headers.near_misses import resembled
 from grunt_rules.recognition.headers.user_map import LEFT_OUT, Matcher
 from grunt_rules.recognition.plausibility import Fit, fit, is_void
@@ -54,7 +54,7 @@ def judge(at: int, header: Header, cells: Sequence[Cell], bound: Bound, matcher:
         return spare("unread", _UNDECIDED)
     fields = resembled(header, bound.table, matcher.lexicon) if refusal != REPEATED_BLOCK else []
     lacking = [each for each in fields if each.name not in bound.names or each.type.kind is Kind.DISTRIBUTION]
-    if refusal and lacking:
+    if refusal and (lacking or isinstance(refusal, Ambiguity)):
         return spare("unread", _UNDECIDED)
     fitting = [each for each in lacking if fit(each, cells, matcher.book.units) >= Fit.POSSIBLE]
     if fitting and len(lacking) == len(fields):

@@ -20,7 +20,7 @@ from grunt_rules.recognition.headers.tokens import (
     words_of,
 )
 from grunt_rules.text import morphology
-from grunt_rules.text.bilingual import NOTHING, Text
+from grunt_rules.text.bilingual import NOTHING, Text, quoted
 
 _JOINERS = frozenset(["в", "на", "по", "при", "и", "или", "для", "с", "к", "of", "the", "at", "in", "on", "for", "or"])
 _NUMERO, _NUMERO_WORDS = "№", ("номер", "номера", "номеров", "no", "number", "#")
@@ -51,6 +51,10 @@ class Spelling:
     loose: tuple[frozenset[str], ...]
     unless: tuple[frozenset[str], ...]
     explained: frozenset[str]
+
+
+class Ambiguity(Text):
+    """Why a header was not bound, when that is because it fits two fields."""
 
 
 class Lexicon:
@@ -103,7 +107,9 @@ class Lexicon:
         word = _NUMERO if token.word in (*_NUMERO_WORDS, "n", "nn", "ном") else token.word
         if (root := morphology.stem(word)) in self._stems_known and not token.is_cut:
             return frozenset([root])
-        longer = self._starting(word) if len(word) >= (_CLIPPED_AT_A_STOP if token.is_cut else _CLIPPED) else set()
+        is_initial = token.is_cut and bool(re.fullmatch("[А-Я]", token.text))  # "Ч.пл."
+        shortest = 1 if is_initial else _CLIPPED_AT_A_STOP if token.is_cut else _CLIPPED
+        longer = self._starting(word) if len(word) >= shortest else set()
         longer = longer or (self._starting(root) if len(root) >= _CLIPPED_STEM else set())
         return frozenset([root, *longer] if longer else [morphology.correct(word, self._known) or root])
 
@@ -135,9 +141,9 @@ class Lexicon:
         ]
         found = sorted((each for each in results if isinstance(each, Binding)), key=lambda each: -each.score)
         if len(found) > 1 and found[0].score == found[1].score:
-            return Text("это может быть {a} или {b}", "it may be {a} or {b}").format(
-                a=found[0].field.name, b=found[1].field.name
-            )
+            names = [quoted(each.field.title) for each in found[:2]]
+            why = Text("это может быть {a} или {b}", "it may be {a} or {b}").format(a=names[0], b=names[1])
+            return Ambiguity(why.ru, why.en)
         return found[0] if found else next((each for each in results if isinstance(each, Text)), NOTHING)
 
     def _try(
@@ -189,6 +195,11 @@ class Lexicon:
         elif unit and unit.dimension != field.type.unit.dimension:
             return wrong_unit(field, unit)
         elif not unit:
+            # "Удельный вес, кН/м³" over "частиц": the unit is as much the column's as the words are.
+            stated = [each.unit for caption in groups[-1:] for each in caption.units[-1:]]
+            is_foreign = stated and stated[0].dimension and field.type.unit.dimension not in ((), stated[0].dimension)
+            if is_foreign and not symbol_score and not any(bag <= said for bag in spelling.captions):
+                return wrong_unit(field, stated[0])
             inherited = (each.unit for caption in groups[::-1] for each in caption.units[-1:])
             unit = next((each for each in inherited if _suits(each, field)), None)
         caption_score = _CAPTION_SCORE + complete * _WORD_SCORE if complete else 0
@@ -198,6 +209,9 @@ class Lexicon:
         )
 
     def _is_worded(self, mention: UnitMention, caption: Caption, spelling: Spelling) -> bool:
+        first = caption.tokens[mention.start]
+        if first.is_cut and mention.stop < len(caption.tokens) and self.stem(first) & spelling.explained - _JOINERS:
+            return len(first.text) > 1  # "мин. части"
         tokens = caption.tokens[max(mention.start - 1, 0) : mention.stop]
         return tokens[0].text.isdigit() and all(self.stem(each) & spelling.explained for each in tokens)
 

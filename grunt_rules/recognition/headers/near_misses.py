@@ -20,7 +20,7 @@ def resembled(header: Header, table: Table, lexicon: Lexicon) -> list[Quantity]:
 
 def _likenesses(header: Header, spelling: Spelling, lexicon: Lexicon) -> Iterator[float]:
     """Each way in which the header is like the field's, as a count of words."""
-    own, _, context, _ = lexicon.parts(header)
+    own, groups, context, _ = lexicon.parts(header)
     type = spelling.field.type
     stated = {each.unit.dimension for caption in own for each in caption.units[-1:]}
     if any(bag <= context for bag in spelling.unless):
@@ -45,7 +45,7 @@ def _likenesses(header: Header, spelling: Spelling, lexicon: Lexicon) -> Iterato
         shared = sum(bool(each & bag) for each in words)
         if shared and bag <= context:
             yield len(bag)
-        elif shared and is_all_known:
+        elif shared and is_all_known and (not groups or shared > 1 or len(bag & context) > shared):
             yield shared / len(bag)
         elif fuzz.ratio(" ".join(sorted(map(min, words))), " ".join(sorted(bag))) >= _ALIKE:
             yield len(bag) / 2

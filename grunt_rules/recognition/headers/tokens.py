@@ -16,7 +16,11 @@ _BAND = re.compile(
     re.IGNORECASE,
 )
 _DATE = re.compile(r"\d+-\d+-\d+|\d+\.\d+\.\d\d")
-_CLUTTER = re.compile(r"(по\s+)?(ГОСТ|GOST)\s*Р?\s*[\d.–—-]+|\*+$|^\d{1,2}[.)]\s+(?=\D)", re.IGNORECASE)
+_CLUTTER = re.compile(
+    r"(по\s+)?(ГОСТ|GOST)\s*Р?\s*[\d.–—-]+(,?\s*(пп?|разд|табл)\.?\s*\d[\d.]*)?"
+    r"|(?<=\w )методом [^,()]+|\*+$|^\d{1,2}[.)]\s+(?=\D)",
+    re.IGNORECASE,
+)
 _HYPHENATION = re.compile(r"(?<=[а-яё]{2})-\s*(?=[а-яё]{2})", re.IGNORECASE)
 _TOKEN = re.compile(r"№|%|°|#|[^\W_]+\.?")
 _GREEK = str.maketrans({"ρ": "r", "ϱ": "r", "ε": "eps", "Ρ": "r"})

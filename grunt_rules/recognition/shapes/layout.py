@@ -21,6 +21,10 @@ from grunt_rules.recognition.shapes.strips import find_strips
 from grunt_rules.text.bilingual import Text, abridged, quoted
 
 _ROWS_WEIGHED = 200  # of a table, to tell which it is
+_MISTITLED = Text(
+    "столбцы таблицы нам знакомы, но по названию это {other}, и она не прочитана",
+    "the table has columns that we know, but by its title it is {other}, and it was not read",
+)
 _SIDE_TABLE = Text(
     "таблица без номеров рядом с основной не прочитана: её строки не к чему отнести",
     "a table with no ids, next to the main one, was not read: there is nothing to link its rows to",
@@ -105,6 +109,8 @@ class Layout:
         choice = evidence.choose(evidence.Region(heading.headers, sample, titles, page.named), self._matcher)
         if choice.tied:
             page.refusals[heading.top] = evidence.undecided(choice.tied)
+        if choice.is_mistitled:
+            page.refusals[heading.top] = _MISTITLED.format(other=evidence.other_table(titles, self._matcher.book))
         if choice.is_blank_form:
             page.blank_form = page.blank_form or [str(each)[:40] for each in heading.headers.values()]
         if choice.winner is None:

@@ -16,7 +16,7 @@ _APART = 3  # cells so many rows or columns from one another are in different bl
 # A letterhead has a few whole numbers: a contract, a page, a year. Measurements are more, or have decimals.
 _MANY_NUMBERS, _MANY_DECIMALS = 4, 2
 _MANY_SCATTERED = 8  # on a whole page, however far apart
-_FEWEST_IN_A_SCALE = 4  # evenly rising numbers, such as a form's printed depths, say nothing
+_FEWEST_IN_A_SCALE = 4  # a form's printed depths or constants say nothing
 _LONGEST_NAME = 200  # characters; a longer text that mentions a soil is prose
 _MOST_ROWS_LOOKED_AT = 200
 
@@ -95,7 +95,7 @@ def _is_scale(sheet: Sheet, spots: list[Spot]) -> bool:
     numbers = (cell_values.as_number(sheet.page.cell(*each), sheet.matcher.book.units) for each in spots)
     values = [each.value for each in numbers if each]
     steps = {round(b - a, 6) for a, b in pairwise(values)}
-    return len(values) >= _FEWEST_IN_A_SCALE and len(steps) == 1 and min(steps) == round(values[0], 6)
+    return len(values) >= _FEWEST_IN_A_SCALE and len(steps) == 1 and min(steps) in (0, round(values[0], 6))
 
 
 def _is_row_of_numbers(cell: Cell) -> bool:
