@@ -46,16 +46,27 @@ def find_table(book: RuleBook, name: str) -> Table:
     return known[name]
 
 
+def _with_index(frame: Any) -> Any:
+    """Each named level of the index is a column too, unless a column has its name. The frame given is not changed."""
+    taken, levels = {str(title) for title in frame.columns}, []
+    for level, name in enumerate(frame.index.names):
+        if name is not None and str(name) not in taken:
+            taken.add(str(name))
+            levels.append(level)
+    return frame.reset_index(level=levels) if levels else frame
+
+
 def read_frames(frames: Mapping[str, Any], book: RuleBook, settings: Settings) -> Submission:
     import pandas as pd
 
     data, matcher, blocks = Submission(), Matcher(book, settings.map), []
-    for name, frame in frames.items():
+    for name, given in frames.items():
         table = find_table(book, str(name))
-        if not isinstance(frame, pd.DataFrame):
+        if not isinstance(given, pd.DataFrame):
             raise InputError(
                 Text("{name}: нужен pandas.DataFrame", "{name}: a pandas.DataFrame is needed").format(name=name)
             )
+        frame = _with_index(given)
         headers = {at: Header((str(title),), letter=str(title)) for at, title in enumerate(frame.columns)}
         bound = binding.bind(headers, table, matcher)
         block = Block(table, Origin(table.name), np.arange(1, len(frame) + 1, dtype=np.int32))

@@ -1,21 +1,24 @@
 """How a value came about in one row: the formulas with their values put in, the cells, the clauses."""
 
 from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 
-from grunt_rules.core.arrays import take
 from grunt_rules.core.function import is_unknown
 from grunt_rules.findings.notation import Display, caveats, symbol
 from grunt_rules.language import nodes
 from grunt_rules.language.model import NO, YES, Kind, Node, Quantity, Source
 from grunt_rules.text.bilingual import NOTHING, Text, join
 
+_PLAINLY_APART = 2e-3  # numbers that differ by this share of their size differ within four digits
+
 
 @dataclass
 class Trace:
+    has_steps: bool = True  # wording them is most of the work
     steps: dict[Quantity, Text] = field(default_factory=dict)
-    cells: dict[Quantity, int] = field(default_factory=dict)  # the fields read, and the row of their own table
+    cells: dict[Quantity, Display] = field(default_factory=dict)  # the fields read, and the row of their own table
     caveats: dict[Text, None] = field(default_factory=dict)
     _seen: set[Quantity] = field(default_factory=set)
 
@@ -48,29 +51,29 @@ class Trace:
             case nodes.NameTest():
                 naming = node.name.quantity.naming
                 assert naming and naming.claimed
-                self.cells[naming.claimed] = display.row
+                self.cells[naming.claimed] = display
                 for comparison in display.evaluator.names.comparisons(node.name.quantity):
-                    if take(comparison.omitted if node.test == "claim_complete" else comparison.differs, display.row):
+                    if display.of(comparison.omitted if node.test == "claim_complete" else comparison.differs):
                         self.quantity(comparison.word.axis, display)
             case _:
                 for child in node.children():
                     self.follow(child, display)
 
     def quantity(self, quantity: Quantity, display: Display, reported: bool = False) -> None:
-        evaluator, row = display.evaluator, display.row
-        computed = take(evaluator.computed(quantity), row)
-        is_computed = quantity.type.kind is Kind.DISTRIBUTION and not quantity.entry
-        is_computed |= quantity.type.kind is not Kind.DISTRIBUTION and not is_unknown(np.asarray(computed))
+        is_distribution = quantity.type.kind is Kind.DISTRIBUTION
+        computed: Any = None if is_distribution else display.of(display.evaluator.computed(quantity))
+        is_computed = not quantity.entry if is_distribution else not is_unknown(computed)
         if quantity.table is None:
             self._note(quantity.source)
         elif reported or not is_computed or not quantity.formula:
-            self.cells.setdefault(quantity, row)
+            self.cells.setdefault(quantity, display)
         elif quantity not in self._seen:
             self._seen.add(quantity)
             self.follow(quantity.formula, display)
             if quantity.is_assumption and computed == YES:
                 self.caveats[quantity.label] = None
-            if quantity.type.kind in (Kind.NUMBER, Kind.DATE) and display.formula(quantity.formula) != symbol(quantity):
+            is_step = self.has_steps and quantity.type.kind in (Kind.NUMBER, Kind.DATE)
+            if is_step and display.formula(quantity.formula) != symbol(quantity):
                 forms = [display.formula(quantity.formula, filled) for filled in (False, True)]
                 self.steps[quantity] = join(
                     " = ", dict.fromkeys([symbol(quantity), *forms, display.amount(computed, quantity.type)])
@@ -139,7 +142,11 @@ def _decisive(node: Node, display: Display) -> list[Node]:
 
 def digits_to_tell(test: nodes.Within, display: Display) -> int:
     """Enough digits that a value beside a limit does not look like the limit."""
-    value = float(display.at(test.value))
-    limits = [float(display.at(end, test.value.type)) for end in (test.low, test.high) if end]
+    value = display.at(test.value)
+    limits = [display.at(end, test.value.type) for end in (test.low, test.high) if end]
+    with np.errstate(invalid="ignore"):
+        if all(abs(value - limit) > _PLAINLY_APART * abs(value) for limit in limits):
+            return 4
+    value, limits = float(value), [float(limit) for limit in limits]
     apart = [limit for limit in limits if not np.isclose(value, limit, rtol=1e-9)]
     return next((n for n in range(4, 10) if all(f"{value:.{n}g}" != f"{limit:.{n}g}" for limit in apart)), 10)

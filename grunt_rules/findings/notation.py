@@ -1,13 +1,14 @@
 """Values, formulas and clauses as a person reads them."""
 
 import re
+from collections.abc import Iterable
 from datetime import date, timedelta
 from typing import Any
 
 import numpy as np
 
 from grunt_rules.core.arrays import take
-from grunt_rules.core.function import is_unknown
+from grunt_rules.core.function import Array, is_unknown
 from grunt_rules.dataset.columns import DTYPES
 from grunt_rules.engine.evaluator import Evaluator
 from grunt_rules.language import nodes
@@ -97,6 +98,22 @@ class Display:
     def __init__(self, evaluator: Evaluator, row: int) -> None:
         self.evaluator, self.row = evaluator, row
 
+    @property
+    def rows(self) -> Array:
+        """The row, for what works on arrays of rows; `own` takes its value from the result."""
+        return np.array([self.row])
+
+    def own(self, values: Any) -> Any:
+        return take(values, 0)
+
+    def of(self, column: Any) -> Any:
+        """The row's value. Unlike a look-up by `row`, this lets many rows share a sentence: see `slots`."""
+        return take(column, self.row)
+
+    def row_like(self, columns: Iterable[Array]) -> int:
+        """The row's number, for a look-up that reads only these columns."""
+        return self.row
+
     def at(self, node: Node, type: Type | None = None) -> Any:
         values = take(self.evaluator.column(node), self.row)
         return convert(values, node.type, type or node.type)
@@ -140,9 +157,9 @@ class Display:
     def cell(self, quantity: Quantity) -> Text:
         """What was written, even if it is impossible or only a bound."""
         cells = self.evaluator.cells(quantity)
-        if side := take(cells.side, self.row):
-            return Text.same("< " if side < 0 else "> ") + self.amount(take(cells.limit, self.row), quantity.type)
-        return self.amount(take(cells.values, self.row), quantity.type, 6)
+        if side := self.of(cells.side):
+            return Text.same("< " if side < 0 else "> ") + self.amount(self.of(cells.limit), quantity.type)
+        return self.amount(self.of(cells.values), quantity.type, 6)
 
     def formula(self, node: Node, filled: bool = False, binding: int = 0) -> Text:
         """In symbols, or with this row's values put in."""
@@ -191,7 +208,7 @@ class Display:
         return self.value(node), 5 if node.type.kind is Kind.NUMBER and self.at(node) < 0 else 9
 
     def taken(self, node: nodes.Fallback) -> Node:
-        value = np.asarray(self.at(node.first))
+        value = self.at(node.first)
         return node.second if is_unknown(value) or (node.type.terms and value < FIRST_TERM) else node.first
 
     @staticmethod

@@ -13,7 +13,7 @@ from grunt_rules.core.function import Array, is_unknown
 from grunt_rules.dataset.submission import Submission
 from grunt_rules.engine.evaluator import Evaluator
 from grunt_rules.engine.outcomes import Batch, Outcome, judge, waive
-from grunt_rules.findings import copies, writing
+from grunt_rules.findings import copies, listing, writing
 from grunt_rules.findings.notation import Display, as_date
 from grunt_rules.findings.schema import Changes, Finding, Verdict
 from grunt_rules.formats.page import Origin
@@ -128,6 +128,10 @@ class Run:
 
     def finding(self, batch: Batch, index: int) -> Finding:
         return writing.write(self.evaluator, batch, index)
+
+    def listed(self, batch: Batch) -> dict[str, Array]:
+        """The columns in which its findings differ: far quicker than writing each."""
+        return listing.columns(self.evaluator, batch)
 
     def size(self, table: Table) -> int:
         return self.evaluator.table(table).size

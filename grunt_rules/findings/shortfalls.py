@@ -4,7 +4,6 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from grunt_rules.core.arrays import take
 from grunt_rules.engine.naming import wording
 from grunt_rules.engine.operations import outside
 from grunt_rules.engine.rounding import Spread
@@ -167,19 +166,19 @@ def range_text(allowed: Range, type: Type) -> Text:
 def _probe(question: str, quantity: Quantity, display: Display) -> list[Gap]:
     label, type = _label(quantity), quantity.type
     if question == "agrees":
-        low, high = Spread(display.evaluator, np.array([display.row]), trusts_reported=True).as_computed(quantity)
+        low, high = Spread(display.evaluator, display.rows, trusts_reported=True).as_computed(quantity)
         allowed = Text(
             "{value} (с учётом округления от {low} до {high})", "{value} ({low} to {high} with rounding)"
         ).format(
-            value=display.amount(take(display.evaluator.computed(quantity), display.row), type),
-            low=display.plain(take(low, 0), type),
-            high=display.plain(take(high, 0), type),
+            value=display.amount(display.of(display.evaluator.computed(quantity)), type),
+            low=display.plain(display.own(low), type),
+            high=display.plain(display.own(high), type),
         )
         return [Gap(label, display.cell(quantity), allowed, Text("по расчёту", "recomputed:"))]
     if question not in ("possible", "usual"):
         return [Gap(label, _BLANK, NOTHING)]
     limits = getattr(quantity.entry, question)
-    values = [take(column.values, display.row) for column in display.evaluator.columns(quantity)]
+    values = [display.of(column.values) for column in display.evaluator.columns(quantity)]
     shown = join(
         ", ", (display.amount(each, Type(Kind.NUMBER, type.unit), 6) for each in values if outside(each, limits))
     )
@@ -188,16 +187,16 @@ def _probe(question: str, quantity: Quantity, display: Display) -> list[Gap]:
 
 
 def _name(node: nodes.NameTest, display: Display) -> Gap:
-    names, naming, row = display.evaluator.names, node.name.quantity.naming, display.row
+    names, naming = display.evaluator.names, node.name.quantity.naming
     assert naming and naming.claimed
-    phrases = names.phrases(naming, row)
+    phrases = names.phrases(naming, display.row_like(names.spoken(naming).values()))
     gender = next((each for _, each in phrases.values()), "m")
     reasons = []
     for each in names.comparisons(node.name.quantity):
         mask = {"claim_holds": each.contradicts, "claim_exact": each.differs, "claim_complete": each.omitted}[node.test]
         axis = each.word.axis
-        if take(mask, row) and axis.type.terms:
-            term = axis.type.terms.at(int(take(display.evaluator.value(axis), row)))
+        if display.of(mask) and axis.type.terms:
+            term = axis.type.terms.at(int(display.of(display.evaluator.value(axis))))
             own = "m" if each.word.is_noun else phrases.get(each.word, ("", gender))[1]
             _, values, condition = grounds(axis, display)
             why = Text.same(" (") + values + "; " + condition + ")" if values else NOTHING

@@ -1,6 +1,6 @@
 """A finding written out: its subject, its words and its cells. Done only for findings that are shown."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -10,6 +10,7 @@ from grunt_rules.core.function import Array, is_unknown
 from grunt_rules.engine.evaluator import Evaluator
 from grunt_rules.engine.outcomes import Batch
 from grunt_rules.engine.unknowns import Cause, Why
+from grunt_rules.findings import places
 from grunt_rules.findings.calculation import Trace
 from grunt_rules.findings.notation import Display, caveats, citation, clause, lowered
 from grunt_rules.findings.schema import Finding, Location
@@ -21,8 +22,15 @@ from grunt_rules.recognition.remarks import Remark
 from grunt_rules.text.bilingual import NOTHING, Lang, Text, abridged, counted, join
 
 
+class Gist(NamedTuple):
+    subject: Text
+    found: Text
+    allowed: Text
+    locations: list[places.Place]
+
+
 def location(origin: Origin, line: int | None = None) -> Location:
-    return Location(file=origin.file, sheet=origin.sheet, row=line or None, column=origin.column)
+    return Location(**places.place(origin, line))
 
 
 def from_remark(remark: Remark, waiver: Waiver | None, lang: Lang) -> Finding:
@@ -60,28 +68,44 @@ def heading(batch: Batch, lang: Lang) -> dict[str, Any]:
     }
 
 
+def message(subject: Text, found: Text, allowed: Text) -> Text:
+    return join(": ", filter(None, [subject, join("; ", filter(None, [found, allowed]))]))
+
+
+def message_of_row(check: Check, display: Display) -> Text:
+    """Of a failure that takes up one row."""
+    return message(_identity(display, check.table), *describe(check.require, display))
+
+
+def gist(evaluator: Evaluator, batch: Batch, index: int, trace: Trace) -> Gist:
+    """What a list of findings shows. How the value came about is left in `trace`."""
+    check, rows = batch.check, batch.rows_of(index)
+    if batch.status != "fail":
+        subject = _extent(evaluator, check.table, rows)
+        return Gist(subject, what_is_lacking(batch.causes), NOTHING, places.of_gaps(evaluator, batch))
+    display = Display(evaluator, _worst(evaluator, check, rows))
+    trace.follow(check.require, display)
+    found, allowed = describe(check.require, display)
+    if len(rows) > 1 and allowed:
+        found = found + " (" + _point(display, check.table) + ")"
+    cells = places.of_fields(evaluator, places.fields_at_fault(check, trace), rows)
+    subject = _subject(evaluator, check.table, rows)
+    return Gist(subject, found, allowed, cells or places.of_rows(evaluator, check.table, rows))
+
+
 def write(evaluator: Evaluator, batch: Batch, index: int) -> Finding:
-    check, rows, lang = batch.check, batch.rows_of(index), evaluator.lang
-    trace, allowed = Trace(), NOTHING
-    if batch.status == "fail":
-        display = Display(evaluator, _worst(evaluator, check, rows))
-        trace.follow(check.require, display)
-        found, allowed = describe(check.require, display)
-        if len(rows) > 1 and allowed:
-            found = found + " (" + _point(display, check.table) + ")"
-        subject = _subject(evaluator, check.table, rows)
-        locations = _cells(evaluator, check, trace, rows)
-    else:
-        found, subject = what_is_lacking(batch.causes), _extent(evaluator, check.table, rows)
-        locations = _gaps(evaluator, batch)
+    check, rows, lang, trace = batch.check, batch.rows_of(index), evaluator.lang, Trace()
+    subject, found, allowed, locations = gist(evaluator, batch, index, trace)
     sources = [
-        each for quantity, row in trace.cells.items() for each in _of_field(evaluator, quantity, np.array([row]))
+        Location(**each)
+        for quantity, display in trace.cells.items()
+        for each in places.of_fields(evaluator, [quantity], display.rows)
     ]
     return Finding(
         **heading(batch, lang),
-        message=join(": ", filter(None, [subject, join("; ", filter(None, [found, allowed]))]))(lang),
+        message=message(subject, found, allowed)(lang),
         missing=missing_names(batch.causes),
-        locations=locations,
+        locations=[Location(**each) for each in locations],
         title=check.title(lang),
         citation=citation(check.source)(lang),
         subject=subject(lang),
@@ -143,7 +167,7 @@ def _worst(evaluator: Evaluator, check: Check, rows: Array) -> int:
 
 
 def _mention(display: Display, quantity: Quantity) -> Text:
-    value = np.asarray(take(display.evaluator.value(quantity), display.row))
+    value = display.of(display.evaluator.value(quantity))
     if is_unknown(value):
         return NOTHING
     shown = display.amount(value, quantity.type, 6) if value.dtype.kind == "f" else display.plain(value, quantity.type)
@@ -157,7 +181,10 @@ def _point(display: Display, table: Table) -> Text:
 
 
 def identify(evaluator: Evaluator, table: Table, row: int, names: list[str] | None = None) -> Text:
-    display = Display(evaluator, row)
+    return _identity(Display(evaluator, row), table, names)
+
+
+def _identity(display: Display, table: Table, names: list[str] | None = None) -> Text:
     return join(", ", filter(None, (_mention(display, table.quantities[name]) for name in names or table.identity)))
 
 
@@ -188,49 +215,3 @@ def _extent(evaluator: Evaluator, table: Table, rows: Array) -> Text:
     values = dict.fromkeys(part(evaluator.value(key), rows[:5000]).tolist())
     names = abridged([Display(evaluator, 0).plain(value, key.type) for value in list(values)[:4]], 4)
     return lowered(key.title) + " " + names + ("…" if len(values) > 4 else "") + " (" + _row_count(len(rows)) + ")"
-
-
-def _located(evaluator: Evaluator, origins: Array, lines: Array) -> list[Location]:
-    pairs = dict.fromkeys(zip(origins.tolist(), lines.tolist(), strict=True))
-    return [location(evaluator.data.origins[origin], line) for origin, line in pairs if origin]
-
-
-def _of_field(evaluator: Evaluator, quantity: Quantity, rows: Array) -> list[Location]:
-    found = []
-    for column in evaluator.columns(quantity):
-        filled = rows[~is_unknown(part(column.values, rows))] if len(evaluator.columns(quantity)) > 1 else rows
-        found += _located(evaluator, part(column.origin, filled), part(column.line, filled))
-    return found
-
-
-def _of_rows(evaluator: Evaluator, table: Table, rows: Array) -> list[Location]:
-    data = evaluator.table(table)
-    return _located(evaluator, part(data.origin, rows), part(data.line, rows))
-
-
-def _cells(evaluator: Evaluator, check: Check, trace: Trace, rows: Array) -> list[Location]:
-    """The cells to look at: the one that the rule is about, or else those that its value was computed from."""
-    table = check.table
-    own = [quantity for quantity in trace.cells if quantity.table is table]
-    roots = list(check.require.walk())
-    direct = [
-        node.quantity
-        for node in [*roots, *(check.when.walk() if check.when else [])]
-        if isinstance(node, nodes.Reference)
-    ]
-    if any(isinstance(node, nodes.NameTest) for node in roots):
-        direct = own[:1]
-    chosen = [quantity for quantity in own if quantity in direct] or own
-    found = [each for quantity in chosen for each in _of_field(evaluator, quantity, rows)]
-    return found or _of_rows(evaluator, table, rows)
-
-
-def _gaps(evaluator: Evaluator, batch: Batch) -> list[Location]:
-    """The blank cells; for a column that is not there at all, the first row of each sheet that lacks it."""
-    table, rows = batch.check.table, batch.rows
-    blank = [
-        cause.subject for cause in batch.causes if isinstance(cause.subject, Quantity) and cause.subject.table is table
-    ]
-    found = [each for quantity in blank for each in _of_field(evaluator, quantity, rows)]
-    _, firsts = np.unique(part(evaluator.table(table).origin, rows), return_index=True)
-    return found or _of_rows(evaluator, table, rows[firsts])

@@ -1,43 +1,34 @@
 """A result as pandas DataFrames."""
 
 from collections.abc import Iterator, Mapping
-from functools import cache
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from grunt_rules.findings.listing import COLUMNS, objects
 from grunt_rules.findings.run import Run
 from grunt_rules.findings.writing import heading
 from grunt_rules.language.model import FIRST_TERM, Kind, Quantity
-from grunt_rules.output.deferred import Anything, Deferred, Texts
 
 _ALIKE_IN_A_BATCH = ("rule", "standard", "clause", "basis", "status", "severity", "table", "waived")
-_OWN: dict[str, type[Anything]] = {"message": Texts, "missing": Anything, "locations": Anything, "rows": Anything}
-_WRITTEN_AT_ONCE = 200
 
 
 def findings(run: Run) -> pd.DataFrame:
-    """Writing a message takes far longer than finding the fault, so in a long list each waits until it is read."""
-    sizes = np.array([1] * len(run.remarks) + [len(batch) for batch in run.batches], int)
-    starts, of_inputs = np.cumsum(sizes) - sizes, run.input_findings()
-
-    @cache
-    def written(number: int) -> dict[str, Any]:
-        group = int(np.searchsorted(starts, number, "right")) - 1
-        if group < len(of_inputs):
-            return of_inputs[group].model_dump()
-        return run.finding(run.batches[group - len(of_inputs)], number - int(starts[group])).model_dump()
-
-    def own(name: str) -> Any:
-        column = Deferred(lambda number: written(number)[name], np.arange(sizes.sum()), _OWN[name])
-        return column if len(column) > _WRITTEN_AT_ONCE else np.asarray(column)
+    of_inputs = [each.model_dump() for each in run.input_findings()]
+    headings = of_inputs + [heading(batch, run.lang) for batch in run.batches]
+    sizes = np.array([1] * len(of_inputs) + [len(batch) for batch in run.batches], int)
+    listed = [run.listed(batch) for batch in run.batches]
 
     def alike(name: str) -> Any:
-        return pd.Categorical([each[name] for each in headings]).repeat(sizes)
+        return pd.Series([each[name] for each in headings], dtype=str).array.repeat(sizes)
 
-    headings = [dict(each) for each in of_inputs] + [heading(batch, run.lang) for batch in run.batches]
-    return pd.DataFrame({name: alike(name) for name in _ALIKE_IN_A_BATCH} | {name: own(name) for name in _OWN})
+    def own(name: str) -> Any:
+        values = np.concatenate([objects(each[name] for each in of_inputs), *(each[name] for each in listed)])
+        return pd.Series(values, dtype=str if name == "message" else object, copy=False)
+
+    columns = {name: alike(name) for name in _ALIKE_IN_A_BATCH} | {name: own(name) for name in COLUMNS}
+    return pd.DataFrame(columns, copy=False)
 
 
 class Tables(Mapping[str, pd.DataFrame]):

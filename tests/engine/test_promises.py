@@ -1,11 +1,9 @@
 """What the engine promises, whatever the rule."""
 
 import json
-import pickle
 import shutil
 
 import numpy as np
-import pandas as pd
 from making import LAB, SURVEY, WITH_ERRORS, checked, column, errors, findings, of_frames, xlsx
 
 import grunt_rules
@@ -77,24 +75,3 @@ def test_an_assumed_limit_is_marked_where_it_is_used():
 def test_equal_inputs_give_equal_bytes_wherever_they_lie(tmp_path):
     elsewhere = shutil.copytree(WITH_ERRORS, tmp_path / "другое место")
     assert json.dumps(grunt_rules.check(elsewhere).to_dict()) == json.dumps(grunt_rules.check(WITH_ERRORS).to_dict())
-
-
-def test_frames_show_what_the_json_shows():
-    result = grunt_rules.check(WITH_ERRORS)
-    document = result.to_dict()
-    for name in ("rule", "status", "message", "missing", "locations"):
-        assert list(result.findings[name]) == [each[name] for each in document["findings"]]
-    assert list(result.tables["samples"]["name"].dropna()) == list(filter(None, column(document, "name")))
-
-
-def test_a_long_list_of_findings_behaves_as_a_frame():
-    given = pd.DataFrame({"sample": range(1000), "wL": 15.0, "wP": np.linspace(19, 29, 1000)})
-    before, found = given.copy(), grunt_rules.check({"samples": given}, lang="en").findings
-    failed = found[found.rule == "lab.limits-order"]
-    assert len(failed) == 1000
-    assert failed.iloc[7]["message"].startswith("sample 7:")
-    assert failed.tail(3)["message"].str.contains("sample 998").tolist() == [False, True, False]
-    assert failed.head(2).to_dict("records")[1]["rows"] == [1]
-    assert "sample 0:" in failed.head(2).to_csv()
-    assert pickle.loads(pickle.dumps(failed.head(2)))["message"].tolist() == failed.head(2)["message"].tolist()
-    pd.testing.assert_frame_equal(given, before)

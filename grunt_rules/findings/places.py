@@ -1,0 +1,100 @@
+"""The cells that findings point at, as plain dictionaries: there may be a million."""
+
+from typing import Any
+
+import numpy as np
+
+from grunt_rules.core.arrays import part
+from grunt_rules.core.function import Array, is_unknown
+from grunt_rules.engine.evaluator import Evaluator
+from grunt_rules.engine.outcomes import Batch
+from grunt_rules.findings.calculation import Trace
+from grunt_rules.formats.page import Origin
+from grunt_rules.language import nodes
+from grunt_rules.language.model import Check, Quantity, Table
+
+Place = dict[str, Any]  # the fields of a `Location`
+
+
+def place(origin: Origin, line: int | None = None) -> Place:
+    return {"file": origin.file, "sheet": origin.sheet, "row": line or None, "column": origin.column}
+
+
+def fields_at_fault(check: Check, trace: Trace) -> list[Quantity]:
+    """The field that the rule is about, or else those that its value was computed from."""
+    own = [quantity for quantity in trace.cells if quantity.table is check.table]
+    roots = list(check.require.walk())
+    direct = [
+        node.quantity
+        for node in [*roots, *(check.when.walk() if check.when else [])]
+        if isinstance(node, nodes.Reference)
+    ]
+    if any(isinstance(node, nodes.NameTest) for node in roots):
+        direct = own[:1]
+    return [quantity for quantity in own if quantity in direct] or own
+
+
+def of_fields(evaluator: Evaluator, fields: list[Quantity], rows: Array) -> list[Place]:
+    return [each for column in _columns(evaluator, fields, rows) for each in _distinct(evaluator, *column)]
+
+
+def of_rows(evaluator: Evaluator, table: Table, rows: Array) -> list[Place]:
+    data = evaluator.table(table)
+    return _distinct(evaluator, part(data.origin, rows), part(data.line, rows))
+
+
+def of_gaps(evaluator: Evaluator, batch: Batch) -> list[Place]:
+    """The blank cells; for a column that is not there at all, the first row of each sheet that lacks it."""
+    table, rows = batch.check.table, batch.rows
+    blank = [
+        cause.subject for cause in batch.causes if isinstance(cause.subject, Quantity) and cause.subject.table is table
+    ]
+    _, firsts = np.unique(part(evaluator.table(table).origin, rows), return_index=True)
+    return of_fields(evaluator, blank, rows) or of_rows(evaluator, table, rows[firsts])
+
+
+def row_by_row(evaluator: Evaluator, table: Table, fields: list[Quantity], rows: Array) -> list[list[Place]]:
+    """For each row its cells of these fields, or the row itself if it has none."""
+    found: list[list[Place]] = [[] for _ in range(len(rows))]
+    bare = np.ones(len(rows), bool)
+
+    def add(origins: Array, lines: Array) -> None:
+        at = np.flatnonzero(origins)
+        bare[at] = False
+        for index, each in zip(at.tolist(), _places(evaluator, origins[at], lines[at]), strict=True):
+            found[index].append(each)
+
+    for column in _columns(evaluator, fields, rows):
+        add(*column)
+    data = evaluator.table(table)
+    add(np.where(bare, part(data.origin, rows), 0), part(data.line, rows))
+    return found
+
+
+def _columns(evaluator: Evaluator, fields: list[Quantity], rows: Array) -> list[tuple[Array, Array]]:
+    """Origins and lines. A row has origin 0 where it has no cell; of a distribution, only the filled bands count."""
+    found = []
+    for columns in map(evaluator.columns, fields):
+        for column in columns:
+            origins = part(column.origin, rows)
+            if len(columns) > 1:
+                origins = np.where(is_unknown(part(column.values, rows)), 0, origins)
+            found.append((origins, part(column.line, rows)))
+    return found
+
+
+def _distinct(evaluator: Evaluator, origins: Array, lines: Array) -> list[Place]:
+    at = np.flatnonzero(origins)
+    cells = origins[at].astype(np.int64) << 32 | lines[at]
+    if (cells[1:] <= cells[:-1]).any():
+        at = at[np.sort(np.unique(cells, return_index=True)[1])]
+    return _places(evaluator, origins[at], lines[at])
+
+
+def _places(evaluator: Evaluator, origins: Array, lines: Array) -> list[Place]:
+    codes = origins.tolist()
+    blanks = {code: place(evaluator.data.origins[code]) for code in set(codes)}
+    found = [blanks[code].copy() for code in codes]
+    for each, line in zip(found, lines.tolist(), strict=True):
+        each["row"] = line or None
+    return found
