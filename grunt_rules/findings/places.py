@@ -1,10 +1,12 @@
 """The cells that findings point at, as plain dictionaries: there may be a million."""
 
+from collections.abc import Iterable
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
-from grunt_rules.core.arrays import part
+from grunt_rules.core.arrays import anywhere, part
 from grunt_rules.core.function import Array, is_unknown
 from grunt_rules.engine.evaluator import Evaluator
 from grunt_rules.engine.outcomes import Batch
@@ -16,8 +18,9 @@ from grunt_rules.language.model import Check, Quantity, Table
 Place = dict[str, Any]  # the fields of a `Location`
 
 
-def place(origin: Origin, line: int | None = None) -> Place:
-    return {"file": origin.file, "sheet": origin.sheet, "row": line or None, "column": origin.column}
+def at_lines(origin: Origin, lines: Iterable[int | None]) -> list[Place]:
+    file, sheet, column = origin.file, origin.sheet, origin.column
+    return [{"file": file, "sheet": sheet, "row": line or None, "column": column} for line in lines]
 
 
 def fields_at_fault(check: Check, trace: Trace) -> list[Quantity]:
@@ -55,19 +58,15 @@ def of_gaps(evaluator: Evaluator, batch: Batch) -> list[Place]:
 
 def row_by_row(evaluator: Evaluator, table: Table, fields: list[Quantity], rows: Array) -> list[list[Place]]:
     """For each row its cells of these fields, or the row itself if it has none."""
+    columns = _columns(evaluator, fields, rows)
+    if columns and all(origins.all() for origins, _ in columns):
+        return list(map(list, zip(*(_places(evaluator, *column) for column in columns), strict=True)))
+    data, has_cell = evaluator.table(table), anywhere(origins != 0 for origins, _ in columns)
     found: list[list[Place]] = [[] for _ in range(len(rows))]
-    bare = np.ones(len(rows), bool)
-
-    def add(origins: Array, lines: Array) -> None:
+    for origins, lines in [*columns, (np.where(has_cell, 0, part(data.origin, rows)), part(data.line, rows))]:
         at = np.flatnonzero(origins)
-        bare[at] = False
         for index, each in zip(at.tolist(), _places(evaluator, origins[at], lines[at]), strict=True):
             found[index].append(each)
-
-    for column in _columns(evaluator, fields, rows):
-        add(*column)
-    data = evaluator.table(table)
-    add(np.where(bare, part(data.origin, rows), 0), part(data.line, rows))
     return found
 
 
@@ -92,9 +91,8 @@ def _distinct(evaluator: Evaluator, origins: Array, lines: Array) -> list[Place]
 
 
 def _places(evaluator: Evaluator, origins: Array, lines: Array) -> list[Place]:
-    codes = origins.tolist()
-    blanks = {code: place(evaluator.data.origins[code]) for code in set(codes)}
-    found = [blanks[code].copy() for code in codes]
-    for each, line in zip(found, lines.tolist(), strict=True):
-        each["row"] = line or None
+    changes = np.flatnonzero(np.diff(origins, prepend=-1)).tolist()
+    found: list[Place] = []
+    for start, end in pairwise([*changes, len(origins)]):
+        found += at_lines(evaluator.data.origins[origins[start]], lines[start:end].tolist())
     return found

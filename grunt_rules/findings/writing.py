@@ -30,7 +30,7 @@ class Gist(NamedTuple):
 
 
 def location(origin: Origin, line: int | None = None) -> Location:
-    return Location(**places.place(origin, line))
+    return Location(**places.at_lines(origin, [line])[0])
 
 
 def from_remark(remark: Remark, waiver: Waiver | None, lang: Lang) -> Finding:
