@@ -16,6 +16,7 @@ from grunt_rules.language import nodes
 from grunt_rules.language.model import Check, Quantity, Table
 
 Place = dict[str, Any]  # the fields of a `Location`
+_MOST_BARE_ROWS = 1000  # located for a finding that has no cell to point at; its `rows` lists them all
 
 
 def at_lines(origin: Origin, lines: Iterable[int | None]) -> list[Place]:
@@ -42,7 +43,7 @@ def of_fields(evaluator: Evaluator, fields: list[Quantity], rows: Array) -> list
 
 
 def of_rows(evaluator: Evaluator, table: Table, rows: Array) -> list[Place]:
-    data = evaluator.table(table)
+    data, rows = evaluator.table(table), rows[:_MOST_BARE_ROWS]
     return _distinct(evaluator, part(data.origin, rows), part(data.line, rows))
 
 

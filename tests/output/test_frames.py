@@ -79,3 +79,9 @@ def test_a_named_index_is_a_column_unless_a_column_has_its_name(given):
     before = given.copy()
     assert grunt_rules.check({"samples": given}).to_dict() == grunt_rules.check({"samples": GIVEN}).to_dict()
     pd.testing.assert_frame_equal(given, before)
+
+
+def test_a_finding_about_an_absent_column_locates_only_its_first_rows():
+    found = grunt_rules.check({"samples": pd.DataFrame({"w": [24.3] * 1500, "wL": 35.2, "wP": 19.1})}).findings
+    (age,) = found[found.rule == "lab.age"].to_dict("records")
+    assert (len(age["rows"]), len(age["locations"])) == (1500, 1000)
