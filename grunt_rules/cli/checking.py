@@ -51,8 +51,8 @@ def check(
             "--annotate",
             metavar="FOLDER",
             help=helped(
-                "Записать копии ваших xlsx с пометками в ячейках.",
-                "Write copies of your xlsx files with the cells marked.",
+                "Записать копии ваших книг с пометками в ячейках.",
+                "Write copies of your workbooks with the cells marked.",
             ),
         ),
     ] = None,
@@ -84,7 +84,7 @@ def check(
         run.changes = earlier and changes_since(baseline_of(earlier[0], run.book), run)
     written = _write(run, output or [], writers.REPORTS)
     if annotate:
-        from grunt_rules.output.annotation import annotate_copies
+        from grunt_rules.output.marked_copy.copies import annotate_copies
 
         with watching() as progress:
             written += [(each, "") for each in annotate_copies(run, find_files(paths), paths, annotate, progress)]

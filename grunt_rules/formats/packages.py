@@ -2,9 +2,9 @@
 
 import posixpath
 import re
+from typing import Protocol
 from urllib.parse import unquote
 
-from grunt_rules.formats.archives import Archive
 from grunt_rules.formats.markup import parse_leniently
 from grunt_rules.text.bilingual import Text
 
@@ -17,11 +17,15 @@ _FORMULAS_AND_PICTURES = re.compile(
 )
 
 
+class Parts(Protocol):
+    def read_if_any(self, name: str) -> bytes: ...
+
+
 def may_hold_table(program: str) -> bool:
     return not _FORMULAS_AND_PICTURES.search(program)
 
 
-def relations(archive: Archive, part: str) -> dict[str, tuple[str, str]]:
+def relations(archive: Parts, part: str) -> dict[str, tuple[str, str]]:
     """The kind and the name of each part that this one refers to, by id. The package's own are those of ""."""
     folder, name = posixpath.split(part)
     xml = archive.read_if_any(posixpath.join(folder, "_rels", f"{name}.rels"))

@@ -26,6 +26,7 @@ class Broken:
     """A cell that the spreadsheet itself has no value for."""
 
     why: Text
+    shown: str = field(default="", compare=False)  # the error's code, or the text that is struck out
 
 
 class Shown(float):
@@ -60,7 +61,7 @@ NO_STORED_VALUE = Broken(
 
 
 def error_value(written: str) -> Broken:
-    return Broken(Text("ошибка в формуле: {code}", "a formula's error: {code}").format(code=written))
+    return Broken(Text("ошибка в формуле: {code}", "a formula's error: {code}").format(code=written), written)
 
 
 def as_percent(share: float) -> str:

@@ -37,7 +37,8 @@ def is_symbol_font(name: str | None) -> bool:
 
 
 def struck_out(text: str) -> Broken:
-    return Broken(Text("значение зачёркнуто: {text}", "the value is struck out: {text}").format(text=quoted(text[:80])))
+    why = Text("значение зачёркнуто: {text}", "the value is struck out: {text}")
+    return Broken(why.format(text=quoted(text[:80])), text)
 
 
 def seen(runs: Iterable[Run]) -> str | Broken:

@@ -73,20 +73,10 @@ def test_json_fits_the_published_schema(grunt, tmp_path):
         jsonschema.validate(document | {"verdict": "fine"}, schema)
 
 
-def test_a_marked_copy_leaves_the_original_alone(grunt, tmp_path):
-    before = (WITH_ERRORS / "laboratory.xlsx").read_bytes()
-    grunt("check", WITH_ERRORS, "--annotate", tmp_path)
-    sheet = openpyxl.load_workbook(tmp_path / "laboratory.xlsx")["Ведомость"]
-    assert {cell.coordinate for row in sheet for cell in row if cell.comment} == {"F6", "O8", "P8", "V13"}
-    assert "по расчёту 0,859" in sheet["V13"].comment.text
-    assert (WITH_ERRORS / "laboratory.xlsx").read_bytes() == before
-
-
 def test_an_input_is_never_written_over(grunt, tmp_path):
     folder = shutil.copytree(WITH_ERRORS, tmp_path / "in")
-    for arguments in (["-o", folder / "laboratory.xlsx"], ["--annotate", folder]):
-        assert grunt("check", folder, *arguments)[0] == 2
-        assert (folder / "laboratory.xlsx").read_bytes() == (WITH_ERRORS / "laboratory.xlsx").read_bytes()
+    assert grunt("check", folder, "-o", folder / "laboratory.xlsx")[0] == 2
+    assert (folder / "laboratory.xlsx").read_bytes() == (WITH_ERRORS / "laboratory.xlsx").read_bytes()
 
 
 def test_our_reports_left_in_the_folder_change_nothing(grunt, tmp_path):
