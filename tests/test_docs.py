@@ -3,8 +3,9 @@ import re
 
 import generate
 import pytest
-from making import ROOT, WITH_ERRORS, write
+from making import ROOT, WITH_ERRORS, column, errors, write
 
+import grunt_rules
 from grunt_rules.config import settings
 
 
@@ -34,6 +35,19 @@ def test_the_pack_in_the_language_page_works(grunt, tmp_path):
     assert (
         grunt("rules", "test", write(tmp_path, {"own.grunt": block("docs/language.md", "")}), "--edition", "82")[0] == 0
     )
+
+
+def test_the_worked_example_in_the_language_page_works(grunt, tmp_path):
+    pack = re.search("```\n(pack site.*?)```", (ROOT / "docs/language.md").read_text("utf-8"), re.DOTALL)[1]
+    rules = write(tmp_path / "rules", {"own.grunt": pack})
+    assert grunt("rules", "test", rules)[0] == 0
+    files = {
+        "a.csv": "Опыт;ИГЭ;Сопротивление срезу, кПа\n1;1;20\n2;1;30\n3;1;40\n4;2;50\n",
+        "b.csv": "Проба;Глубина, м;Влажность, %\n1;2;20\n",
+    }
+    result = grunt_rules.check(write(tmp_path / "data", files), rules=rules).to_dict()
+    assert column(result, "tau_mean", "vane_elements") == [30, 50]
+    assert sorted(errors(result)) == ["lab.age", "site.vanes"]
 
 
 def test_the_settings_in_the_input_page_open():

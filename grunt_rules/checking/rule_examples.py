@@ -13,6 +13,7 @@ from grunt_rules.engine.outcomes import judge
 from grunt_rules.findings.run import Run
 from grunt_rules.formats.page import Origin
 from grunt_rules.language.model import Check, Example, Quantity, RuleBook, Table
+from grunt_rules.language.ownership import as_written, is_foreign, meant
 from grunt_rules.language.places import RuleError
 from grunt_rules.recognition.cell_values import as_number
 from grunt_rules.recognition.headers.user_map import Matcher
@@ -43,16 +44,23 @@ def submission_of(example: Example, table: Table | None, book: RuleBook) -> Subm
     """A bare name is a field of the rule's table or of its parent, or a parameter."""
     assert table
     by_table: dict[Table, dict[str, list[str]]] = {} if table.derived else {table: {}}
-    params = {}
+    params, in_ours = {}, example.pack.is_ours
     for name, cells in example.given.items():
         owner, _, field = name.partition(".") if name[:1].isalpha() else ("", "", name)
-        if name in book.params:
-            params[name] = cells[0]
-        elif owner and field:
-            by_table.setdefault(find_table(book, owner), {})[field] = cells
+        if owner and field:
+            named = meant(owner, in_ours, book.tables)
+            home, name = find_table(book, named.name if named else owner), field
+            quantity = meant(name, in_ours, home.fields)
         else:
-            is_parents = table.parent and name not in table.fields and name in table.parent.fields
-            by_table.setdefault(table.parent if is_parents and table.parent else table, {})[name] = cells
+            quantity = meant(name, in_ours, book.params, table.fields, table.parent.fields if table.parent else {})
+            home = quantity.table if quantity and quantity.table else table
+        if quantity and quantity.type.terms:
+            terms = quantity.type.terms.by_id
+            cells = [term.id if (term := meant(cell, in_ours, terms)) else cell for cell in cells]
+        if quantity and not quantity.table:
+            params[quantity.name] = cells[0]
+        else:
+            by_table.setdefault(home, {})[quantity.name if quantity else name] = cells
     data, matcher = Submission(), Matcher(book, {})
     blocks = [typed_block(each, values, matcher, Origin("example")) for each, values in by_table.items()]
     for column in (column for block in blocks for column in block.columns):
@@ -65,7 +73,7 @@ def submission_of(example: Example, table: Table | None, book: RuleBook) -> Subm
 
 
 def _check(book: RuleBook, family: list[Check], example: Example) -> Text | None:
-    if "it" in example.given:  # enough that it holds for one of the fields
+    if "it" in example.given and family[0].id != family[0].family:  # enough that it holds for one of the fields
         members = [
             (check, replace(example, given={check.id.rpartition(".")[2]: example.given["it"]})) for check in family
         ]
@@ -95,7 +103,16 @@ def _formula(book: RuleBook, quantity: Quantity, example: Example) -> Text | Non
     if isinstance(got, float) and wanted:
         agrees = abs(got - wanted.value) <= 0.501 * 10 ** -(wanted.decimals or 0)
     else:
-        agrees = {None: "", True: "yes", False: "no"}.get(got, got) == example.gives.replace("none", "")
+        agrees = example.gives in _ways_to_write(got, quantity, example)
     return (
         None if agrees else Text("получается {got}", "it gives {got}").format(got=quoted("?" if got is None else got))
     )
+
+
+def _ways_to_write(value: object, quantity: Quantity, example: Example) -> list[str]:
+    if isinstance(value, bool):
+        return ["yes" if value else "no"]
+    if value is not None:
+        return [as_written(str(value))]
+    term = quantity.type.terms.by_id.get("none") if quantity.type.terms else None
+    return [""] if term and not is_foreign(term, example.pack.is_ours) else ["", "none"]

@@ -5,6 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from grunt_rules.core.function import Array, Reach, offer, slack
+from grunt_rules.text.bilingual import Text
 
 _MOST_PASSES = 100
 
@@ -34,7 +35,13 @@ def _fit(terms: Callable[..., list[Array]], known: list[Array], values: Array) -
     return read
 
 
-@offer("x y", "y", Reach.CURVE, at="x")
+@offer(
+    "x y",
+    "y",
+    Reach.CURVE,
+    at="x",
+    words=Text("{1} по градуировочной кривой при {2}", "{1} on the calibration curve at {2}"),
+)
 def log_curve(readings: Array, values: Array, at: Array) -> Array:
     """A parabola in the logarithm of the reading."""
     return _fit(lambda x: [np.ones(len(x)), x, x**2], [np.log(readings)], values)(np.log(at))
@@ -44,13 +51,29 @@ def _family(readings: Array, members: Array, values: Array) -> Callable[..., Arr
     return _fit(lambda x, z: [np.ones(len(x)), x, z, x**2, x * z], [readings, members], values)
 
 
-@offer("number x y", "y", Reach.CURVE, at="number x")
+@offer(
+    "number x y",
+    "y",
+    Reach.CURVE,
+    at="number x",
+    words=Text(
+        "{2} по семейству градуировочных кривых при {3} и {4}", "{2} on the family of calibration curves at {3} and {4}"
+    ),
+)
 def family_curve(readings: Array, members: Array, values: Array, at: Array, member: Array) -> Array:
     """A family of parabolas in the reading, which shift and tilt evenly with a second quantity."""
     return _family(readings, members, values)(at, member)
 
 
-@offer("number x number", "number", Reach.CURVE, at="number x x number")
+@offer(
+    "number x number",
+    "number",
+    Reach.CURVE,
+    at="number x x number",
+    words=Text(
+        "{2} подбором по градуировочным кривым при {3} и {4}", "{2} solved from the calibration curves at {3} and {4}"
+    ),
+)
 def family_solved(
     readings: Array, members: Array, values: Array, at: Array, total: Array, weight: Array, tolerance: Array
 ) -> Array:

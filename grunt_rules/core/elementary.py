@@ -3,6 +3,7 @@
 import numpy as np
 
 from grunt_rules.core.function import Array, offer, slack
+from grunt_rules.text.bilingual import Text
 
 
 def _abs_bounds(value: tuple[Array, Array]) -> tuple[Array, Array]:
@@ -10,70 +11,77 @@ def _abs_bounds(value: tuple[Array, Array]) -> tuple[Array, Array]:
     return np.maximum(np.maximum(low, -high), 0), np.maximum(-low, high)
 
 
-@offer("x", "x", bounds=_abs_bounds)
+@offer("x", "x", bounds=_abs_bounds, words=Text.same("|{0}|"))
 def abs_(value: Array) -> Array:
     """The value without its sign."""
     return np.asarray(np.abs(value))
 
 
-@offer("ordered ordered", "ordered", rising=True)
+@offer("ordered ordered", "ordered", rising=True, words=Text.same("min({all})"))
 def lesser(first: Array, second: Array) -> Array:
     """The smaller of two values."""
     return np.asarray(np.minimum(first, second))
 
 
-@offer("ordered ordered", "ordered", rising=True)
+@offer("ordered ordered", "ordered", rising=True, words=Text.same("max({all})"))
 def greater(first: Array, second: Array) -> Array:
     """The larger of two values."""
     return np.asarray(np.maximum(first, second))
 
 
-@offer("x x", "x", rising=True)
+@offer("x x", "x", rising=True, words=Text("{0} с округлением до {1}", "{0} rounded to {1}"))
 def round_(value: Array, step: Array) -> Array:
     """The nearest multiple of the step, halves up."""
     steps = value / step
     return np.asarray(np.round(np.floor(steps + 0.5 + slack(steps)) * step, 12))
 
 
-@offer("number", "number", rising=True)
+@offer("number", "number", rising=True, words=Text("{0} с округлением вверх", "{0} rounded up"))
 def ceiling(value: Array) -> Array:
     """The least whole number that is not below the value."""
     return np.asarray(np.ceil(value - slack(value)))
 
 
-@offer("number", "number", rising=True)
+@offer("number", "number", rising=True, words=Text.same("√{0}"))
 def sqrt(value: Array) -> Array:
     """The square root."""
     return np.asarray(np.sqrt(value))
 
 
-@offer("x x", "x")
+@offer("x x", "x", words=Text.same("√({0}² + {1}²)"))
 def hypot(first: Array, second: Array) -> Array:
     """The distance across two offsets at right angles."""
     return np.asarray(np.hypot(first, second))
 
 
-@offer("x x y x y", "y")
+@offer(
+    "x x y x y",
+    "y",
+    words=Text(
+        "интерполяция при {0} между точками ({1}; {2}) и ({3}; {4})",
+        "interpolation at {0} between ({1}; {2}) and ({3}; {4})",
+    ),
+)
 def between(at: Array, start: Array, start_value: Array, end: Array, end_value: Array) -> Array:
     """A value read on the straight line between two points of a table."""
     return np.asarray(start_value + (end_value - start_value) * (at - start) / (end - start))
 
 
-@offer("x", "x", repeats=True, rising=True)
+@offer("x", "x", repeats=True, rising=True, words=Text("среднее из ({all})", "mean of ({all})"))
 def average(*values: Array) -> Array:
     """The mean of those of the values that are known."""
     stacked = np.array(np.broadcast_arrays(*values))
     return np.asarray(np.nansum(stacked, axis=0) / (~np.isnan(stacked)).sum(axis=0))
 
 
-@offer("x", "x", repeats=True)
+@offer("x", "x", repeats=True, words=Text("размах значений ({all})", "range of ({all})"))
 def scatter(*values: Array) -> Array:
     """The largest of the values less the smallest; unknown unless two are known."""
     stacked = np.array(np.broadcast_arrays(*values))
     return np.where((~np.isnan(stacked)).sum(axis=0) > 1, np.fmax.reduce(stacked) - np.fmin.reduce(stacked), np.nan)
 
 
-@offer("number", "number", rising=True)
+@offer("number", "number", rising=True, words=Text.same("ln {0}"))
 def ln(value: Array) -> Array:
     """The natural logarithm."""
     return np.asarray(np.log(np.where(value > 0, value, np.nan)))

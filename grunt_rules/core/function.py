@@ -8,6 +8,8 @@ from typing import Any, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
+from grunt_rules.text.bilingual import Text
+
 # Numbers and dates are floats with NaN for unknown; truths, terms and texts are integer codes with 0 for unknown.
 # A column that is the same in every row may be an array of no dimensions.
 Array = NDArray[Any]
@@ -27,12 +29,16 @@ class Function:
 
     A slot is a unit that the argument is converted to, "truth", "distribution", or a variable that stands for the
     same type throughout the call: "x" and "y" for numbers, "ordered" for a number or a date, "any" for any value.
+
+    `words` says a call in a finding: {0}, {1}… are the arguments, then those of `at`; {all} is their list.
+    A mathematical sign is the same in both languages.
     """
 
     name: str
     apply: Callable[..., Any]
     takes: tuple[str, ...]
     gives: str
+    words: Text
     reach: Reach = Reach.ROW
     at: tuple[str, ...] = ()
     repeats: bool = False  # `takes` may be repeated any number of times
@@ -59,12 +65,14 @@ class Groups:
 FUNCTIONS: dict[str, Function] = {}
 
 
-def offer(takes: str, gives: str, reach: Reach = Reach.ROW, at: str = "", **traits: Any) -> Callable[[F], F]:
+def offer(
+    takes: str, gives: str, reach: Reach = Reach.ROW, at: str = "", *, words: Text, **traits: Any
+) -> Callable[[F], F]:
     """Make a function callable from rules under its own name, less any trailing underscore."""
 
     def register(apply: F) -> F:
         name = apply.__name__.rstrip("_")
-        FUNCTIONS[name] = Function(name, apply, tuple(takes.split()), gives, reach, tuple(at.split()), **traits)
+        FUNCTIONS[name] = Function(name, apply, tuple(takes.split()), gives, words, reach, tuple(at.split()), **traits)
         return apply
 
     return register

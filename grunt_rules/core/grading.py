@@ -7,6 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from grunt_rules.core.function import Array, offer, slack
+from grunt_rules.text.bilingual import Text
 
 Band = tuple[float, float]  # from, to; 0 and infinity for the open ends
 WHOLE = 100.0
@@ -67,7 +68,12 @@ def _cumulative(bands: Mapping[Band, Array]) -> dict[float, Array]:
     return cumulative
 
 
-@offer("x y", "distribution", repeats=True)
+@offer(
+    "x y",
+    "distribution",
+    repeats=True,
+    words=Text("гранулометрическая кривая по точкам ({all})", "grain curve through ({all})"),
+)
 def sieved(*sizes_and_shares: Array) -> Distribution | Array:
     """A grain curve from pairs of a size and the per cent coarser than it."""
     sizes = np.array([float(size.flat[0]) for size in sizes_and_shares[::2]])
@@ -105,7 +111,9 @@ def _coarser_bounds(curves: tuple[Distribution, Distribution], sizes: tuple[Arra
     ) + curve.error
 
 
-@offer("distribution x", "y", bounds=_coarser_bounds)
+@offer(
+    "distribution x", "y", bounds=_coarser_bounds, words=Text("содержание частиц крупнее {1}", "share coarser than {1}")
+)
 def coarser_than(curve: Distribution, size: Array) -> Array:
     """The share coarser than a size: log-linear between two sieves, and never extrapolated."""
     upper_size, upper_share, lower_size, lower_share = _around(curve, size)
@@ -115,7 +123,11 @@ def coarser_than(curve: Distribution, size: Array) -> Array:
     return np.where(np.isnan(lower_size) & (upper_share >= np.fmin(curve.total, WHOLE) - 1e-9), upper_share, share)
 
 
-@offer("distribution x", "truth")
+@offer(
+    "distribution x",
+    "truth",
+    words=Text("содержание частиц крупнее {1} найдено интерполяцией", "the share coarser than {1} is interpolated"),
+)
 def is_interpolated(curve: Distribution, size: Array) -> Array:
     """Whether the share at a size had to be read between two sieves."""
     _, upper_share, lower_size, lower_share = _around(curve, size)
@@ -128,7 +140,12 @@ def _size_bounds(curves: tuple[Distribution, Distribution], shares: tuple[Array,
     return np.fmin(size_at(curve, share - curve.error), value), np.fmax(size_at(curve, share + curve.error), value)
 
 
-@offer("distribution y", "x", bounds=_size_bounds)
+@offer(
+    "distribution y",
+    "x",
+    bounds=_size_bounds,
+    words=Text("диаметр, мельче которого {1} частиц", "size that {1} is finer than"),
+)
 def size_at(curve: Distribution, finer_share: Array) -> Array:
     """The size that a given share of the sample is finer than: log-linear, and never extrapolated."""
     wanted = WHOLE - finer_share
@@ -142,7 +159,7 @@ def _total_bounds(curves: tuple[Distribution, Distribution]) -> tuple[Array, Arr
     return curves[0].total - 2 * curves[0].error, curves[0].total + 2 * curves[0].error
 
 
-@offer("distribution", "y", bounds=_total_bounds)
+@offer("distribution", "y", bounds=_total_bounds, words=Text("сумма фракций", "sum of the fractions"))
 def total(curve: Distribution) -> Array:
     """The sum of all fractions."""
     return curve.total

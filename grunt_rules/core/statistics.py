@@ -9,6 +9,7 @@ from statistics import NormalDist
 import numpy as np
 
 from grunt_rules.core.function import Array, Groups, Reach, offer
+from grunt_rules.text.bilingual import Text
 
 
 def _peeled(groups: Groups, values: Array) -> tuple[Array, Array]:
@@ -39,19 +40,32 @@ def _peeled(groups: Groups, values: Array) -> tuple[Array, Array]:
     return remaining, scores
 
 
-@offer("x", "number", Reach.WINDOW)
+@offer(
+    "x",
+    "number",
+    Reach.WINDOW,
+    words=Text(
+        "число значений после исключения более далёких от среднего",
+        "number of values left once those further from the mean are removed",
+    ),
+)
 def left_when_extreme(groups: Groups, values: Array) -> Array:
     """If the value furthest from the mean is removed again and again: how many are left when it is this one's turn."""
     return _peeled(groups, values)[0]
 
 
-@offer("x", "number", Reach.WINDOW)
+@offer(
+    "x",
+    "number",
+    Reach.WINDOW,
+    words=Text("нормированное отклонение {0} от среднего", "standardised distance of {0} from the mean"),
+)
 def score_when_extreme(groups: Groups, values: Array) -> Array:
     """And how many standard deviations it then lies from the mean."""
     return _peeled(groups, values)[1]
 
 
-@offer("number", "number")
+@offer("number", "number", words=Text("квантиль нормального распределения уровня {0}", "normal quantile at {0}"))
 def normal_quantile(probability: Array) -> Array:
     """The value that a standard normal variable stays below with this probability."""
     distinct, positions = np.unique(probability, return_inverse=True)
@@ -59,7 +73,14 @@ def normal_quantile(probability: Array) -> Array:
     return np.array(found)[positions].reshape(np.shape(probability))
 
 
-@offer("number number", "number")
+@offer(
+    "number number",
+    "number",
+    words=Text(
+        "критерий Граббса при числе значений {0} и уровне значимости {1}",
+        "Grubbs' critical value for {0} values at significance {1}",
+    ),
+)
 def grubbs(count: Array, significance: Array) -> Array:
     """Grubbs' two-sided critical value. Student's quantile is by Fisher's series: within 0.001 from 20 values up."""
     z, freedom = normal_quantile(1 - significance / (2 * count)), count - 2

@@ -3,62 +3,63 @@
 import numpy as np
 
 from grunt_rules.core.function import Array, Groups, Reach, offer
+from grunt_rules.text.bilingual import Text
 
 
 def _total(groups: Groups, values: Array) -> Array:
     return np.add.reduceat(values, groups.starts, dtype=float)
 
 
-@offer("", "number", Reach.SUMMARY, empty=0)
+@offer("", "number", Reach.SUMMARY, empty=0, words=Text("число значений", "number of values"))
 def count(groups: Groups) -> Array:
     """How many rows there are."""
     return groups.sizes.astype(float)
 
 
-@offer("truth", "truth", Reach.SUMMARY, empty=-1)
+@offer("truth", "truth", Reach.SUMMARY, empty=-1, words=Text("хотя бы раз {0}", "{0} at least once"))
 def any_(groups: Groups, truths: Array) -> Array:
     """Whether the condition holds in some row."""
     return np.maximum.reduceat(truths, groups.starts)
 
 
-@offer("truth", "truth", Reach.SUMMARY, empty=1)
+@offer("truth", "truth", Reach.SUMMARY, empty=1, words=Text("всюду {0}", "{0} throughout"))
 def all_(groups: Groups, truths: Array) -> Array:
     """Whether the condition holds in every row."""
     return np.minimum.reduceat(truths, groups.starts)
 
 
-@offer("ordered", "ordered", Reach.SUMMARY, rising=True)
+@offer("ordered", "ordered", Reach.SUMMARY, rising=True, words=Text.same("min {0}"))
 def min_(groups: Groups, values: Array) -> Array:
     """The smallest of the known values."""
     return np.fmin.reduceat(values, groups.starts)
 
 
-@offer("ordered", "ordered", Reach.SUMMARY, rising=True)
+@offer("ordered", "ordered", Reach.SUMMARY, rising=True, words=Text.same("max {0}"))
 def max_(groups: Groups, values: Array) -> Array:
     """The largest of the known values."""
     return np.fmax.reduceat(values, groups.starts)
 
 
-@offer("x", "x", Reach.SUMMARY, rising=True)
+@offer("x", "x", Reach.SUMMARY, rising=True, words=Text("среднее {0}", "mean {0}"))
 def mean(groups: Groups, values: Array) -> Array:
     """The mean of the known values."""
     known = ~np.isnan(values)
     return np.asarray(_total(groups, np.where(known, values, 0)) / _total(groups, known))
 
 
-@offer("any", "any", Reach.SUMMARY, rising=True)
+@offer("any", "any", Reach.SUMMARY, rising=True, words=Text("первое значение {0}", "first {0}"))
 def first(groups: Groups, values: Array) -> Array:
     """The value in the first row, known or not."""
     return np.asarray(values[groups.starts])
 
 
-@offer("any", "any", Reach.SUMMARY, rising=True)
+@offer("any", "any", Reach.SUMMARY, rising=True, words=Text("последнее значение {0}", "last {0}"))
 def last(groups: Groups, values: Array) -> Array:
     """The value in the last row, known or not."""
     return np.asarray(values[groups.starts + groups.sizes - 1])
 
 
-@offer("x", "x", Reach.SUMMARY, rising=True)
+@offer("x", "x", Reach.SUMMARY, rising=True, words=Text("медиана {0}", "median {0}"))
 def median(groups: Groups, values: Array) -> Array:
     """The middle one of the known values."""
     ordered = values[np.lexsort((values, groups.spread(groups.starts)))]
@@ -68,7 +69,7 @@ def median(groups: Groups, values: Array) -> Array:
     )
 
 
-@offer("x", "x", Reach.SUMMARY)
+@offer("x", "x", Reach.SUMMARY, words=Text("среднеквадратическое отклонение {0}", "standard deviation of {0}"))
 def deviation(groups: Groups, values: Array) -> Array:
     """The standard deviation of the known values, with n − 1."""
     known = ~np.isnan(values)
@@ -77,7 +78,7 @@ def deviation(groups: Groups, values: Array) -> Array:
     return np.where(count > 1, np.sqrt(_total(groups, squares) / (count - 1)), np.nan)
 
 
-@offer("any", "any", Reach.SUMMARY)
+@offer("any", "any", Reach.SUMMARY, words=Text("самое частое значение {0}", "commonest {0}"))
 def commonest(groups: Groups, values: Array) -> Array:
     """The value that most rows have; of equals, the one met first."""
     result = values[groups.starts]

@@ -86,6 +86,7 @@ class Converter:
                     table.bands.setdefault(field.name, {})[raw.binding.band] = column
                 else:
                     table.columns[field.name] = column
+                    table.columns |= self._shared(raw, column, scale.unit if scale else None)
                 entry = replace(entry, unit=scale.unit.label) if scale and scale.unit else entry
             reading.columns += [entry] if raw.origin.column or raw.origin.header else []
         reading.columns.sort(
@@ -94,6 +95,26 @@ class Converter:
             )
         )
         return table, reading
+
+    def _shared(self, raw: RawColumn, column: Column, unit: Unit | None) -> dict[str, Column]:
+        """A user's column, in the unit decided for it, also feeds a like field of ours that has no column."""
+        theirs, ours = raw.binding.field.type, raw.binding.also
+        if ours is None or self._block.column(ours.name):
+            return {}
+        if (theirs.kind, theirs.unit.dimension, theirs.terms) != (
+            ours.type.kind,
+            ours.type.unit.dimension,
+            ours.type.terms,
+        ):
+            return {}
+        if unit is None:
+            return {ours.name: replace(column)}
+        twin = replace(raw, binding=replace(raw.binding, field=ours), entry=None)
+        problems, assumptions = len(self._data.problems), len(self._data.assumptions)
+        copy = self._scaled(twin, self._numbers(twin), unit)
+        del self._data.problems[problems:], self._data.assumptions[assumptions:]  # said of the user's field already
+        copy.origin, copy.line, copy.faulty = column.origin, column.line, self._faults.pop(id(twin), copy.faulty)
+        return {ours.name: copy}
 
     def _lines(self, raw: RawColumn) -> Array:
         return self._block.lines if raw.lines is None else raw.lines

@@ -9,6 +9,7 @@ from grunt_rules.config.settings import Waiver
 from grunt_rules.core.arrays import anywhere, both, combine, part, rows_where
 from grunt_rules.core.function import Array
 from grunt_rules.engine.evaluator import Evaluator
+from grunt_rules.engine.grouping import number_keys
 from grunt_rules.engine.unknowns import Cause, Inquiry, Why
 from grunt_rules.language import nodes
 from grunt_rules.language.model import NO, YES, Check, Node
@@ -86,9 +87,14 @@ def waive(evaluator: Evaluator, batch: Batch, waivers: list[Waiver]) -> Iterator
 
 
 def _merged(evaluator: Evaluator, check: Check, rows: Array) -> tuple[Array, Array]:
-    """One finding for a stretch of neighbouring rows, or for all of a parent's or a sheet's rows if `once`."""
+    """One finding for a stretch of neighbouring rows, or if `once`, for all the rows of a subject or a sheet."""
     table, data = check.table, evaluator.table(check.table)
     owners = data.parent_rows if table.parent else data.origin
+    if check.once_per:
+        keys = [evaluator.value(table.quantities[name]) for name in check.once_per]
+        subjects, _ = number_keys(keys, data.size)
+        # Rows without a key have only their sheet to be named by.
+        owners = np.where(subjects > 0, subjects, -2 - owners)
     if check.once and not owners.ndim:
         return rows, np.array([0])
     if check.once:

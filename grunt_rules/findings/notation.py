@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from grunt_rules.core.arrays import take
-from grunt_rules.core.function import Array, is_unknown
+from grunt_rules.core.function import Array, Reach, is_unknown
 from grunt_rules.dataset.columns import DTYPES
 from grunt_rules.engine.evaluator import Evaluator
 from grunt_rules.language import nodes
@@ -39,6 +39,8 @@ _CLAUSE_WORDS = {
 }
 _SIGNS = {"+": " + ", "-": " − ", "*": " · ", "/": " / "}
 _BINDING = {"or": 1, "and": 2, "+": 5, "-": 5, "*": 6, "/": 6}
+_WORDED = 4  # a call in words needs brackets in arithmetic, and none in a comparison
+_READ_IN_A_ROW = (nodes.Cases, nodes.Fallback, nodes.Claimed, nodes.NameTest)  # shown by what they are in one row
 AND, OR = Text(" и ", " and "), Text(" или ", " or ")
 
 
@@ -90,6 +92,23 @@ def lowered(text: Text) -> Text:
 def with_unit(text: Text, type: Type) -> Text:
     label = type.unit.label
     return text + ("" if label.ru == "°" else " ") + label if label and type.kind is Kind.NUMBER else text
+
+
+def _taken_over(node: nodes.Across) -> Text:
+    """Which rows a call looks at. For a neighbour or a curve, its own words say so."""
+    text = NOTHING
+    if node.function.reach is Reach.SUMMARY:
+        if node.keys:
+            titles = [lowered(key.quantity.title) for key in node.keys]
+            named = join(AND, (title if title.ru.isupper() else quoted(title) for title in titles)).ru
+            lead = "" if all(title.ru.isupper() for title in titles) else "полю " if len(titles) == 1 else "полям "
+            text = Text(f" по {lead}{named}", " per " + join(AND, titles).en)
+        elif node.by_parent:
+            text = Text(" по точке", " over the point")
+        else:
+            text = Text(" по таблице ", " over the table ") + quoted(node.inner.label)
+    is_selective = node.where and node.function.reach is not Reach.CURVE
+    return text + Text(" среди отобранных строк", " among the chosen rows") if is_selective else text
 
 
 class Display:
@@ -202,10 +221,34 @@ class Display:
             case nodes.Reference() if not filled or node.type.kind is Kind.DISTRIBUTION:
                 return symbol(node.quantity), 9
             case nodes.Call() if not (filled and isinstance(node, nodes.Across)):
-                inner = isinstance(node, nodes.Across)
-                shown = [self._names(each) if inner else show(each, 0) for each in node.arguments]
-                return Text.same(f"{node.function.name}(") + join("; ", shown) + ")", 9
+                return self._call(node, filled)
         return self.value(node), 5 if node.type.kind is Kind.NUMBER and self.at(node) < 0 else 9
+
+    def _call(self, node: nodes.Call, filled: bool) -> tuple[Text, int]:
+        words = node.function.words
+        is_sign, is_across = words.ru == words.en, isinstance(node, nodes.Across)
+        is_enclosed = any(each in words.ru for each in ("|{0}|", "({all})"))
+
+        def argument(each: Node, is_of_other_rows: bool) -> Text:
+            if is_of_other_rows and any(isinstance(part, _READ_IN_A_ROW) for part in each.walk()):
+                return quoted(self._names(each))
+            text = self.formula(each, filled, 0 if is_enclosed else 7)
+            # A label cannot be declined to suit the words around it.
+            is_label = (
+                isinstance(each, nodes.Reference) and not (filled or each.quantity.symbol) and each.quantity.label
+            )
+            return quoted(text) if is_label and not is_enclosed else text
+
+        shown = [argument(each, is_across) for each in node.arguments]
+        shown += [argument(each, False) for each in node.at] if isinstance(node, nodes.Across) else []
+        listed = join("; ", shown)
+        text = Text(
+            words.ru.format(*(each.ru for each in shown), all=listed.ru),
+            words.en.format(*(each.en for each in shown), all=listed.en),
+        )
+        if isinstance(node, nodes.Across):
+            return text + _taken_over(node), _WORDED
+        return text, 9 if is_sign or is_enclosed else _WORDED
 
     def taken(self, node: nodes.Fallback) -> Node:
         value = self.at(node.first)

@@ -30,10 +30,11 @@ class Gap:
     allowed: Text
     lead: Text = _REQUIRED
     is_guard: bool = False  # says which of several alternatives applies, rather than what is wrong
+    is_call: bool = False  # its words may end in a name or a number, which the value must not run into
 
     @property
     def found(self) -> Text:
-        return join(" ", filter(None, [self.subject, self.value]))
+        return join(": " if self.is_call else " ", filter(None, [self.subject, self.value]))
 
 
 def describe(node: Node, display: Display) -> tuple[Text, Text]:
@@ -77,7 +78,8 @@ def _gaps(node: Node, display: Display, wanted: int) -> list[Gap]:
             return _gaps(node.quantity.formula, display.inside(node), wanted)
         case nodes.Within():
             value = display.value(node.value, digits_to_tell(node, display))
-            return [Gap(_subject(node.value, display), value, _limits(node, display, wanted))]
+            is_call = isinstance(node.value, nodes.Call)
+            return [Gap(_subject(node.value, display), value, _limits(node, display, wanted), is_call=is_call)]
         case nodes.Among():
             options = join(OR, (_with_name(display.value(option), option, display) for option in node.options))
             return [

@@ -90,6 +90,8 @@ def gist(evaluator: Evaluator, batch: Batch, index: int, trace: Trace) -> Gist:
         found = found + " (" + _point(display, check.table) + ")"
     cells = places.of_fields(evaluator, places.fields_at_fault(check, trace), rows)
     subject = _subject(evaluator, check.table, rows)
+    if check.once_per and len(rows) > 1 and (named := identify(evaluator, check.table, int(rows[0]), check.once_per)):
+        subject = named + " (" + _row_count(len(rows)) + ")"
     return Gist(subject, found, allowed, cells or places.of_rows(evaluator, check.table, rows))
 
 
@@ -116,7 +118,7 @@ def write(evaluator: Evaluator, batch: Batch, index: int) -> Finding:
         caveats=[each(lang) for each in dict.fromkeys([*caveats(check.source), *trace.caveats])],
         advice=check.advice(lang),
         key=_key(evaluator, check.table, int(rows[0]))
-        if batch.status == "fail" and (check.table.parent or not check.once)
+        if batch.status == "fail" and (check.table.parent or check.once_per or not check.once)
         else [],
         span=_span(evaluator, check.table, rows) if batch.status == "fail" else None,
         rows=rows.tolist(),

@@ -12,15 +12,17 @@ from platformdirs import user_cache_path
 
 from grunt_rules.config.resources import GRAMMAR, PACKAGE
 from grunt_rules.language.model import RuleBook
-from grunt_rules.language.places import PackFiles
+from grunt_rules.language.places import Library
 
 _KEPT = 12
 
 
-def place_for(edition: str, packs: tuple[PackFiles, ...]) -> Path:
+def place_for(edition: str, library: Library) -> Path:
     """Named by everything that the book is made from, this program's own code included, so it cannot be stale."""
-    digest = hashlib.sha256(f"{sys.version}\0{edition}".encode(errors="replace"))
-    for path, text in (file for files in packs for file in files):
+    digest = hashlib.sha256(
+        f"{sys.version}\0{edition}\0{len(library.ours)}\0{library.released}".encode(errors="replace")
+    )
+    for path, text in (file for files in library.ours + library.users for file in files):
         digest.update(f"\0{path}\0{text}".encode(errors="replace"))
     code = (path for folder in ("language", "core", "text", "config") for path in (PACKAGE / folder).rglob("*.py"))
     for source in [GRAMMAR, *sorted(code)]:

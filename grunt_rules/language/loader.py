@@ -8,14 +8,18 @@ from grunt_rules.config.limits import MAX_RULE_FILE_BYTES
 from grunt_rules.config.resources import RULES
 from grunt_rules.language import cache
 from grunt_rules.language.model import RuleBook
-from grunt_rules.language.places import PackFiles
+from grunt_rules.language.places import Library, PackFiles
 from grunt_rules.text.bilingual import Text
 from grunt_rules.text.errors import InputError
+
+RELEASED = "released.txt"
 
 
 def load(edition: str, own_folders: Sequence[Path] = (), base: Path = RULES) -> RuleBook:
     """Our packs, then the user's. The files are read every time, so an edit is never missed."""
-    return _book(edition, tuple(pack for folder in (base, *own_folders) for pack in _read_packs(folder)))
+    ours, users = _read_packs(base), [pack for folder in own_folders for pack in _read_packs(folder)]
+    released = _read(base / RELEASED) if (base / RELEASED).exists() else ""
+    return _book(edition, Library(tuple(ours), tuple(users), released))
 
 
 def _read_packs(root: Path) -> list[PackFiles]:
@@ -42,10 +46,10 @@ def _read(path: Path) -> str:
 
 
 @lru_cache(maxsize=8)
-def _book(edition: str, packs: tuple[PackFiles, ...]) -> RuleBook:
-    place = cache.place_for(edition, packs)
+def _book(edition: str, library: Library) -> RuleBook:
+    place = cache.place_for(edition, library)
     if (book := cache.fetch(place)) is None:
         from grunt_rules.language.compiler.packs import build
 
-        cache.store(place, book := build(edition, packs))
+        cache.store(place, book := build(edition, library))
     return book

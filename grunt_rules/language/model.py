@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, fields
 from enum import Enum
 from typing import Literal
 
+from grunt_rules.language.ownership import Standing, as_written
 from grunt_rules.language.places import Place
 from grunt_rules.language.units import ONE, Unit, Units
 from grunt_rules.text.bilingual import NOTHING, Text
@@ -44,6 +45,7 @@ class Pack:
     contents: str = ""  # every clause of the standard; each must be cited by something
     successor: str | None = None  # the edition that superseded this one
     later_terms: list[str] = field(default_factory=list)  # words that show a survey to follow that edition
+    is_ours: bool = True
 
 
 @dataclass(frozen=True)
@@ -64,12 +66,14 @@ class Term:
     label: Text
     also: list[str] = field(default_factory=list)
     flags: frozenset[str] = frozenset()
+    standing: Standing = "released"
 
 
 @dataclass(eq=False)
 class Terms:
     name: str
     by_id: dict[str, Term] = field(default_factory=dict)
+    standing: Standing = "released"
 
     def add(self, id: str, label: Text, also: list[str], flags: frozenset[str] = frozenset()) -> None:
         self.by_id[id] = Term(id, FIRST_TERM + len(self.by_id), label, also, flags)
@@ -160,6 +164,7 @@ class Quantity:
     is_assumption: bool = False
     voided_by: list[Check] = field(default_factory=list)
     examples: list[Example] = field(default_factory=list)
+    standing: Standing = "released"
 
     def __repr__(self) -> str:
         return f"<Quantity {self.id}>"  # its parts lead to the whole book
@@ -170,7 +175,7 @@ class Quantity:
 
     @property
     def title(self) -> Text:
-        return self.label or Text.same(self.name)
+        return self.label or Text.same(as_written(self.name))
 
 
 @dataclass(eq=False)
@@ -227,6 +232,7 @@ class Table:
     traced_by: list[str] = field(default_factory=list)  # the values that show a row or a series to be a copy
     neutral: list[str] = field(default_factory=list)
     captions: list[str] = field(default_factory=list)
+    standing: Standing = "released"
 
     def __repr__(self) -> str:
         return f"<Table {self.name}>"
@@ -260,6 +266,7 @@ class Check:
     advice: Text
     once: bool
     examples: list[Example]
+    once_per: list[str] = field(default_factory=list)  # rows that differ in these are never one finding
 
 
 @dataclass(frozen=True)

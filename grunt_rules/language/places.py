@@ -9,6 +9,15 @@ PackFiles = tuple[tuple[str, str], ...]  # the path and the text of each file
 
 
 @dataclass(frozen=True)
+class Library:
+    """Everything that a rule book is made from."""
+
+    ours: tuple[PackFiles, ...]
+    users: tuple[PackFiles, ...]
+    released: str  # the text of the list of released names
+
+
+@dataclass(frozen=True)
 class RuleFile:
     path: str
     lines: tuple[str, ...]

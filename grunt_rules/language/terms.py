@@ -12,15 +12,20 @@ def spellings(term: Term) -> list[str]:
     return [*term.label.ru.split("|")[:1], term.label.en, *term.also]
 
 
+def _by_precedence(terms: Terms) -> list[Term]:
+    """A word that we add later does not take a cell from a user's term."""
+    return sorted(terms.by_id.values(), key=lambda term: term.standing == "later")
+
+
 @lru_cache(maxsize=256)
 def _vocabulary(terms: Terms) -> Vocabulary[Term]:
-    return Vocabulary((phrase, term) for term in terms.by_id.values() for phrase in spellings(term))
+    return Vocabulary((phrase, term) for term in _by_precedence(terms) for phrase in spellings(term))
 
 
 def recognise(text: str, terms: Terms) -> Term | None:
     """The term that a cell means: its id, one of its spellings, or the first that a longer description holds."""
     wanted = _plain(text)
-    for term in terms.by_id.values():
+    for term in _by_precedence(terms):
         if wanted in map(_plain, (term.id, *spellings(term))):
             return term
     # The noun says what it is: "дресвяный суглинок" is a loam.

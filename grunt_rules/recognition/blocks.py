@@ -46,6 +46,7 @@ class Binding:
     is_bare: bool = False  # headed by a symbol alone, which may well mean something else
     is_loose: bool = False
     is_certain: bool = False  # the unit was given by the user or by the format, and is not second-guessed
+    also: Quantity | None = None  # a later field of ours that would read this column of a user's field
 
     @property
     def is_mapped(self) -> bool:

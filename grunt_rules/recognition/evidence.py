@@ -94,7 +94,17 @@ class Choice:
 
 
 def choose(region: Region, matcher: Matcher) -> Choice:
-    bounds = [binding.bind(region.headers, table, matcher) for table in matcher.lexicon.tables]
+    """A table that we add later does not take a region from a user's table."""
+    tables = matcher.lexicon.tables
+    if {"own", "later"} <= {table.standing for table in tables}:
+        choice = _choose(region, [table for table in tables if table.standing != "later"], matcher)
+        if choice.winner and choice.winner.bound.table.standing == "own":
+            return choice
+    return _choose(region, tables, matcher)
+
+
+def _choose(region: Region, tables: Sequence[Table], matcher: Matcher) -> Choice:
+    bounds = [binding.bind(region.headers, table, matcher) for table in tables]
     claims = {
         (at, each.table.pack) for each in bounds for at, own in each.columns.items() if own.field.table is each.table
     }

@@ -1,34 +1,36 @@
 """Statements of all packs to one rule book: declares everything first, then compiles the formulas."""
 
 from dataclasses import replace
-from typing import Any
 
 from lark import Token
 
 from grunt_rules.language import model
 from grunt_rules.language.compiler import declarations, formulas
 from grunt_rules.language.compiler.calls import compile_call
+from grunt_rules.language.compiler.checks import compile_checks
+from grunt_rules.language.compiler.claims import Claims, family_of
 from grunt_rules.language.compiler.declarations import TWICE, examples_of, source_of
 from grunt_rules.language.compiler.expressions import Compiler
 from grunt_rules.language.compiler.lint import cycle_error
-from grunt_rules.language.compiler.parser import ON_A_TABLE, Statement
+from grunt_rules.language.compiler.parser import FORMULAS, ON_A_TABLE, Statement
 from grunt_rules.language.compiler.plots import compile_plot
+from grunt_rules.language.compiler.replacing import without_replaced
 from grunt_rules.language.compiler.spellings import add_spellings
 from grunt_rules.language.compiler.tables import link_table
 from grunt_rules.language.model import Kind, Quantity, RuleBook, Source, Table, Terms, Type
 from grunt_rules.language.nodes import Cases
+from grunt_rules.language.ownership import Standing, as_written, meant
 from grunt_rules.language.places import Mistakes
 from grunt_rules.text.bilingual import NOTHING, Text, quoted
 from grunt_rules.text.errors import suggestion
 
-_FORMULAS = ("let", "classify", "assume")
 _RANKS = "ranks"
 
 
 class Builder:
-    def __init__(self, book: RuleBook, statements: list[Statement], mistakes: Mistakes) -> None:
-        self._book, self._mistakes = book, mistakes
-        self._statements = _without_replaced(statements)
+    def __init__(self, book: RuleBook, statements: list[Statement], claims: Claims, mistakes: Mistakes) -> None:
+        self._book, self._claims, self._mistakes = book, claims, mistakes
+        self._statements = without_replaced(statements, claims)
         self._pack_sources = {each.pack: source_of(each, Source(each.pack)) for each in self._of("pack")}
         self._citations = {(each.table, str(name)): each for each in self._of("cite") for name in each.declared}
         self._variants: dict[Quantity, list[Statement]] = {}
@@ -37,14 +39,14 @@ class Builder:
 
     def build(self) -> None:
         for kinds, step in (
-            (["unit"], lambda each: declarations.declare_unit(self._book, each, self._compiler(each))),
+            (["unit"], lambda each: declarations.declare_unit(self._book, each, self._claims, self._compiler(each))),
             (["terms", "classify"], self._declare_terms),
             (["table"], self._declare_table),
             (["field", "param"], self._declare_input),
-            ([*_FORMULAS, "name"], self._declare_formula),
-            (["table"], lambda each: link_table(each, self._compiler(each))),
+            ([*FORMULAS, "name"], self._declare_formula),
+            (["table"], lambda each: link_table(each, self._claims, self._compiler(each))),
             (["spell"], lambda each: add_spellings(each, self._compiler(each))),
-            ([*_FORMULAS, "param"], self._compile_formulas),
+            ([*FORMULAS, "param"], self._compile_formulas),
             (["name"], self._compile_name),
             (["let", "classify"], self._extend_name),
             (["check"], self._compile_checks),
@@ -60,8 +62,8 @@ class Builder:
     def _of(self, *kinds: str) -> list[Statement]:
         return [each for each in self._statements if each.kind in kinds]
 
-    def _compiler(self, statement: Statement, it: str | None = None) -> Compiler:
-        compiler = Compiler(self._book, statement, None, self._settle_type, compile_call, it=it)
+    def _compiler(self, statement: Statement) -> Compiler:
+        compiler = Compiler(self._book, statement, None, self._settle_type, compile_call)
         if statement.kind not in ON_A_TABLE:
             return compiler
         if statement.table is None:
@@ -73,41 +75,52 @@ class Builder:
     def _source(self, statement: Statement, name: str = "") -> Source:
         """A later edition may cite its own clause for a rule that it leaves as it was."""
         cited = self._citations.get((statement.table, name), statement)
+        if cited.pack.is_ours and self._standing(statement, name) == "own":
+            cited = statement
         return source_of(cited, replace(self._pack_sources[cited.pack], remark=NOTHING))
 
+    def _standing(self, statement: Statement, name: str) -> Standing:
+        if statement.kind in ("param", "check"):
+            return self._claims.standing(statement.pack, "id", name)
+        return self._claims.standing(statement.pack, "quantity", name, self._claims.table(statement))
+
     def _declare_terms(self, statement: Statement) -> None:
-        name = str(statement.declared[0])
+        pack, written = statement.pack, str(statement.declared[0])
+        name = self._claims.name(pack, "terms", written)
         if statement.kind == "terms" and name in self._book.terms and not statement.rows:
             raise statement.error(None, TWICE, name=quoted(name))
-        terms = self._book.terms.setdefault(name, Terms(name))
+        terms = self._book.terms.setdefault(name, Terms(name, standing=self._claims.standing(pack, "terms", written)))
         for row in statement.rows:
-            declarations.declare_term(terms, row)
+            declarations.declare_term(terms, row, pack, self._claims)
 
     def _declare_table(self, statement: Statement) -> None:
-        name = str(statement.declared[0])
+        name = self._claims.declared(statement, statement.declared[0])
         if name in self._book.tables:
             raise statement.error(None, TWICE, name=quoted(name))
         table = self._book.tables[name] = Table(name, statement.pack, statement.text() or Text.same(name))
+        table.standing = self._claims.standing(statement.pack, "table", name)
         for builtin, type in ((model.ROW, model.NUMBER), (model.SOURCE, model.TEXT)):
             table.quantities[builtin] = Quantity(builtin, table, statement.place(), Source(statement.pack), type)
 
     def _quantity(self, statement: Statement, name: Token) -> Quantity:
         table = self._compiler(statement).table
         known = table.quantities if table else self._book.params
-        if name in known and not (statement.kind in _FORMULAS and (known[name].entry or known[name] in self._variants)):
+        id = self._claims.declared(statement, name)
+        if id in known and not (statement.kind in FORMULAS and (known[id].entry or known[id] in self._variants)):
             raise statement.error(name, TWICE, name=quoted(name))
         source = self._source(statement, name)
-        quantity = known.setdefault(str(name), Quantity(str(name), table, statement.place(name), source))
+        quantity = known.setdefault(id, Quantity(id, table, statement.place(name), source))
+        quantity.standing = self._standing(statement, name)
         quantity.label = quantity.label or statement.text()
         quantity.symbol = quantity.symbol or next(iter(statement.strings("symbol")), "")
         quantity.examples += examples_of(statement) if name is statement.declared[0] else []
         quantity.shown |= statement.kind in ("field", "classify", "name") or "shown" in statement.properties
         if rank := statement.get("rank"):
             ranks = self._book.terms.get(_RANKS, Terms(_RANKS)).by_id
-            if rank not in ranks:
+            if (term := meant(rank, statement.pack.is_ours, ranks)) is None:
                 problem = Text("{name} нет среди терминов «ranks».{hint}", "{name} is not a term of “ranks”.{hint}")
                 raise statement.error(rank, problem, name=quoted(rank), hint=suggestion(rank, ranks))
-            quantity.rank = ranks[rank]
+            quantity.rank = term
         self._book.listings.setdefault(quantity.id, []).append(statement.listing)
         return quantity
 
@@ -130,7 +143,7 @@ class Builder:
                 continue
             declared: Type | None = None
             if statement.kind == "classify":
-                declared = Type(Kind.CHOICE, terms=self._book.terms[name])
+                declared = Type(Kind.CHOICE, terms=self._book.terms[self._claims.name(statement.pack, "terms", name)])
             elif statement.kind == "assume":
                 declared, quantity.is_assumption = model.TRUTH, True
             elif statement.head.children[1]:
@@ -155,7 +168,7 @@ class Builder:
             for name in statement.declared:
                 self._compile(compiler.lookup(name).quantity)
         elif default := statement.head.children[2]:
-            param = self._book.params[statement.declared[0]]
+            param = self._book.params[self._claims.declared(statement, statement.declared[0])]
             param.formula = compiler.expect(default, param.type)
 
     def _compile(self, quantity: Quantity) -> None:
@@ -167,7 +180,8 @@ class Builder:
         try:
             type, cases = None if quantity in self._untyped else quantity.type, []
             for each in self._variants[quantity]:
-                index, source = [*map(str, each.declared)].index(quantity.name), self._source(each, quantity.name)
+                name = as_written(quantity.name)
+                index, source = [*map(str, each.declared)].index(name), self._source(each, name)
                 cases.append(formulas.compile_variant(each, index, type, source, self._compiler(each)))
                 type = cases[0].type
         finally:
@@ -194,45 +208,13 @@ class Builder:
         raise statement.error(word, Text("{name} нет в наименовании", "{name} is not in the name"), name=quoted(word))
 
     def _compile_checks(self, statement: Statement) -> None:
-        family, table = str(statement.declared[0]), self._compiler(statement).table
-        assert table
-        family = ".".join(table.name if word == "this" else word for word in family.split("."))
-        if "require" not in statement.properties:
-            raise statement.error(None, Text("у проверки нет требования «require»", "a check needs “require”"))
-        members: list[Any] = [self._compiler(statement).lookup(word).quantity.name for word in statement.names("for")]
-        if "every" in statement.properties:
-            has_range = str(statement.properties["every"][0].children[-1])
-            members = [name for name, each in table.fields.items() if getattr(each.entry, has_range)]
-        elif not members:
-            members = [None]
-        self._book.listings[family] = [statement.listing]
-        for member in members:
-            compiler, id = self._compiler(statement, member), f"{family}.{member}" if member else family
-            if id in self._book.checks or id in self._book.params:
-                raise statement.error(None, TWICE, name=quoted(id))
-            flags = statement.properties
-            check = self._book.checks[id] = model.Check(
-                id,
-                family,
-                table,
-                statement.place(),
-                self._source(statement, family),
-                statement.text(),
-                "warning" if "warning" in flags else "note" if "note" in flags else "error",
-                require=compiler.expect(statement.get("require"), model.TRUTH),
-                when=compiler.expect(statement.get("when"), model.TRUTH) if "when" in flags else None,
-                advice=statement.text("advice"),
-                once="once" in flags,
-                examples=examples_of(statement),
-            )
-            for word in statement.names("voids"):
-                voided = compiler.lookup(word).quantity
-                if voided.table is not table or voided.type.kind is Kind.DISTRIBUTION:
-                    raise statement.error(word, Text("это не величина этой таблицы", "not a value of this table"))
-                voided.voided_by.append(check)
+        compile_checks(
+            statement, self._source(statement, family_of(statement)), self._claims, self._compiler(statement)
+        )
 
     def _compile_plot(self, statement: Statement) -> None:
-        self._book.plots.append(compile_plot(statement, self._source(statement), self._compiler(statement)))
+        id = self._claims.declared(statement, statement.declared[0])
+        self._book.plots.append(compile_plot(id, statement, self._source(statement), self._compiler(statement)))
 
     def _record_clause(self, statement: Statement) -> None:
         if "citation" not in statement.properties:
@@ -243,34 +225,3 @@ class Builder:
         if statement.kind != "cite":
             omission = model.Omission(self._source(statement), statement.kind == "informative", statement.text())
             self._book.omissions.append(omission)
-
-
-def _without_replaced(statements: list[Statement]) -> list[Statement]:
-    """A statement marked `replace` takes the place of what other packs declared under its name."""
-
-    def identity(statement: Statement) -> tuple[object, ...]:
-        kind = "formula" if statement.kind in _FORMULAS else statement.kind
-        return kind, statement.table if kind in ("formula", "field", "name") else None, *statement.declared
-
-    kept: list[Statement] = []
-    for statement in statements:
-        if not statement.replaces:
-            kept.append(statement)
-            continue
-        old = [each for each in kept if each.pack is not statement.pack and identity(each) == identity(statement)]
-        if not old:
-            raise statement.error(None, Text("в других пакетах нечего заменять", "no other pack has this to replace"))
-        kept = [statement if each is old[0] else each for each in kept if not any(each is gone for gone in old[1:])]
-        kept = [each for each in kept if not _spells(each, old[0])]
-    return kept
-
-
-def _spells(statement: Statement, declaration: Statement) -> bool:
-    """A pack's own spellings of a field or table go when that is replaced."""
-    if statement.kind != "spell" or statement.pack is not declaration.pack or statement.table != declaration.table:
-        return False
-    return (
-        statement.declared == declaration.declared
-        if declaration.kind == "field"
-        else declaration.kind == "table" and not statement.declared
-    )

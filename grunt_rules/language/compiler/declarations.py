@@ -5,9 +5,11 @@ from typing import Any
 
 from lark import Token
 
+from grunt_rules.language.compiler.claims import Claims
 from grunt_rules.language.compiler.expressions import Compiler
 from grunt_rules.language.compiler.parser import Block, Statement, text_of
-from grunt_rules.language.model import DATE, TEXT, TRUTH, Entry, Example, Kind, RuleBook, Source, Terms, Type
+from grunt_rules.language.model import DATE, TEXT, TRUTH, Entry, Example, Kind, Pack, RuleBook, Source, Terms, Type
+from grunt_rules.language.ownership import meant
 from grunt_rules.language.units import Unit
 from grunt_rules.text.bilingual import Text, quoted
 from grunt_rules.text.errors import suggestion
@@ -25,19 +27,21 @@ def source_of(block: Block, inherited: Source) -> Source:
     return replace(source, remark=block.text("remark")) if "remark" in block.properties else source
 
 
-def declare_unit(book: RuleBook, statement: Statement, compiler: Compiler) -> None:
+def declare_unit(book: RuleBook, statement: Statement, claims: Claims, compiler: Compiler) -> None:
     parts: list[Any] = statement.head.children
-    name, factor, base = parts
+    written, factor, base = parts
+    name = claims.declared(statement, written)
     if name in book.units.declared:
         raise statement.error(None, TWICE, name=quoted(name))
     if factor is None:
-        unit = book.units.parse(str(name)) or Unit(str(name), 1.0, ((str(name), 1),))
+        unit = book.units.parse(str(written), compiler.in_ours) or Unit(name, 1.0, ((name, 1),))
     else:
         parent = compiler.unit(base)
-        unit = Unit(str(name), float(str(factor)) * parent.scale, parent.dimension)
+        unit = Unit(name, float(str(factor)) * parent.scale, parent.dimension)
     if not 1e-30 < unit.scale < 1e30:
         raise statement.error(factor, Text("недопустимый множитель", "this factor is out of range"))
-    book.units.declare(unit, statement.strings("spelled"))
+    is_later = claims.standing(statement.pack, "unit", written) == "later"
+    book.units.declare(replace(unit, name=name), statement.strings("spelled"), is_later)
 
 
 def word_of(block: Block, cell: Any) -> Token:
@@ -48,15 +52,22 @@ def word_of(block: Block, cell: Any) -> Token:
     return word
 
 
-def declare_term(terms: Terms, row: Block) -> None:
+def declare_term(terms: Terms, row: Block, pack: Pack, claims: Claims) -> None:
     """The term in a row's last cell, when it comes with its wording."""
     cell: Any = row.head.children[-1]
     if cell.data != "values" or cell.children[-1] is None:
         return
     word = word_of(row, cell)
-    if word in terms.by_id:
+    label, standing = text_of(cell.children[-1]), claims.standing(pack, "term", word, terms.name)
+    is_shared = claims.is_same_term(word, terms.name, label.ru)
+    id = str(word) if is_shared else claims.name(pack, "term", str(word), terms.name)
+    if (known := terms.by_id.get(id)) is None:
+        terms.add(id, label, row.strings("also"), frozenset(row.properties))
+        terms.by_id[id].standing = standing
+    elif is_shared and {known.standing, standing} == {"later", "own"}:
+        known.also, known.standing = known.also + row.strings("also"), "released"
+    else:
         raise row.error(word, TWICE, name=quoted(word))
-    terms.add(str(word), text_of(cell.children[-1]), row.strings("also"), frozenset(row.properties))
 
 
 def type_of(tree: Any, compiler: Compiler) -> Type:
@@ -65,10 +76,10 @@ def type_of(tree: Any, compiler: Compiler) -> Type:
         return Type(Kind.DISTRIBUTION, compiler.unit(first.children[0]), across=compiler.unit(tree.children[1]))
     if tree.data == "measure":
         return _PLAIN_TYPES.get(first) or Type(Kind.NUMBER, compiler.unit(first))
-    if first not in compiler.book.terms:
+    if (terms := meant(first, compiler.in_ours, compiler.book.terms)) is None:
         problem = Text("неизвестный список терминов {name}.{hint}", "unknown list of terms {name}.{hint}")
         raise compiler.block.error(first, problem, name=quoted(first), hint=suggestion(first, compiler.book.terms))
-    return Type(Kind.CHOICE, terms=compiler.book.terms[first])
+    return Type(Kind.CHOICE, terms=terms)
 
 
 def entry_of(statement: Statement, type: Type, compiler: Compiler) -> Entry:

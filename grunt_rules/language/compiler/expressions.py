@@ -7,9 +7,10 @@ from typing import Any
 from lark import Token
 
 from grunt_rules.language import nodes
-from grunt_rules.language.compiler.parser import Block, Syntax
+from grunt_rules.language.compiler.parser import Statement, Syntax
 from grunt_rules.language.model import NO, NONE, TRUTH, YES, Kind, Node, Quantity, Range, RuleBook, Table, Type
 from grunt_rules.language.nodes import Constant, Reference
+from grunt_rules.language.ownership import as_written, is_foreign, meant
 from grunt_rules.language.units import DAY, MONTH, ONE, Unit
 from grunt_rules.text.bilingual import Text, join, quoted
 from grunt_rules.text.errors import suggestion
@@ -30,12 +31,16 @@ class Compiler:
     """Compiles the expressions of one statement, as seen from one table."""
 
     book: RuleBook
-    block: Block
+    block: Statement
     table: Table | None
     settle_type: Callable[[Quantity], None]
     compile_call: Callable[["Compiler", Syntax, Type | None], Node]
     outer: Table | None = None
     it: str | None = None
+
+    @property
+    def in_ours(self) -> bool:
+        return self.block.pack.is_ours
 
     def compile(self, tree: Any, hint: Type | None = None) -> Node:
         """The hint says in which terms a bare word is looked up first."""
@@ -96,7 +101,7 @@ class Compiler:
         return node
 
     def unit(self, name: Token | str | None) -> Unit:
-        unit = ONE if name is None else self.book.units.parse(str(name))
+        unit = ONE if name is None else self.book.units.parse(str(name), self.in_ours)
         if unit is None:
             hint = suggestion(str(name), self.book.units.declared)
             problem = Text("неизвестная единица измерения {name}.{hint}", "unknown unit {name}.{hint}")
@@ -104,10 +109,10 @@ class Compiler:
         return unit
 
     def find_table(self, name: Token) -> Table:
-        if name not in self.book.tables:
+        if (table := meant(name, self.in_ours, self.book.tables)) is None:
             problem = Text("неизвестная таблица {name}.{hint}", "unknown table {name}.{hint}")
             raise self.block.error(name, problem, name=quoted(name), hint=suggestion(name, self.book.tables))
-        return self.book.tables[name]
+        return table
 
     def inside(self, table: Table) -> "Compiler":
         return replace(self, table=table, outer=self.table)
@@ -115,17 +120,23 @@ class Compiler:
     def lookup(self, word: Token, also_known: list[str] | None = None) -> Reference:
         """A quantity by name, without looking into its formula."""
         qualifier, _, name = word.rpartition(".")
-        name = self.it if name == "it" and self.it else name
         table = self.outer if qualifier == "this" else self.table
-        owners = [each for each in (table, table and table.parent) if each and qualifier in ("", "this", each.name)]
-        visible = {} if qualifier else dict(self.book.params)
-        for owner in reversed(owners):
-            visible |= owner.quantities
-        if name not in visible:
-            hint = suggestion(name, [*visible, *(also_known or [])])
+        scopes = self._scopes(table, qualifier)
+        if name == "it" and self.it:
+            quantity = next((scope[self.it] for scope in scopes if self.it in scope), None)
+        else:
+            quantity = meant(name, self.in_ours, *scopes)
+        if quantity is None:
+            hint = suggestion(name, [*(each for scope in scopes for each in scope), *(also_known or [])])
             problem = Text("неизвестное имя {name}.{hint}", "unknown name {name}.{hint}")
             raise self.block.error(word, problem, name=quoted(word), hint=hint)
-        return Reference(visible[name].type, visible[name], table, outer=qualifier == "this")
+        return Reference(quantity.type, quantity, table, outer=qualifier == "this")
+
+    def _scopes(self, table: Table | None, qualifier: str = "") -> list[dict[str, Quantity]]:
+        """Where a name is looked for, the nearest first."""
+        owners = filter(None, (table, table and table.parent))
+        scopes = [each.quantities for each in owners if qualifier in ("", "this", as_written(each.name))]
+        return scopes if qualifier else [*scopes, self.book.params]
 
     def reference(self, word: Token, also_known: list[str] | None = None) -> Reference:
         node = self.lookup(word, also_known)
@@ -166,13 +177,17 @@ class Compiler:
         return tests[0] if len(tests) == 1 else nodes.Logic(TRUTH, "or", tests)
 
     def _word(self, word: Token, hint: Type | None) -> Node:
+        """A term comes before the language's own words and before quantities, unless the other side added it."""
+        terms = hint.terms.by_id if hint and hint.terms else {}
+        if hint and (term := meant(word, self.in_ours, terms)):
+            means_more = word == "none" or meant(word, self.in_ours, *self._scopes(self.table))
+            if not (means_more and is_foreign(term, self.in_ours)):
+                return Constant(hint, term.code)
         if word in ("yes", "no"):
             return Constant(TRUTH, YES if word == "yes" else NO)
-        if hint and hint.terms:
-            if word == "none" or word in hint.terms.by_id:
-                return Constant(hint, NONE if word == "none" else hint.terms.by_id[word].code)
-            return self.reference(word, list(hint.terms.by_id))
-        return self.reference(word)
+        if word == "none" and hint and hint.terms:
+            return Constant(hint, NONE)
+        return self.reference(word, list(terms))
 
     def _bound(self, value: Node, order: Token, tree: Any) -> Node:
         limit, closed = self.expect(tree, value.type), order.endswith("=")

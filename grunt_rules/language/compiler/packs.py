@@ -8,22 +8,24 @@ from pathlib import Path
 from typing import Any
 
 from grunt_rules.language.compiler.builder import Builder
+from grunt_rules.language.compiler.claims import Claims
 from grunt_rules.language.compiler.declarations import TWICE
 from grunt_rules.language.compiler.lint import lint
 from grunt_rules.language.compiler.parser import ON_A_TABLE, Statement, parse
 from grunt_rules.language.coverage import unaccounted
 from grunt_rules.language.model import Pack, RuleBook
-from grunt_rules.language.places import Mistakes, PackFiles
+from grunt_rules.language.places import Library, Mistakes, PackFiles
 from grunt_rules.text.bilingual import Text, quoted
 from grunt_rules.text.errors import InputError
 
 
-def build(edition: str, packs: tuple[PackFiles, ...]) -> RuleBook:
+def build(edition: str, library: Library) -> RuleBook:
     mistakes = Mistakes()
     parsed = []
-    for files in packs:
-        with mistakes:
-            parsed.append(_parse_pack(files))
+    for packs, is_ours in ((library.ours, True), (library.users, False)):
+        for files in packs:
+            with mistakes:
+                parsed.append(_parse_pack(files, is_ours))
     mistakes.raise_any()
 
     editions = [statements[0].pack.edition for statements in parsed if statements[0].pack.edition]
@@ -35,13 +37,16 @@ def build(edition: str, packs: tuple[PackFiles, ...]) -> RuleBook:
     chosen = [each for each in parsed if each not in overlays or each[0].pack.edition == edition]
     chosen.sort(key=lambda each: any(one.replaces for one in each))
 
+    claims = Claims((statement for each in chosen for statement in each), frozenset(library.released.splitlines()))
+    chosen = [_under_a_free_id(each, claims) for each in chosen]
+
     book = RuleBook(edition, editions)
     for header, *_ in chosen:
         if any(pack.id == header.pack.id for pack in book.packs):
             raise header.error(None, TWICE, name=quoted(header.pack.id))
         book.packs.append(header.pack)
     try:
-        Builder(book, [statement for each in chosen for statement in each], mistakes).build()
+        Builder(book, [statement for each in chosen for statement in each], claims, mistakes).build()
     except RecursionError:
         raise InputError(Text("цепочка формул в правилах слишком длинна", "a chain of formulas is too long")) from None
     for error in lint(book):
@@ -54,8 +59,16 @@ def build(edition: str, packs: tuple[PackFiles, ...]) -> RuleBook:
     return book
 
 
+def _under_a_free_id(statements: list[Statement], claims: Claims) -> list[Statement]:
+    pack = statements[0].pack
+    if (id := claims.name(pack, "pack", pack.id)) == pack.id:
+        return statements
+    pack = replace(pack, id=id)
+    return [replace(each, pack=pack) for each in statements]
+
+
 @lru_cache(maxsize=32)
-def _parse_pack(files: PackFiles) -> list[Statement]:
+def _parse_pack(files: PackFiles, is_ours: bool) -> list[Statement]:
     """The pack's statements, the `pack` statement and the rest of its file first."""
     by_file = [parse(path, text) for path, text in files]
     by_file.sort(key=lambda statements: all(each.kind != "pack" for each in statements))
@@ -72,7 +85,7 @@ def _parse_pack(files: PackFiles) -> list[Statement]:
     digest = hashlib.sha256("\0".join(f"{Path(path).name}\0{text}" for path, text in files).encode()).hexdigest()
     id, edition = str(header.declared[0]), next(iter(header.strings("edition")), None)
     pack = Pack(id, header.text() or Text.same(id), header.text("about"), edition, digest, header.text("remark"))
-    pack.contents = "".join(header.strings("contents"))
+    pack.contents, pack.is_ours = "".join(header.strings("contents")), is_ours
     pack.successor, pack.later_terms = next(iter(header.strings("superseded")), None), header.strings("also")
     return [each for in_file in by_file for each in _with_tables(in_file, pack)]
 

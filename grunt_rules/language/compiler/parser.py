@@ -17,6 +17,7 @@ from grunt_rules.text.errors import suggestion
 Syntax = Tree[Any]
 
 ON_A_TABLE = ("table", "field", "let", "classify", "assume", "name", "check", "spell", "plot", "cite")
+FORMULAS = ("let", "classify", "assume")
 _EVERYWHERE = {"text", "citation", "basis", "remark"}
 _FORMULA = {"by", "when", "row", "rank", "follows", "symbol", "example", "shown"}
 _PROPERTIES = {

@@ -20,7 +20,7 @@ _FRAMES = {
 _KINDS = {"beside": Kind.TEXT, "bands": Kind.CHOICE, "grading": Kind.DISTRIBUTION}
 
 
-def compile_plot(statement: Statement, source: Source, compiler: Compiler) -> Plot:
+def compile_plot(id: str, statement: Statement, source: Source, compiler: Compiler) -> Plot:
     assert compiler.table
     layers: list[Layer] = []
     for row in statement.rows:
@@ -31,7 +31,7 @@ def compile_plot(statement: Statement, source: Source, compiler: Compiler) -> Pl
         raise statement.error(None, Text("у графика нет строк", "a plot needs rows"))
     by, when = statement.get("by"), statement.get("when")
     return Plot(
-        str(statement.declared[0]),
+        id,
         compiler.table,
         statement.text(),
         source,

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
+from grunt_rules.language.compiler.claims import Claims
 from grunt_rules.language.compiler.expressions import Compiler
 from grunt_rules.language.compiler.parser import Statement
 from grunt_rules.language.model import (
@@ -18,10 +19,11 @@ from grunt_rules.language.model import (
     Terms,
     Type,
 )
+from grunt_rules.language.ownership import as_written
 from grunt_rules.text.bilingual import Text
 
 
-def link_table(statement: Statement, compiler: Compiler) -> None:
+def link_table(statement: Statement, claims: Claims, compiler: Compiler) -> None:
     table = compiler.table
     assert table
     if parent_name := statement.get("of"):
@@ -35,7 +37,7 @@ def link_table(statement: Statement, compiler: Compiler) -> None:
         table.parent = parent
         _prepend(table, [replace(parent.quantities[parent.key], table=table, voided_by=[])])
     for tree in statement.properties.get("from", []) + statement.properties.get("gather", []):
-        _derive(table, tree, compiler)
+        _derive(table, tree, claims, compiler)
 
     def own(word: Any, *kinds: Kind) -> str:
         quantity = compiler.lookup(word).quantity
@@ -55,7 +57,7 @@ def _prepend(table: Table, quantities: list[Quantity]) -> None:
     table.quantities = {each.name: each for each in quantities} | table.quantities
 
 
-def _derive(table: Table, tree: Any, compiler: Compiler) -> None:
+def _derive(table: Table, tree: Any, claims: Claims, compiler: Compiler) -> None:
     parts: list[Any] = tree.children if tree.data == "gather" else [None, *tree.children, None]
     gathered, source_name, key_names, where = parts
     source = compiler.find_table(source_name)
@@ -76,7 +78,8 @@ def _derive(table: Table, tree: Any, compiler: Compiler) -> None:
 
     columns = [column(key.name, key.type, key.label) for key in keys]
     if values:
-        terms = compiler.book.terms.setdefault(table.name, Terms(table.name))
+        name = claims.name(compiler.block.pack, "terms", as_written(table.name))
+        terms = compiler.book.terms.setdefault(name, Terms(name))
         for each in values:
             unit = each.type.unit.label
             if each.name not in terms.by_id:

@@ -4,10 +4,11 @@ A header is believed only when every word of it is accounted for: "Плотно�
 """
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
 from grunt_rules.language.model import Kind, Quantity, RuleBook, Table
+from grunt_rules.language.ownership import Standing, as_written
 from grunt_rules.language.units import Unit
 from grunt_rules.recognition.blocks import Binding
 from grunt_rules.recognition.headers.tokens import (
@@ -84,6 +85,9 @@ class Lexicon:
             table: {symbol for each in spellings for symbol in each.symbols if len(symbol) > 1}
             for table, spellings in self.spellings.items()
         }
+        self._with_own = {
+            table for table in self.tables if any(each.standing == "own" for each in table.fields.values())
+        }
         self._known = frozenset(self._words)
         self._stems_known = {morphology.stem(word) for word in self._words}
 
@@ -99,7 +103,7 @@ class Lexicon:
         captions = tuple(filter(None, bags))
         loose, unless = (tuple(map(self._bag, each)) for each in (entry.loose_captions, entry.unless))
         neutral = self._bag(_FILLER).union(*map(self._bag, table.neutral))
-        symbols = frozenset(symbol_key(each) for each in (field.name, *entry.symbols) if each)
+        symbols = frozenset(symbol_key(each) for each in (as_written(field.name), *entry.symbols) if each)
         return Spelling(field, symbols, captions, loose, unless, neutral.union(*captions, *loose))
 
     def _stem(self, token: Token) -> frozenset[str]:
@@ -126,18 +130,29 @@ class Lexicon:
         return own, groups, context, context | {key.lower() for each in own for key in each.symbols}
 
     def _bind(self, header: Header, table: Table) -> Binding | Text:
-        """The field, or why there is none if that can be said."""
+        """The field, or why there is none if that can be said. A user's field keeps its headers."""
+        if table not in self._with_own:
+            return self._best(header, table)
+        theirs, ours = self._best(header, table, without="later"), self._best(header, table, without="own")
+        if not (isinstance(ours, Binding) and ours.field.standing == "later"):
+            return theirs
+        if isinstance(theirs, Binding) and theirs.field.standing == "own":
+            return replace(theirs, also=ours.field)
+        return ours
+
+    def _best(self, header: Header, table: Table, without: Standing | None = None) -> Binding | Text:
         own, groups, context, clues = self.parts(header)
         by_clue, named = self._by_clue[table], self._by_name[table]
         likely = {spelling for clue in by_clue.keys() & clues for spelling in by_clue[clue]}
-        if plain := [named[name] for caption in own for name in sorted(caption.names) if name in named]:
+        plain = [named[name] for caption in own for name in sorted(caption.names) if name in named]
+        if plain := [each for each in plain if each.field.standing != without]:
             likely = {max(plain, key=lambda each: len(each.field.name))}
         if not likely and not any(each.band for each in own):
             return NOTHING
         results = [
             self._try(each, own, groups, context, self._symbols[table])
             for each in self.spellings[table]
-            if each in likely or each.field.type.kind is Kind.DISTRIBUTION
+            if (each in likely or each.field.type.kind is Kind.DISTRIBUTION) and each.field.standing != without
         ]
         found = sorted((each for each in results if isinstance(each, Binding)), key=lambda each: -each.score)
         if len(found) > 1 and found[0].score == found[1].score:
@@ -178,7 +193,7 @@ class Lexicon:
         has_words = bool(complete and said) or any(said & bag for bag in spelling.captions + spelling.loose)
         if strange and not (symbol_score and complete and said and not strange_ending):
             return None
-        is_plain = any(name_key(field.name) in caption.names for caption in own)
+        is_plain = any(name_key(as_written(field.name)) in caption.names for caption in own)
         if not (symbol_score or has_words) or (not is_plain and any(bag <= context for bag in spelling.unless)):
             return None
         is_bare = not (has_words or complete or is_loose)
