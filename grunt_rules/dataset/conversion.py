@@ -325,6 +325,8 @@ class Converter:
         return first
 
     def _value(self, cell: Cell, field: Quantity, month_first: bool) -> float | None:
+        if field.type.terms and isinstance(cell, str) and (term := field.type.terms.by_id.get(cell)):
+            return term.code  # even an id such as "none", which elsewhere stands for a blank
         if field.type.kind is Kind.TRUTH:
             answer = cell_values.as_truth(cell)
             return None if answer is None else YES if answer else NO

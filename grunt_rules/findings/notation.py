@@ -12,7 +12,7 @@ from grunt_rules.core.function import Array, Reach, is_unknown
 from grunt_rules.dataset.columns import DTYPES
 from grunt_rules.engine.evaluator import Evaluator
 from grunt_rules.language import nodes
-from grunt_rules.language.model import FIRST_TERM, YES, Basis, Kind, Node, Quantity, Source, Type
+from grunt_rules.language.model import FIRST_TERM, SOURCE, YES, Basis, Kind, Node, Quantity, Source, Type
 from grunt_rules.language.nodes import convert
 from grunt_rules.text.bilingual import NOTHING, Text, join, number, quoted
 
@@ -98,13 +98,14 @@ def _taken_over(node: nodes.Across) -> Text:
     """Which rows a call looks at. For a neighbour or a curve, its own words say so."""
     text = NOTHING
     if node.function.reach is Reach.SUMMARY:
-        if node.keys:
-            titles = [lowered(key.quantity.title) for key in node.keys]
+        keys, parent = [key.quantity for key in node.keys], node.inner.parent
+        if node.by_parent and parent and parent.key:
+            keys.insert(0, parent.quantities[parent.key])
+        if keys:
+            titles = [Text("лист", "sheet") if key.name == SOURCE else lowered(key.title) for key in keys]
             named = join(AND, (title if title.ru.isupper() else quoted(title) for title in titles)).ru
             lead = "" if all(title.ru.isupper() for title in titles) else "полю " if len(titles) == 1 else "полям "
             text = Text(f" по {lead}{named}", " per " + join(AND, titles).en)
-        elif node.by_parent:
-            text = Text(" по точке", " over the point")
         else:
             text = Text(" по таблице ", " over the table ") + quoted(node.inner.label)
     is_selective = node.where and node.function.reach is not Reach.CURVE
@@ -218,6 +219,8 @@ class Display:
                 return Text("есть {name}", "{name} is given").format(name=symbol(node.subject.quantity)), 3
             case nodes.Claimed():
                 return Text("по тексту {text}", "from the text {text}").format(text=self.value(node.text)), 9
+            case nodes.Reference() if node.outer and not filled:
+                return symbol(node.quantity) + Text(" этой строки", " of this row"), 9
             case nodes.Reference() if not filled or node.type.kind is Kind.DISTRIBUTION:
                 return symbol(node.quantity), 9
             case nodes.Call() if not (filled and isinstance(node, nodes.Across)):
