@@ -174,8 +174,7 @@ def _is_named(candidate: Candidate, region: Region, standing: list[Candidate]) -
 def _weigh(bound: Bound, region: Region, shared: set[int], book: RuleBook) -> Candidate:
     candidate, table, cells = Candidate(bound), bound.table, region.sample(bound)
     telling = _telling(bound)
-    own = (cells[at] for at, each in bound.columns.items() if each.field.name != table.key)
-    is_form = table is not region.named and not table.along and all(map(_is_preprinted, own))
+    is_form = table is not region.named and not table.along and _is_preprinted(bound, cells)
     if title := title_of(table, region.titles):
         candidate.is_titled = candidate.is_specific = True
         candidate.clues.append((_TITLE, Text("название ", "the title ") + quoted(" ".join(title.split())[:60])))
@@ -206,9 +205,16 @@ def _weigh(bound: Bound, region: Region, shared: set[int], book: RuleBook) -> Ca
     return candidate
 
 
-def _is_preprinted(cells: list[Cell]) -> bool:
-    is_serial = cells == [*range(1, len(cells) + 1)]
-    return all(map(is_void, cells)) or (len(cells) >= _FEWEST_ALIKE and (is_serial or len(set(cells)) == 1))
+def _is_preprinted(bound: Bound, cells: dict[int, list[Cell]]) -> bool:
+    """Numbered rows that say nowhere where they are from, with nothing in them but blanks and a constant."""
+    others = [at for at, each in bound.columns.items() if each.field.name != bound.table.key]
+    filled = [at for at in others if not all(map(is_void, cells[at]))]
+    return len(filled) < len(others) and all(
+        bound.columns[at].field.name not in bound.table.identity
+        and len(cells[at]) >= _FEWEST_ALIKE
+        and len(set(cells[at])) == 1
+        for at in filled
+    )
 
 
 def _is_mistyped(each: Binding, cells: list[Cell]) -> bool:
