@@ -142,6 +142,7 @@ class Entry:
     typical: Range | None = None
     printed: float | None = None
     lenient: bool = False  # a text that is none of the terms is a question, not an error
+    document: Term | None = None  # where it is recorded, if not in the journal
     ranged: bool = False  # a cell may hold an interval, which stands for its start
 
 
@@ -292,6 +293,24 @@ class Plot:
 
 
 @dataclass(frozen=True)
+class FormItem:
+    """One row of a `form`: a page, a title, a "label: value" line, a column, or the row of column numbers."""
+
+    role: str
+    label: Text
+    field: Quantity | None = None
+
+
+@dataclass(frozen=True)
+class Form:
+    """A journal as its standard prints it."""
+
+    table: Table
+    source: Source
+    items: list[FormItem]
+
+
+@dataclass(frozen=True)
 class Omission:
     """A clause that has no rule: there is nothing in it to check, or we do not cover it."""
 
@@ -311,6 +330,7 @@ class RuleBook:
     params: dict[str, Quantity] = field(default_factory=dict)
     checks: dict[str, Check] = field(default_factory=dict)
     plots: list[Plot] = field(default_factory=list)
+    forms: dict[str, Form] = field(default_factory=dict)
     omissions: list[Omission] = field(default_factory=list)
     # The text of each statement as written, by the id of what it declares.
     listings: dict[str, list[str]] = field(default_factory=dict)

@@ -134,3 +134,29 @@ def test_a_replaced_field_has_only_the_spellings_written_in_it(tmp_path):
 )
 def test_a_misplaced_spelling_is_refused(tmp_path, text, words):
     assert words in mistake(tmp_path, text)
+
+
+PAPERS = 'terms documents\n  | passport "Паспорт" "Passport"\non parts\n'
+FORM = 'form parts § 3\n  | page "Лист"\n  | line "Длина" | length\n  | column "Время" | parts.wait\n  | numbers\n'
+
+
+def test_a_form_and_the_documents_that_facts_come_from(tmp_path):
+    book = book_of(tmp_path, PAPERS + "recorded wait in passport\n" + FORM)
+    assert [each.field and each.field.name for each in book.forms["parts"].items] == [None, "length", "wait", None]
+    assert [each.entry.document and each.entry.document.id for each in book.tables["parts"].fields.values()] == [
+        None,
+        "passport",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("recorded wait in pasport", "Did you mean “passport”?"),
+        (FORM.replace("| length", "| lenght"), "Did you mean “length”?"),
+        (FORM.replace('page "Лист"', 'title "Лист"'), "starts with a page"),
+        (FORM.replace('line "Длина"', "line"), "a row of a form"),
+    ],
+)
+def test_a_mistake_in_a_form_is_refused(tmp_path, text, words):
+    assert words in mistake(tmp_path, PAPERS + text)

@@ -11,12 +11,13 @@ from grunt_rules.language.compiler.checks import compile_checks
 from grunt_rules.language.compiler.claims import Claims, family_of
 from grunt_rules.language.compiler.declarations import TWICE, examples_of, source_of
 from grunt_rules.language.compiler.expressions import Compiler
-from grunt_rules.language.compiler.lint import cycle_error
+from grunt_rules.language.compiler.forms import compile_form, record_document
 from grunt_rules.language.compiler.parser import FORMULAS, ON_A_TABLE, Statement
 from grunt_rules.language.compiler.plots import compile_plot
 from grunt_rules.language.compiler.replacing import without_replaced
 from grunt_rules.language.compiler.spellings import add_spellings
 from grunt_rules.language.compiler.tables import link_table
+from grunt_rules.language.lint import cycle_error
 from grunt_rules.language.model import Kind, Quantity, RuleBook, Source, Table, Terms, Type
 from grunt_rules.language.nodes import Cases
 from grunt_rules.language.ownership import Standing, as_written, meant
@@ -50,6 +51,8 @@ class Builder:
             (["name"], self._compile_name),
             (["let", "classify"], self._extend_name),
             (["check"], self._compile_checks),
+            (["recorded"], lambda each: record_document(each, self._compiler(each))),
+            (["form"], lambda each: compile_form(each, self._source(each), self._compiler(each))),
             (["plot"], self._compile_plot),
             (["informative", "uncovered", "cite"], self._record_clause),
         ):

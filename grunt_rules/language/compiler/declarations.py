@@ -98,6 +98,7 @@ def entry_of(statement: Statement, type: Type, compiler: Compiler) -> Entry:
         statement.strings("unless"),
         statement.strings("spelled"),
         others,
+        document=None,
         lenient="lenient" in statement.properties,
         ranged="ranged" in statement.properties,
         printed=float(statement.get("printed") or 0) or None,

@@ -10,9 +10,9 @@ from typing import Any
 from grunt_rules.language.compiler.builder import Builder
 from grunt_rules.language.compiler.claims import Claims
 from grunt_rules.language.compiler.declarations import TWICE
-from grunt_rules.language.compiler.lint import lint
 from grunt_rules.language.compiler.parser import ON_A_TABLE, Statement, parse
 from grunt_rules.language.coverage import unaccounted
+from grunt_rules.language.lint import lint
 from grunt_rules.language.model import Pack, RuleBook
 from grunt_rules.language.places import Library, Mistakes, PackFiles
 from grunt_rules.text.bilingual import Text, quoted

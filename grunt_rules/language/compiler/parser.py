@@ -16,7 +16,20 @@ from grunt_rules.text.errors import suggestion
 
 Syntax = Tree[Any]
 
-ON_A_TABLE = ("table", "field", "let", "classify", "assume", "name", "check", "spell", "plot", "cite")
+ON_A_TABLE = (
+    "table",
+    "field",
+    "let",
+    "classify",
+    "assume",
+    "name",
+    "check",
+    "spell",
+    "recorded",
+    "form",
+    "plot",
+    "cite",
+)
 FORMULAS = ("let", "classify", "assume")
 _EVERYWHERE = {"text", "citation", "basis", "remark"}
 _FORMULA = {"by", "when", "row", "rank", "follows", "symbol", "example", "shown"}
@@ -40,6 +53,7 @@ _PROPERTIES = {
         "rank",
     },
     "spell": {"symbol", "headed", "loosely", "unless", "neutral"},
+    "form": {"row"},
     "param": {"symbol", "possible"},
     "let": _FORMULA | {"columns"},
     "classify": _FORMULA,
