@@ -1,18 +1,18 @@
 """Blocks from all files to one table of each kind, with readings linked to their points."""
 
 from collections import Counter
-from dataclasses import dataclass
 from pathlib import PurePosixPath
 
 import numpy as np
 
 from grunt_rules.core.arrays import take
-from grunt_rules.core.function import Array
 from grunt_rules.dataset.calendars import date_orders
-from grunt_rules.dataset.columns import Column, TableData, concatenate
+from grunt_rules.dataset.columns import TableData, concatenate
 from grunt_rules.dataset.conversion import Converter
+from grunt_rules.dataset.pieces import Piece
 from grunt_rules.dataset.row_merging import merge_rows
-from grunt_rules.dataset.submission import Reading, Submission
+from grunt_rules.dataset.splitting import prefer_own_facts, split
+from grunt_rules.dataset.submission import Submission
 from grunt_rules.formats.page import Origin
 from grunt_rules.language.model import SOURCE, RuleBook, Table
 from grunt_rules.recognition.blocks import FILLED_DOWN, Block
@@ -21,28 +21,10 @@ from grunt_rules.text.bilingual import Text, abridged, quoted
 from grunt_rules.text.morphology import same_id
 
 
-@dataclass(eq=False)
-class _Piece:
-    block: Block
-    rows: TableData
-    reading: Reading
-
-    @property
-    def family(self) -> str:
-        return self.block.journal or str(PurePosixPath(self.block.origin.file).parent)
-
-    def keys(self, name: str | None) -> Array:
-        column = self.rows.columns.get(name or "")
-        return np.broadcast_to(column.values if column else np.array(0, np.int32), self.rows.size)
-
-    def set_keys(self, name: str, codes: Array) -> None:
-        self.rows.columns.setdefault(name, Column(codes)).values = np.array(codes, np.int32)
-
-
 def assemble(blocks: list[Block], book: RuleBook, data: Submission) -> None:
     orders = date_orders(blocks)
     pieces = [
-        _Piece(block, *Converter(_without_repeats(block, data), book, data, orders.get(block.origin.file)).convert())
+        Piece(block, *Converter(_without_repeats(block, data), book, data, orders.get(block.origin.file)).convert())
         for block in blocks
         if len(block.lines)
     ]
@@ -50,7 +32,7 @@ def assemble(blocks: list[Block], book: RuleBook, data: Submission) -> None:
     for table in (each for each in book.tables.values() if not each.parent):
         own = [piece for piece in pieces if piece.block.table is table]
         children = [each for each in book.tables.values() if each.parent is table]
-        if children:
+        if children or table.split_by:
             _link(table, own, [piece for piece in pieces if piece.block.table in children], data)
         elif own:
             data.tables[table.name] = _joined(table, own, data)
@@ -79,13 +61,13 @@ def _shares_keys(block: Block, other: Block) -> bool:
     return len(keys[0] & keys[1] - {""}) * 2 > len(keys[0])
 
 
-def _joined(table: Table, pieces: list[_Piece], data: Submission) -> TableData:
+def _joined(table: Table, pieces: list[Piece], data: Submission) -> TableData:
     """A table that adds other measurements to rows already read is joined to them by key."""
     rows = concatenate([piece.rows for piece in pieces])
     if len(pieces) < 2 or table.key is None:
         return rows
     targets = np.arange(rows.size)
-    earlier: list[tuple[_Piece, dict[tuple[str, int], int]]] = []
+    earlier: list[tuple[Piece, dict[tuple[str, int], int]]] = []
     start = 0
     for piece in pieces:
         seen = Counter[str]()
@@ -125,10 +107,11 @@ def _joined(table: Table, pieces: list[_Piece], data: Submission) -> TableData:
     return merge_rows(table, rows, targets, data)
 
 
-def _link(table: Table, parents: list[_Piece], children: list[_Piece], data: Submission) -> None:
+def _link(table: Table, parents: list[Piece], children: list[Piece], data: Submission) -> None:
     key = table.key
     assert key
     _name_points(key, parents, children, data)
+    split(table, parents, children, data)
     _tell_apart(key, parents, children, data)
     # A point that only its readings mention still has a row, and a flat journal's facts go into it.
     stubs = [_stub(table, piece) for piece in children]
@@ -140,6 +123,7 @@ def _link(table: Table, parents: list[_Piece], children: list[_Piece], data: Sub
     targets = np.array(
         [first_row.setdefault(same_id(data.strings.texts[code]), row) for row, code in enumerate(codes.tolist())]
     )
+    prefer_own_facts(table, rows, targets)
     data.tables[table.name] = merge_rows(table, rows, targets, data)
     parent_of_code = np.zeros(len(data.strings.texts), np.intp)
     parent_of_code[codes] = np.unique(targets, return_inverse=True)[1]
@@ -155,7 +139,7 @@ def _default_name(origin: Origin) -> str:
     return origin.sheet if origin.sheet and not origin.sheet.startswith("№") else PurePosixPath(origin.file).stem
 
 
-def _name_points(key: str, parents: list[_Piece], children: list[_Piece], data: Submission) -> None:
+def _name_points(key: str, parents: list[Piece], children: list[Piece], data: Submission) -> None:
     for piece in children:
         codes = piece.keys(key)
         if not codes.any():
@@ -194,7 +178,7 @@ def _name_points(key: str, parents: list[_Piece], children: list[_Piece], data: 
         piece.set_keys(key, codes)
 
 
-def _tell_apart(key: str, parents: list[_Piece], children: list[_Piece], data: Submission) -> None:
+def _tell_apart(key: str, parents: list[Piece], children: list[Piece], data: Submission) -> None:
     """Two journals may each have a point 1."""
     owner: dict[tuple[Table, str], str] = {}
     for piece in children:
@@ -214,7 +198,7 @@ def _tell_apart(key: str, parents: list[_Piece], children: list[_Piece], data: S
                 each.set_keys(key, np.where(each.keys(key) == code, data.strings.code(renamed), each.keys(key)))
 
 
-def _stub(table: Table, piece: _Piece) -> TableData:
+def _stub(table: Table, piece: Piece) -> TableData:
     assert table.key
     lifted = {
         name: piece.rows.columns.pop(name)

@@ -13,7 +13,7 @@ from grunt_rules.dataset.columns import DTYPES, Column, TableData
 from grunt_rules.dataset.submission import Reading, Submission
 from grunt_rules.formats.page import Broken, Cell
 from grunt_rules.language import terms
-from grunt_rules.language.model import NO, SOURCE, YES, Kind, Quantity, RuleBook
+from grunt_rules.language.model import NO, SECONDS, SOURCE, TIME_OF_DAY, YES, Kind, Quantity, RuleBook
 from grunt_rules.language.units import Unit
 from grunt_rules.recognition import cell_values
 from grunt_rules.recognition.blocks import Block, Cells, RawColumn
@@ -38,6 +38,7 @@ class _Numbers:
     fixed: Array  # the factor of a unit written in the cell itself, else NaN
     decimals: Array
     side: Array
+    is_time_of_day: Array | bool = False
 
 
 class Converter:
@@ -89,6 +90,8 @@ class Converter:
                     table.columns |= self._shared(raw, column, scale.unit if scale else None)
                 entry = replace(entry, unit=scale.unit.label) if scale and scale.unit else entry
             reading.columns += [entry] if raw.origin.column or raw.origin.header else []
+        if TIME_OF_DAY in block.table.quantities and (times := block.column(block.table.along)):
+            table.columns[TIME_OF_DAY] = Column(np.where(numbers[id(times)].is_time_of_day, YES, NO).astype(np.int8))
         reading.columns.sort(
             key=lambda each: (
                 (len(each.column), each.column) if each.column.isalpha() and each.column.isupper() else (9, "")
@@ -154,7 +157,7 @@ class Converter:
         assert field.entry
         parsed, bad = np.full((len(raw.cells.distinct), 4), np.nan), {}
         parsed[:, 3], has_intervals = 0, False
-        is_time = field.type.unit.dimension == calendars.SECONDS
+        is_time = field.type.unit.dimension == SECONDS
         stamps = is_time and calendars.stamps_as_clocks(raw.cells.distinct, self._is_month_first(raw, raw.cells))
         for code, cell in enumerate(stamps or raw.cells.distinct):
             number = cell_values.as_number(
@@ -179,7 +182,13 @@ class Converter:
         values, fixed_factors, decimals, side = parsed[raw.cells.codes].T
         if is_time and not stamps:
             values = self._by_the_clock(raw, raw.cells, values)
-        return _Numbers(values, fixed_factors, decimals, side.astype(np.int8))
+        numbers = _Numbers(values, fixed_factors, decimals, side.astype(np.int8))
+        if is_time:
+            seconds = values * fixed_factors * field.type.unit.scale
+            numbers.is_time_of_day = bool(stamps) or calendars.may_be_times_of_day(
+                raw.cells, raw.origin.header, seconds
+            )
+        return numbers
 
     def _by_the_clock(self, raw: RawColumn, written: Cells, seconds: Array) -> Array:
         """Times of day go on past midnight."""

@@ -10,7 +10,7 @@ from grunt_rules.dataset.columns import Column, scatter
 from grunt_rules.dataset.conversion import Converter
 from grunt_rules.dataset.submission import Submission
 from grunt_rules.formats.page import Origin
-from grunt_rules.language.model import Kind, Quantity, RuleBook, Table
+from grunt_rules.language.model import UNSPLIT, Kind, Quantity, RuleBook, Table
 from grunt_rules.recognition.blocks import Binding, Block, Cells, RawColumn
 from grunt_rules.recognition.remarks import Remark
 from grunt_rules.text.bilingual import Text, abridged, counted, quoted
@@ -75,6 +75,8 @@ def _fill(table: Table, field: str, key: str, value: Column, origin: Origin, dat
             else []
         )
         chosen = np.array([same_id(name) == same_id(key) for name in names])
+        if unsplit := rows.columns.get(UNSPLIT):
+            chosen |= [same_id(data.strings.texts[code]) == same_id(key) for code in unsplit.values.tolist()]
         if not chosen.any():
             problem = Text(
                 "--set {name}: нет номера {key}; есть: {known}", "--set {name}: there is no {key}; there are: {known}"

@@ -21,6 +21,9 @@ UNKNOWN, NONE, FIRST_TERM = 0, 1, 2
 NO, YES = -1, 1
 # Every table has these without declaring them: a row's ordinal, and the sheet or file it came from.
 ROW, SOURCE = "row", "source"
+UNSPLIT = "unsplit"  # in a row that `split by` made, the key as it was written
+TIME_OF_DAY = "time_of_day"  # in a table along a time, whether a row's time may have been read off a clock
+SECONDS = (("s", 1),)  # the dimension of a time
 # And a gathered table has these: which quantity a row holds, and its value.
 PROPERTY, VALUE = "property", "value"
 
@@ -234,6 +237,7 @@ class Table:
     neutral: list[str] = field(default_factory=list)
     captions: list[str] = field(default_factory=list)
     standing: Standing = "released"
+    split_by: str | None = None  # a key has a row for each value of this field
 
     def __repr__(self) -> str:
         return f"<Table {self.name}>"

@@ -37,7 +37,7 @@ _PROPERTIES = {
     "pack": {"about", "edition", "superseded", "also", "contents"},
     "unit": {"spelled"},
     "terms": {"row"},
-    "table": {"key", "of", "along", "from", "gather", "needs", "described", "traced", "neutral", "headed"},
+    "table": {"key", "split", "of", "along", "from", "gather", "needs", "described", "traced", "neutral", "headed"},
     "field": {
         "symbol",
         "headed",

@@ -9,8 +9,11 @@ from grunt_rules.language.compiler.parser import Statement
 from grunt_rules.language.model import (
     NUMBER,
     PROPERTY,
+    SECONDS,
     TEXT,
+    TIME_OF_DAY,
     TRUTH,
+    UNSPLIT,
     VALUE,
     Derivation,
     Kind,
@@ -51,6 +54,23 @@ def link_table(statement: Statement, claims: Claims, compiler: Compiler) -> None
     table.described_by += [own(word) for word in statement.names("described")]
     table.traced_by = [own(word, Kind.NUMBER) for word in statement.names("traced")]
     table.neutral, table.captions = statement.strings("neutral"), statement.strings("headed")
+    if word := statement.get("split"):
+        table.split_by = own(word, TEXT.kind)
+        if table.key in (None, table.split_by) or table.parent:
+            problem = Text(
+                "для «split by» нужна главная таблица с «key» и другое её поле",
+                "“split by” takes a table with a “key” and no parent, and another of its fields",
+            )
+            raise statement.error(word, problem)
+        _provide(table, UNSPLIT, TEXT, table.quantities[table.key].label, table.split_by)
+    if table.along and table.quantities[table.along].type.unit.dimension == SECONDS:
+        _provide(table, TIME_OF_DAY, TRUTH, Text("Записано время суток", "A time of day is written"), table.along)
+
+
+def _provide(table: Table, name: str, type: Type, label: Text, cause: str) -> None:
+    """A value that comes from how the field `cause` was read, and has no column of its own."""
+    field = table.quantities[cause]
+    table.quantities.setdefault(name, Quantity(name, table, field.place, field.source, type, label))
 
 
 def _prepend(table: Table, quantities: list[Quantity]) -> None:
