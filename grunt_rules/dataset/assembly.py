@@ -139,19 +139,9 @@ def _default_name(origin: Origin) -> str:
     return origin.sheet if origin.sheet and not origin.sheet.startswith("№") else PurePosixPath(origin.file).stem
 
 
-def _stand_in(key: str, piece: Piece, parents: list[Piece]) -> str | None:
-    """Where nothing names the points, a column that the key is `loosely` headed as does."""
-    if piece.keys(key).any() or any(each.keys(key).any() for each in parents if each.family == piece.family):
-        return None
-    entries = {name: each.entry for name, each in (piece.block.table.parent or piece.block.table).fields.items()}
-    loose = set(entry.loose_captions) if (entry := entries[key]) else set()
-    alike = (name for name, each in entries.items() if each and loose.intersection(each.captions))
-    return next((name for name in alike if name in piece.rows.columns), None)
-
-
 def _name_points(key: str, parents: list[Piece], children: list[Piece], data: Submission) -> None:
     for piece in children:
-        codes = piece.keys(_stand_in(key, piece, parents) or key)
+        codes = piece.keys(key)
         if not codes.any():
             own = [each for each in parents if each.family == piece.family]
             is_alone = (

@@ -53,6 +53,7 @@ def bind(headers: dict[int, Header], table: Table, matcher: Matcher) -> Bound:
             bound.columns[at] = result
         else:
             bound.refused[at] = result
+    _leave_to_parent(bound, headers, matcher)
     _drop_lone_range(bound)
     _keep_one_column_a_field(bound, headers)
     return bound
@@ -65,6 +66,16 @@ def _field_of(header: Header, table: Table, matcher: Matcher) -> Binding | Text:
     # A flat journal repeats the point's own facts in every row.
     inherited = matcher.bind(header, table.parent)
     return inherited if isinstance(inherited, Binding) and inherited.field.name not in table.quantities else own
+
+
+def _leave_to_parent(bound: Bound, headers: dict[int, Header], matcher: Matcher) -> None:
+    """A column that names the points only for want of a better one is otherwise a fact about them."""
+    parent = bound.table.parent
+    keys = {at: each for at, each in bound.columns.items() if parent and each.field.name == parent.key}
+    if parent and not all(each.is_loose for each in keys.values()):
+        for at in (at for at, each in keys.items() if each.is_loose):
+            if isinstance(inherited := matcher.bind(headers[at], parent), Binding) and not inherited.is_loose:
+                bound.columns[at] = inherited
 
 
 def _drop_lone_range(bound: Bound) -> None:

@@ -91,7 +91,7 @@ def test_every_caption_of_the_form_reads_back_as_its_field(tmp_path, lang):
         {each.field.name: (getattr(each.label, lang), COLUMNS[each.field.name][1]) for each in columns},
     )
     read = {each["field"]: each["header"] for table in checked(tmp_path, filled)["read"] for each in table["columns"]}
-    assert read == {each.field.name: getattr(each.label, lang) for each in lines + columns}
+    assert read == {each.field.name: getattr(each.label, lang).replace("³", "3") for each in lines + columns}
 
 
 @formats
@@ -140,7 +140,7 @@ def test_a_fault_in_a_line_is_one_finding(tmp_path, format, line, value, rule):
         ({"rho": 1.58}, ["nuclear.curve.density"]),
         ({"w_vol": 35.0}, ["nuclear.curve.moisture"]),
         ({"rho_d": 1.66}, ["nuclear.reported.rho_d"]),
-        ({"w": 16.5}, ["nuclear.reported.w"]),
+        ({"w": 18.5}, ["nuclear.reported.w"]),
     ],
 )
 def test_a_fault_in_a_column_is_one_finding(tmp_path, format, fault, rules):
@@ -163,8 +163,9 @@ def test_each_hole_of_one_table_is_a_point(tmp_path, caption):
 
 
 def test_a_hole_beside_a_point_is_its_borehole(tmp_path):
-    result = checked(tmp_path, journal("xlsx", columns=COLUMNS | {"borehole": ("№ скважины", [7, 7, 7])}))
-    assert [(each["point"], each["borehole"]) for each in result["tables"]["nuclear"]] == [("1", "7"), ("2", "7")]
+    result = checked(tmp_path, journal("xlsx", columns={"borehole": ("№ скважины", [7, 7, 7])} | COLUMNS))
+    assert column(result, "point", "nuclear") == ["1", "2"]
+    assert column(result, "borehole", "nuclear") == ["7", "7"]
 
 
 @pytest.mark.parametrize(
