@@ -18,7 +18,8 @@ from grunt_rules.recognition.blocks import Binding, Block, Cells, RawColumn
 from grunt_rules.recognition.fates import Entry
 from grunt_rules.recognition.headers.lexicon import Header
 from grunt_rules.recognition.headers.user_map import Matcher
-from grunt_rules.text.bilingual import Text, quoted
+from grunt_rules.text import morphology
+from grunt_rules.text.bilingual import NOTHING, Text, join, quoted
 from grunt_rules.text.errors import InputError, suggestion
 
 _CELLS_JUDGED = 1000  # of a column that no field took
@@ -96,6 +97,17 @@ def read_frames(frames: Mapping[str, Any], book: RuleBook, settings: Settings) -
     return data
 
 
+def _by_short_label(name: str, table: Table) -> Binding | Text:
+    """A key may be a label without its adjectives. That is too little for a header, but a key is surely some field."""
+    words = morphology.split(name)
+    labels = {field: morphology.split(field.label.ru) for field in table.fields.values()}
+    holding = [field for field, label in labels.items() if words and set(words) <= set(label)]
+    if len(holding) == 1 and words == [w for w in labels[holding[0]] if not morphology.is_nominative_adjective(w)]:
+        return Binding(holding[0], is_plain=True)
+    options = join(", ", (field.label + f" ({field.name})" for field in holding))
+    return Text(" Уточните: ", " Say which: ") + options + "." if holding else NOTHING
+
+
 def typed_block(table: Table, values: Mapping[str, list[Any]], matcher: Matcher, origin: Origin) -> Block:
     """Columns given by name. A single value stands for every row."""
     size = max(map(len, values.values()), default=1)
@@ -106,6 +118,8 @@ def typed_block(table: Table, values: Mapping[str, list[Any]], matcher: Matcher,
             if name in table.fields or name == SOURCE
             else matcher.bind(Header((name,)), table)
         )
+        if not isinstance(found, Binding):
+            found = _by_short_label(name, table) or found
         if not isinstance(found, Binding) or (found.field.type.kind is Kind.DISTRIBUTION and not found.band):
             problem = Text("неизвестное поле {name}.{hint}", "unknown field {name}.{hint}")
             raise InputError(

@@ -1,8 +1,10 @@
 """Names: put together from terms, and held against the name that was claimed."""
 
+import re
 from collections import defaultdict
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import pairwise
 
 import numpy as np
 
@@ -13,10 +15,10 @@ from grunt_rules.engine.context import Context
 from grunt_rules.engine.operations import truth
 from grunt_rules.engine.rounding import Spread
 from grunt_rules.language import nodes, terms
-from grunt_rules.language.model import FIRST_TERM, NONE, UNKNOWN, YES, Kind, Naming, Quantity, Term, Word
+from grunt_rules.language.model import FIRST_TERM, NONE, UNKNOWN, YES, Kind, Naming, Part, Quantity, Term, Word
 from grunt_rules.text import morphology
 from grunt_rules.text.bilingual import Lang
-from grunt_rules.text.phrases import Vocabulary
+from grunt_rules.text.phrases import Vocabulary, adjectives
 
 Claim = dict[Quantity, list[Term]]  # several terms of one axis are alternatives: "от твердого до полутвердого"
 Meaning = tuple[int, Quantity | None, Term | None]  # the part of the name; with no axis, the phrase opens that part
@@ -29,14 +31,32 @@ def _vocabulary(naming: Naming) -> Vocabulary[Meaning]:
         entries += [(marker, (index, None, None)) for marker in part.markers]
         for word in part.words:
             for term in word.axis.type.terms.by_id.values() if word.axis.type.terms else []:
-                entries += [(phrase, (index, word.axis, term)) for phrase in terms.spellings(term)]
+                # What a label adds in brackets must not hide the words before it from the other axes.
+                spellings = (re.sub(r" \(.*\)", "", phrase) for phrase in terms.spellings(term))
+                entries += [(phrase, (index, word.axis, term)) for phrase in spellings]
     return Vocabulary(entries, [marker for part in naming.parts for marker in part.markers])
+
+
+def _claimed_phrases(naming: Naming, text: str) -> list[list[Meaning]]:
+    """The first half of a compound counts only as the other end of a range, "мелко-пылеватый", and comes second."""
+    found: list[list[Meaning]] = []
+    waiting: list[list[Meaning]] = []
+    for mention, following in pairwise([*_vocabulary(naming).mentions(text), None]):
+        assert mention
+        is_joined = following and mention.opens_compound and following.start == mention.stop
+        axes = {axis for _, axis, _ in following.meanings} if following and is_joined else set()
+        if shared := [meaning for meaning in mention.meanings if meaning[1] in axes]:
+            waiting.append(shared)
+        else:
+            found += [*([] if mention.is_linking_form else [mention.meanings]), *waiting]
+            waiting = []
+    return found
 
 
 def read_claim(naming: Naming, text: str) -> Claim:
     claim: Claim = defaultdict(list)
     current = 0
-    for meanings in _vocabulary(naming).find(text):
+    for meanings in _claimed_phrases(naming, text):
         parts = [part for part, _, _ in meanings]
         opened = [part for part, axis, _ in meanings if axis is None]
         # A word belongs to the part that was opened last, if it can; "с песчаным заполнителем" opens its own.
@@ -83,34 +103,60 @@ class Names:
             for part in naming.parts:
                 has_noun = np.array(False)
                 for word in part.words:
-                    codes, listed = self._evaluator.value(word.axis), word.axis.type.terms
-                    said = (
-                        np.array([False, False, *map(is_spoken, listed.by_id.values())])[codes] if listed else codes > 0
-                    )
-                    if word.spoken and said.any():
-                        said = said & (self._evaluator.evaluate(word.spoken) == YES)
-                    if word.is_noun:
-                        said, has_noun = said & ~has_noun, has_noun | said
-                    spoken[word] = np.asarray(codes * said) if said.any() else np.array(0)
+                    codes = self._said(word)
+                    if word.is_noun and codes.any():
+                        codes, has_noun = np.asarray(codes * ~has_noun), has_noun | (codes > 0)
+                    spoken[word] = codes if codes.any() else np.array(0)
+            spoken.update({word: self._said(word) for word in naming.only_written})
         return self._spoken[naming]
+
+    def _said(self, word: Word) -> Array:
+        codes, listed = self._evaluator.value(word.axis), word.axis.type.terms
+        said = np.array([False, False, *map(is_spoken, listed.by_id.values())])[codes] if listed else codes > 0
+        if word.spoken and said.any():
+            said = said & (self._evaluator.evaluate(word.spoken) == YES)
+        return np.asarray(codes * said) if said.any() else np.array(0)
+
+    def deciding(self, naming: Naming) -> list[Array]:
+        """Rows that are alike in these columns have their names, and each word of them, written alike."""
+        spoken, value = self.spoken(naming), self._evaluator.value
+        columns = [*spoken.values(), *(value(word.axis) for word in naming.words if word.is_noun)]
+        if any(spoken[word].any() for part in naming.parts for word in part.adjectives):
+            columns += [value(word.axis) for word in naming.words]
+        return columns
 
     def compose(self, name: Quantity) -> Array:
         """Each distinct name is written once, so a million rows cost a few hundred strings."""
         assert name.naming
-        ids, rows = combine(list(self.spoken(name.naming).values()), self._evaluator.table(name.table).size)
+        ids, rows = combine(self.deciding(name.naming), self._evaluator.table(name.table).size)
         return np.asarray(self._evaluator.data.strings.codes(self._write(name.naming, row) for row in rows)[ids])
 
-    def phrases(self, naming: Naming, row: int) -> dict[Word, tuple[str, str]]:
-        """Each word that is said in a row's name, and the gender that it takes."""
-        found, gender = {}, "m"
+    def genders(self, naming: Naming, row: int) -> dict[Word, str]:
+        """The gender that each word takes, said or not: that of its part's noun, or else of the noun before."""
+        found, gender, spoken = {}, "m", self.spoken(naming)
+        for part in naming.parts:
+            nouns = [word for word in part.words if word.is_noun]
+            said = [(word, int(take(spoken[word], row))) for word in nouns]
+            unsaid = [(word, int(take(self._evaluator.value(word.axis), row))) for word in nouns if part.markers]
+            for word, code in [*said, *unsaid]:
+                listed = word.axis.type.terms
+                if listed and code >= FIRST_TERM:
+                    term = listed.at(code)
+                    gender = "f" if "feminine" in term.flags else morphology.gender(term.label.ru)
+                    break
+                if not listed and code:
+                    gender = morphology.gender(self._evaluator.data.strings.texts[code])
+                    break
+            found.update({word: "m" if word.is_noun else gender for word in [*part.words, *part.adjectives]})
+        return found
+
+    def phrases(self, naming: Naming, row: int) -> dict[Word, str]:
+        """Each word that is said in a row's name."""
+        found, genders, texts = {}, self.genders(naming, row), self._evaluator.data.strings.texts
         for word, codes in self.spoken(naming).items():
-            if not (code := int(take(codes, row))):
-                continue
-            term = word.axis.type.terms.at(code) if word.axis.type.terms else None
-            text = term.label.ru if term else self._evaluator.data.strings.texts[code]
-            if word.is_noun:
-                gender = "f" if term and "feminine" in term.flags else morphology.gender(text)
-            found[word] = wording(term, "m" if word.is_noun else gender, self._evaluator.lang) if term else text, gender
+            if code := int(take(codes, row)):
+                listed, gender = word.axis.type.terms, genders.get(word, "m")
+                found[word] = wording(listed.at(code), gender, self._evaluator.lang) if listed else texts[code]
         return found
 
     def _write(self, naming: Naming, row: int) -> str:
@@ -119,9 +165,31 @@ class Names:
             return ""
         written = ""
         for part in naming.parts:
-            if said := [phrases[word][0] for word in part.words if word in phrases]:
-                written += (f"{part.lead(lang)} " if written else "") + (" " if lang == "ru" else ", ").join(said)
+            said = []
+            for word in (each for each in part.words if each in phrases):
+                said += [phrases[word], *(self._adjectives(naming, part, word, row) if word.is_noun else [])]
+            if said:
+                customary = " ".join(phrases[word] for word in part.phrases if word in phrases)
+                written += f"{part.lead(lang)} " if written else ""
+                written += "".join(f"{phrases[word]}: " for word in part.titles if word in phrases)
+                written += customary or (" " if lang == "ru" else ", ").join(said)
         return written
+
+    def _adjectives(self, naming: Naming, part: Part, noun: Word, row: int) -> list[str]:
+        """A text's own adjectives, but for those that the noun has and those that are for the numbers to give."""
+        spoken, listed, value = self.spoken(naming), noun.axis.type.terms, self._evaluator.value
+        sources = [word for word in part.adjectives if take(spoken[word], row) and not word.axis.type.terms]
+        if not sources or not listed:
+            return []
+        in_noun = set(map(morphology.stem, morphology.split(listed.at(int(take(spoken[noun], row))).label.ru)))
+        texts, genders = self._evaluator.data.strings.texts, self.genders(naming, row)
+        return [
+            each
+            for word in sources
+            for each in dict.fromkeys(adjectives(texts[int(take(spoken[word], row))], genders[word]))
+            if morphology.stem(morphology.fold(each)) not in in_noun
+            and all(take(value(axis), row) == NONE for axis in read_claim(naming, each.removeprefix("не ")))
+        ]
 
     def claims(self, naming: Naming) -> tuple[Array, list[Claim]]:
         """The distinct claims, and which one each row makes."""

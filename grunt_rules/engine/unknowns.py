@@ -112,6 +112,9 @@ class Inquiry:
                 for each in self._evaluator.names.comparisons(node.name.quantity):
                     if (where := part(each.unknown, rows)).any():
                         _merge(causes, _widen(self.of_quantity(each.word.axis, rows[where]), where, len(rows)))
+                        # Asked for at once, although the term may first wait for its noun.
+                        for key in _measures(each.word.axis.formula):
+                            _merge(causes, _widen(self.of_node(key, rows[where], each.word.axis), where, len(rows)))
             case nodes.Across():
                 return self._across(node, rows, owner)
             case _:
@@ -156,6 +159,19 @@ class Inquiry:
         _merge(causes, {Cause(Why.NO_NEIGHBOUR): ~explained})
         _merge(causes, _widen(self.of_node(node.arguments[0], neighbours[found].astype(int), owner), found, len(rows)))
         return causes
+
+
+def _measures(node: Node | None) -> list[Node]:
+    """The number that a classification goes by, if it is the same one in all its variants."""
+    if isinstance(node, nodes.Reference) and node.type.terms and node.quantity.table is node.seen_from:
+        return _measures(node.quantity.formula)
+    if not isinstance(node, nodes.Cases):
+        return []
+    if isinstance(node.key, nodes.Reference) and node.key.type.kind is Kind.NUMBER:
+        return [node.key]
+    variants = [_measures(case.value) for case in node.cases]
+    quantities = {key.quantity for keys in variants for key in keys if isinstance(key, nodes.Reference)}
+    return variants[0] if all(variants) and len(quantities) == 1 else []
 
 
 def _merge(into: Causes, more: Causes) -> None:

@@ -3,20 +3,22 @@
 import numpy as np
 
 from grunt_rules.core.function import is_unknown
+from grunt_rules.engine.naming import wording
 from grunt_rules.engine.unknowns import Inquiry, Why
 from grunt_rules.findings import account
 from grunt_rules.findings.calculation import Trace, grounds
 from grunt_rules.findings.notation import Display, caveats, citation
 from grunt_rules.findings.run import Run
 from grunt_rules.findings.schema import ClassificationDocument, OpenAxis, TermFound
-from grunt_rules.language.model import NONE, Kind, Quantity, Table
+from grunt_rules.language.model import NONE, Kind, Naming, Quantity, Table
 
 
 def describe(run: Run, table: Table) -> ClassificationDocument:
     """The first row of the table."""
     name, lang, display = table.naming, run.lang, Display(run.evaluator, 0)
     assert name and name.naming
-    phrases = {word.axis: text for word, (text, _) in run.evaluator.names.phrases(name.naming, 0).items()}
+    said = run.evaluator.names.phrases(name.naming, 0)
+    phrases = {word.axis: said[word] for word in name.naming.words if word in said}
     ranked = sorted(
         (each for each in table.quantities.values() if each.rank), key=lambda each: each.rank.code if each.rank else 0
     )
@@ -33,7 +35,7 @@ def describe(run: Run, table: Table) -> ClassificationDocument:
                 open_axes.append(OpenAxis(axis=axis.name, label=axis.title(lang), missing=missing, instead=instead))
         elif axis.type.kind is Kind.TEXT or code != NONE:
             trace.quantity(axis, display)
-            terms.append(_term(run, axis, phrases.get(axis), display))
+            terms.append(_term(run, axis, phrases.get(axis) or _agreeing(run, name.naming, axis), display))
     if not phrases.keys() & {word.axis for word in name.naming.nouns}:
         # Until the noun is known, every other axis only waits for it.
         nouns = {word.axis.name for word in name.naming.nouns}
@@ -62,6 +64,15 @@ def describe(run: Run, table: Table) -> ClassificationDocument:
         assumptions=assumptions + [quantity.label(lang) for quantity, _ in account.assumed(run, table)],
         findings=run.findings,
     )
+
+
+def _agreeing(run: Run, naming: Naming, axis: Quantity) -> str | None:
+    """A term that the name leaves out, or says under another axis, still agrees with its noun."""
+    listed, code = axis.type.terms, run.values(axis)[0]
+    for word, gender in run.evaluator.names.genders(naming, 0).items():
+        if listed and word.axis.type.terms is listed and run.values(word.axis)[0] == code:
+            return wording(listed.at(int(code)), gender, run.lang)
+    return None
 
 
 def _term(run: Run, axis: Quantity, phrase: str | None, display: Display) -> TermFound:

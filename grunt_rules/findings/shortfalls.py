@@ -191,18 +191,16 @@ def _probe(question: str, quantity: Quantity, display: Display) -> list[Gap]:
 def _name(node: nodes.NameTest, display: Display) -> Gap:
     names, naming = display.evaluator.names, node.name.quantity.naming
     assert naming and naming.claimed
-    phrases = names.phrases(naming, display.row_like(names.spoken(naming).values()))
-    gender = next((each for _, each in phrases.values()), "m")
+    genders = names.genders(naming, display.row_like(names.deciding(naming)))
     reasons = []
     for each in names.comparisons(node.name.quantity):
         mask = {"claim_holds": each.contradicts, "claim_exact": each.differs, "claim_complete": each.omitted}[node.test]
         axis = each.word.axis
         if display.of(mask) and axis.type.terms:
             term = axis.type.terms.at(int(display.of(display.evaluator.value(axis))))
-            own = "m" if each.word.is_noun else phrases.get(each.word, ("", gender))[1]
             _, values, condition = grounds(axis, display)
             why = Text.same(" (") + values + "; " + condition + ")" if values else NOTHING
-            reasons.append(quoted(Text(wording(term, own, "ru"), term.label.en)) + why)
+            reasons.append(quoted(Text(wording(term, genders[each.word], "ru"), term.label.en)) + why)
     lead = (
         Text("не хватает:", "it lacks") if node.test == "claim_complete" else Text("по измерениям", "the numbers give")
     )

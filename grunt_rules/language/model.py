@@ -194,6 +194,10 @@ class Part:
     lead: Text = NOTHING
     markers: list[str] = field(default_factory=list)
     words: list[Word] = field(default_factory=list)
+    # These shape how the part is written, and are not compared with the claimed name.
+    titles: list[Word] = field(default_factory=list)  # before it, with a colon
+    phrases: list[Word] = field(default_factory=list)  # in place of its words
+    adjectives: list[Word] = field(default_factory=list)  # texts whose adjectives follow its noun
 
 
 @dataclass(eq=False)
@@ -204,6 +208,10 @@ class Naming:
     @property
     def words(self) -> list[Word]:
         return [word for part in self.parts for word in part.words]
+
+    @property
+    def only_written(self) -> list[Word]:
+        return [word for part in self.parts for word in (*part.titles, *part.phrases, *part.adjectives)]
 
     @property
     def nouns(self) -> list[Word]:

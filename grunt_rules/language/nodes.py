@@ -152,7 +152,7 @@ def inputs(quantity: Quantity) -> list[Quantity]:
     """What has to be worked out before this quantity."""
     roots = [quantity.formula, *(node for check in quantity.voided_by for node in (check.when, check.require))]
     roots += [derivation.where for derivation in quantity.table.derived] if quantity.table else []
-    words = quantity.naming.words if quantity.naming else []
+    words = [*quantity.naming.words, *quantity.naming.only_written] if quantity.naming else []
     found = [word.axis for word in words]
     for root in filter(None, [*roots, *(word.spoken for word in words)]):
         found += [node.quantity for node in root.walk() if isinstance(node, Reference) and not node.reported]

@@ -1,11 +1,13 @@
 """Which term of a list a cell means."""
 
 import re
+from collections.abc import Iterator
 from functools import lru_cache
+from itertools import pairwise
 
 from grunt_rules.language.model import Term, Terms
 from grunt_rules.text import morphology
-from grunt_rules.text.phrases import Vocabulary
+from grunt_rules.text.phrases import Mention, Vocabulary
 
 
 def spellings(term: Term) -> list[str]:
@@ -29,8 +31,19 @@ def recognise(text: str, terms: Terms) -> Term | None:
         if wanted in map(_plain, (term.id, *spellings(term))):
             return term
     # The noun says what it is: "дресвяный суглинок" is a loam.
-    nouns = " ".join(word for word in morphology.split(text) if not morphology.is_nominative_adjective(word))
-    return next((meanings[0] for each in (nouns, text) for meanings in _vocabulary(terms).find(each)), None)
+    readings = (_vocabulary(terms).mentions(text, nouns_only) for nouns_only in (True, False))
+    return next((term for mentions in readings for term in _whole_terms(mentions)), None)
+
+
+def _whole_terms(mentions: list[Mention[Term]]) -> Iterator[Term]:
+    """Half of a compound word is not a term, unless the other half says the same or the term is one that combines."""
+    for mention, following in pairwise([*mentions, None]):
+        assert mention
+        term = mention.meanings[0]
+        is_repeated = following and following.start == mention.stop and following.meanings[0] is term
+        is_half = mention.closes_compound or (mention.opens_compound and not is_repeated)
+        if not is_half or any(spelling.endswith("-") for spelling in term.also):
+            yield term
 
 
 def _plain(text: str) -> str:

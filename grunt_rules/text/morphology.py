@@ -94,7 +94,8 @@ def correct(word: str, known: frozenset[str]) -> str | None:
 
 def gender(noun_phrase: str) -> str:
     """ "m", "f" or "n" by the ending of the first word; a noun in -ь counts as masculine."""
-    first = next(iter(split(noun_phrase)), "")
+    # In "гранито-гнейс" the ending is the last half's.
+    first = next(iter(split(re.sub(r"\w+[ое][-‐‑–]", "", noun_phrase))), "")
     return "f" if first.endswith(("а", "я")) else "n" if first.endswith(("о", "е")) else "m"
 
 
@@ -114,6 +115,14 @@ def agree(phrase: str, noun_gender: str) -> str:
         return last + ("ее" if soft and last not in "кгх" else "ое")
 
     return re.sub(r"(\w)(ый|ий)(?=(?:ся)?\b)", ending, phrase)
+
+
+def in_singular(word: str, noun_gender: str) -> str | None:
+    """A nominative adjective as it stands by one noun of that gender; None for any other word or gender."""
+    if plural := re.fullmatch("(.{3,})(?:ые|(?<=[кгхжчшщ])ие)(ся)?", word):
+        return agree(plural[1] + ("ий" if plural[1][-1] in "кгхжчшщ" else "ый") + (plural[2] or ""), noun_gender)
+    endings = {"m": "ый|ий", "f": "ая|яя", "n": "ое|ее"}[noun_gender]
+    return word if re.search(f"...(?:{endings})(?:ся)?$", word) else None
 
 
 def same_id(text: str) -> str:

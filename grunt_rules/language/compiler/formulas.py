@@ -79,10 +79,14 @@ def compile_naming(statement: Statement, naming: Naming, compiler: Compiler) -> 
         if role == "part" and cells[0].children[-1]:
             naming.parts.append(Part(text_of(cells[0].children[-1]), row.strings("also")))
             continue
-        if role not in ("noun", "word") or len(cells) not in (2, 3) or cells[1].data != "values":
+        part = naming.parts[-1]
+        lists = {"title": part.titles, "phrase": part.phrases, "adjectives": part.adjectives}
+        if role not in ("noun", "word", *lists) or len(cells) not in (2, 3) or cells[1].data != "values":
             problem = Text(
-                "строка наименования: | noun или word | величины | условие; либо | part и вводные слова",
-                "a row of a name is | noun or word | quantities | condition, or | part and its leading words",
+                "строка наименования: | noun, word, title, phrase или adjectives | величины | условие; "
+                "либо | part и вводные слова",
+                "a row of a name is | noun, word, title, phrase or adjectives | quantities | condition, "
+                "or | part and its leading words",
             )
             raise row.error(None, problem)
         spoken = compiler.expect(single(row, cells[2]), TRUTH) if len(cells) == 3 else None
@@ -91,4 +95,4 @@ def compile_naming(statement: Statement, naming: Naming, compiler: Compiler) -> 
             if not axis or axis.table is not compiler.table or axis.type.kind not in (Kind.CHOICE, Kind.TEXT):
                 problem = Text("наименование состоит из терминов своей таблицы", "a name is made of its table's terms")
                 raise row.error(tree, problem)
-            naming.parts[-1].words.append(Word(axis, role == "noun", spoken))
+            lists.get(role, part.words).append(Word(axis, role == "noun", spoken))
