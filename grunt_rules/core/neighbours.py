@@ -32,6 +32,7 @@ def from_above(groups: Groups, values: Array, marked: Array) -> Array:
     "any truth",
     "any",
     Reach.WINDOW,
+    rising=True,
     words=Text("{0} в ближайшей подходящей строке ниже", "{0} in the nearest suitable row below"),
 )
 def from_below(groups: Groups, values: Array, marked: Array) -> Array:

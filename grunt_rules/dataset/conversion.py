@@ -160,9 +160,8 @@ class Converter:
         is_time = field.type.unit.dimension == SECONDS
         stamps = is_time and calendars.stamps_as_clocks(raw.cells.distinct, self._is_month_first(raw, raw.cells))
         for code, cell in enumerate(stamps or raw.cells.distinct):
-            number = cell_values.as_number(
-                cell_values.as_clock(cell, raw.origin.header) if is_time else cell, self._units, field.entry.ranged
-            )
+            written = cell_values.as_clock(cell, raw.origin.header) if is_time else cell
+            number = cell_values.as_number(written, self._units, field.entry.ranged, field.entry.takes_end)
             if number is None and not cell_values.is_blank(cell) and cell_values.as_text(cell).lower() != "нет":
                 is_date = isinstance(cell, date)
                 bad[code] = (
@@ -177,7 +176,9 @@ class Converter:
                 parsed[code] = number.value, fixed, np.nan if number.decimals is None else number.decimals, number.side
                 has_intervals |= number.is_interval
         self._reject(raw, bad)
-        if has_intervals:
+        if has_intervals and field.entry.takes_end:
+            self._assume(raw, Text("для интервала взят его конец", "an interval is taken at its end"))
+        elif has_intervals:
             self._assume(raw, Text("для интервала взято его начало", "an interval is taken at its start"))
         values, fixed_factors, decimals, side = parsed[raw.cells.codes].T
         if is_time and not stamps:

@@ -147,6 +147,7 @@ class Entry:
     lenient: bool = False  # a text that is none of the terms is a question, not an error
     document: Term | None = None  # where it is recorded, if not in the journal
     ranged: bool = False  # a cell may hold an interval, which stands for its start
+    takes_end: bool = False  # or for its end
 
 
 @dataclass(eq=False)

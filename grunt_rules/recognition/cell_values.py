@@ -156,7 +156,7 @@ def is_number(cell: Cell) -> bool:
     return bool(found and not found["side"] and found["rest"] in ("", "%"))
 
 
-def as_number(cell: Cell, units: Units, may_be_interval: bool = False) -> Number | None:
+def as_number(cell: Cell, units: Units, may_be_interval: bool = False, takes_end: bool = False) -> Number | None:
     if isinstance(cell, float):
         return Number(float(cell)) if math.isfinite(cell) else None
     if not isinstance(cell, str):
@@ -165,10 +165,9 @@ def as_number(cell: Cell, units: Units, may_be_interval: bool = False) -> Number
     if "^" in text:  # a bare 10² may be ten with a footnote, so it is not read; 10¹ is ten either way
         text = re.sub(r"^([<>≤≥]? ?)10\^(?=-|1$)", r"\g<1>1e", text)
     if may_be_interval and (interval := _INTERVAL.fullmatch(text)):
-        start = as_number(
-            min(interval[1], interval[2], key=lambda end: float(end.replace(",", "."))) + interval[3], units
-        )
-        return start and Number(start.value, start.decimals, 0, start.unit, is_interval=True)
+        start, end = sorted(interval.group(1, 2), key=lambda each: float(each.replace(",", ".")))
+        taken = as_number((end if takes_end else start) + interval[3], units)
+        return taken and Number(taken.value, taken.decimals, 0, taken.unit, is_interval=True)
     if clock := _CLOCK.fullmatch(text):
         parts = clock[1] or clock[4], clock[2] or clock[5], clock[3] or "0"
         hours, minutes, seconds = (float(each.replace(",", ".")) for each in parts)

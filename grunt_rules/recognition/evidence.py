@@ -3,7 +3,6 @@
 The weights are set so that one telling column and the ids of its rows are just enough, and generic headers never are.
 """
 
-from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
@@ -28,6 +27,7 @@ _CONTRARY = -1.0  # a column whose values cannot be its field's
 _TITLE = 2.0
 # Against a table that only generic columns speak for: each column that it cannot account for, up to so many.
 _FOREIGN, _MOST_FOREIGN = -1.0, 3
+_CLEAR_LEAD = 2.0  # in a header's score: it has this field's symbol as well as the words that both fields share
 _FEWEST_ALIKE = 3  # one value in so many rows, and in all of them, was printed on the form
 
 _ENOUGH = 3.0
@@ -105,13 +105,8 @@ def choose(region: Region, matcher: Matcher) -> Choice:
 
 def _choose(region: Region, tables: Sequence[Table], matcher: Matcher) -> Choice:
     bounds = [binding.bind(region.headers, table, matcher) for table in tables]
-    claims = {
-        (at, each.table.pack) for each in bounds for at, own in each.columns.items() if own.field.table is each.table
-    }
-    packs = Counter(at for at, _ in claims)
-    shared = {at for at, count in packs.items() if count > 1}
     candidates = [
-        _weigh(each, region, shared, matcher.book)
+        _weigh(each, region, _contested(each, bounds), matcher.book)
         for each in bounds
         if each.columns and (each.table is region.named or _telling(each))
     ]
@@ -130,6 +125,19 @@ def _choose(region: Region, tables: Sequence[Table], matcher: Matcher) -> Choice
         is_blank_form=is_blank and not best,
         is_mistitled=not best and any(each.stands(0) for each in candidates),
     )
+
+
+def _contested(bound: Bound, bounds: Sequence[Bound]) -> set[int]:
+    """The columns whose headers another standard claims nearly as well."""
+    return {
+        at
+        for other in bounds
+        if other.table.pack is not bound.table.pack
+        for at, rival in other.columns.items()
+        if rival.field.table is other.table
+        and at in bound.columns
+        and bound.columns[at].score - rival.score < _CLEAR_LEAD
+    }
 
 
 def other_table(titles: Sequence[str], book: RuleBook) -> Text:

@@ -120,7 +120,8 @@ def _is_deeper(earlier: Block, later: Block, sheet: Sheet, if_unknown: bool = Fa
         column = each.column(each.table.along)
         if not (column and isinstance(column.cells, Cells) and len(each.lines)):
             return if_unknown
-        ends.append(cell_values.as_number(column.cells.distinct[column.cells.codes[at]], sheet.matcher.book.units))
+        cell = column.cells.distinct[column.cells.codes[at]]
+        ends.append(cell_values.as_number(cell, sheet.matcher.book.units, may_be_interval=True))
     return ends[1].value >= ends[0].value if ends[0] and ends[1] else if_unknown
 
 
