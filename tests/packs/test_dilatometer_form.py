@@ -67,7 +67,7 @@ def test_a_clean_journal_is_read_whole_and_raises_nothing(tmp_path, kind):
     ("readings", "rule"),
     [
         ({0.4: [9]}, "start"),
-        ({0.8: [-9.5]}, "values.E0"),
+        ({0.8: [-9.5]}, "dilatometer_readings.values.E0"),
         ({1.0: [5, 9, 8.5, 8.25]}, "relaxation-decay.start"),
         ({1.0: [10, 19, 8.5, 8.25]}, "relaxation-decay.start"),
         ({1.0: [10, 9, 5.8, 8.25]}, "relaxation-decay"),

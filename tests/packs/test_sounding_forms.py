@@ -1,7 +1,7 @@
 """The journals of GOST 19912-2001, annex Б, filled in as printed."""
 
 import pytest
-from making import checked, column, docx, findings, said, xlsx
+from making import checked, column, docx, findings, xlsx
 
 FORMATS = pytest.mark.parametrize("kind", ["xlsx", "docx"])
 GAUGE = "Сопротивление грунта по показаниям измерительного прибора"
@@ -67,7 +67,9 @@ def journal(kind, probe, lines=None, cell=None, rows=None):
         "Глубина зондирования": "1,5 м",
         "Расстояние до ближайшей выработки": "3 м",
     }
-    first, second = ([[label, (lines or {}).get(label, own)] for label, own in each.items()] for each in (first, second))
+    first, second = (
+        [[label, (lines or {}).get(label, own)] for label, own in each.items()] for each in (first, second)
+    )
     rows = [list(each) for each in rows or ROWS[probe]]
     rows[1][-1] = "наращивание штанги"
     if cell:
@@ -92,8 +94,7 @@ def test_a_clean_journal_is_read_whole_and_raises_nothing(tmp_path, kind, probe)
     (point,) = result["tables"]["dp" if probe == "ударный" else "cpt"]
     assert (point["point"], point["rig"], point["stated_depth"]) == ("7", "medium", 1.5)
     assert (point["end_date"], point["probe"]) == ("2025-06-11", {"ударный": "impact"}.get(probe, probe))
-    if kind == "xlsx":
-        assert "не распознаны" not in said(result)
+    assert (point["organisation"], point["gauges"]) == ("ООО «Грунт»", "ПИКА-17 № 12")
 
 
 @FORMATS
@@ -145,7 +146,11 @@ def test_a_fault_in_a_line_is_one_finding(tmp_path, kind, probe, table, label, v
 @FORMATS
 @pytest.mark.parametrize(
     ("probe", "written", "rule"),
-    [("II", "I", "cpt.journal.probe"), ("I", "II", "cpt.journal.probe"), ("ударный", "ударно-вибрационный", "dp.journal.probe")],
+    [
+        ("II", "I", "cpt.journal.probe"),
+        ("I", "II", "cpt.journal.probe"),
+        ("ударный", "ударно-вибрационный", "dp.journal.probe"),
+    ],
 )
 def test_the_probe_is_held_against_what_it_measured(tmp_path, kind, probe, written, rule):
     assert faults(checked(tmp_path, journal(kind, probe, {"Тип зонда": written}))) == [rule]

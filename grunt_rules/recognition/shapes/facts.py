@@ -22,7 +22,7 @@ _BETWEEN_FACTS = re.compile(
     r";|\n|,\s+(?=[^\W\d_]+\s[^,:=]*=|[XYХУ]\s*=)"
     r"|(?<![:=№\s])\s{2,}(?=[^\W\d_]{4})(?![А-ЯA-Z]+-\d)|(?<=[\d.м])\s+(?=[А-Я][а-я]{3,}\s|[XYХУ]\s*=)"
 )
-_ON_THE_RULE = re.compile(r"(?<=[^\s:=№_]) +_{2,}(?=[^\W\d_])([^_]*[^\s_])(?=__)")  # "Объект ____Дамба____"
+_TYPED_IN_A_BLANK = re.compile(r"(?:([:=№])|(?<=[^\s_]))\s+_{2,}([^\s_][^_]*)(?=__)")  # "Тип установки ___средняя___"
 _ID_IN_TITLE = re.compile(r"([^\W\d_]{3,})\.?[\s№–-]*([^\W\d_]{0,3}-?\d\S*)$")
 _LONGEST_FACT = 300  # characters; a longer text is prose
 _REACH = 3  # the value and its unit are among so many filled cells after the label
@@ -50,7 +50,7 @@ class Fact:
 
 def in_text(text: str, table: Table, matcher: Matcher) -> Iterator[tuple[Binding, str, str]]:
     """Each field that a line names, with its label and the value that follows it, if any."""
-    text = _ON_THE_RULE.sub(r": \1", text)
+    text = _TYPED_IN_A_BLANK.sub(lambda found: f"{found[1] or ':'} {found[2]}", text)
     for piece in map(cell_values.as_text, _BETWEEN_FACTS.split(re.sub("_{2,}", " ", text))):
         if 0 < len(piece) < _LONGEST_FACT and (
             found := _labelled(piece, table, matcher) or _titled(piece, table, matcher)

@@ -71,6 +71,10 @@ def _is_upper_level(sheet: Sheet, row: int, columns: range) -> bool:
     is_words = all(is_text(cell) and not cell_values.as_date(cell) and ":" not in str(cell) for cell in filled.values())
     if not filled or not is_words or sheet.page.line(row) == PARAGRAPH or _is_fact(sheet, row, columns):
         return False
+    label, *values = filled.values()
+    is_measure = len(values) == 1 and cell_values.as_number(values[0], sheet.matcher.book.units) is not None
+    if is_measure and sheet.matcher.fields_named(str(label)):  # "Elevation | 135.4 m"
+        return False
     # A lone text over the first column is a title, unless that column has no other caption.
     return len(filled) > 1 or not below or min(filled) != min(below)
 
