@@ -116,7 +116,7 @@ def test_a_clean_journal_is_read_whole_and_raises_nothing(tmp_path, kind, probe)
         ("ударный", (3, 0.56), "dp.reported.K1"),
         ("ударный", (4, 0.75), "dp.reported.blows_corrected"),
         ("ударный", (5, 7.3), "dp.reported.blows_corrected"),
-        ("ударный", (6, 2800), "dp.reported.A"),
+        ("ударный", (6, 2800), "dp.reported.energy"),
         ("ударный", (7, 8.2), "dp.reported.pd"),
     ],
 )
