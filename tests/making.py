@@ -1,6 +1,7 @@
 """Input files of each kind from plain rows, and short ways to look at a result."""
 
 import csv
+import datetime
 import io
 import zipfile
 from pathlib import Path
@@ -11,6 +12,7 @@ import pandas as pd
 import xlwt
 
 import grunt_rules
+from grunt_rules.language.model import Kind
 
 ROOT = Path(__file__).parent.parent
 SURVEY, WITH_ERRORS = ROOT / "examples" / "survey", ROOT / "examples" / "with-errors"
@@ -116,3 +118,14 @@ def said(result):
     comments = [each["comment"] for table in result["read"] for each in table["columns"]]
     notes = result["assumptions"] + result["passed_over"] + result["findings"]
     return "\n".join([*comments, *(each["message"] for each in notes)])
+
+
+def filling(field):
+    """Some value that the field could have."""
+    if field.type.terms:
+        return next(iter(field.type.terms.by_id.values())).label.ru.split("|")[0]
+    if field.type.kind not in (Kind.NUMBER, Kind.DISTRIBUTION):
+        return {Kind.TEXT: "1", Kind.DATE: datetime.date(2025, 6, 11), Kind.TRUTH: "да"}[field.type.kind]
+    ranges = [each for each in (field.entry.typical, field.entry.usual, field.entry.possible) if each]
+    low, high = max([0, *(each.low for each in ranges)]), min([1e6, *(each.high for each in ranges)])
+    return round(low + min(high - low, 10) / 2.3, 2)

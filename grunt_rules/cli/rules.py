@@ -86,11 +86,21 @@ def _books(edition: str | None, folders: list[Path]) -> list[RuleBook]:
 def template(
     method: Annotated[str, typer.Argument(help="lab, cpt, dp, dilatometer, thermal, nuclear, boreholes, layers")],
     output: Annotated[Path, typer.Option("--output", "-o", metavar="FILE.xlsx")],
+    flat: Annotated[
+        bool,
+        typer.Option(
+            "--flat",
+            help=helped(
+                "Вместо печатной формы — таблицы со всеми полями.",
+                "Tables with every field, instead of the printed form.",
+            ),
+        ),
+    ] = False,
     lang: common.LangOption = Language.ru,
     edition: common.EditionOption = None,
     rules: common.RulesOption = None,
 ) -> None:
-    from grunt_rules.output.blank_journals import blank_journal
+    from grunt_rules.output.blanks.journals import blank_journal
 
     check_target(output, [".xlsx"])
     if output.exists():
@@ -99,7 +109,7 @@ def template(
                 path=output
             )
         )
-    save(output, blank_journal(api.rule_book(edition, rules or ()), method, LANG))
+    save(output, blank_journal(api.rule_book(edition, rules or ()), method, LANG, flat))
     show([(Text("Записано: ", "Written: ") + str(output), "")])
 
 

@@ -5,7 +5,7 @@ from pathlib import PurePosixPath
 
 from grunt_rules.config.resources import SETTINGS_FILE
 from grunt_rules.config.settings import Settings
-from grunt_rules.dataset import ledger
+from grunt_rules.dataset import documents, ledger
 from grunt_rules.dataset.assembly import assemble
 from grunt_rules.dataset.submission import Submission
 from grunt_rules.formats import not_data
@@ -50,7 +50,8 @@ def read_files(files: list[File], book: RuleBook, settings: Settings, progress: 
 
 
 def finish(blocks: list[Block], book: RuleBook, matcher: Matcher, data: Submission) -> None:
-    assemble(blocks, book, data)
+    assemble([each for each in blocks if each.holds_for is None], book, data)
+    documents.spread([each for each in blocks if each.holds_for is not None], book, data)
     data.problems += ledger.findings(data.ledger)
     if not data.tables:
         raise InputError(ledger.refusal(data))

@@ -6,8 +6,9 @@ import numpy as np
 
 from grunt_rules.core.arrays import take
 from grunt_rules.core.function import is_unknown
-from grunt_rules.dataset.columns import Column, scatter
+from grunt_rules.dataset.columns import Column
 from grunt_rules.dataset.conversion import Converter
+from grunt_rules.dataset.documents import fill
 from grunt_rules.dataset.submission import Submission
 from grunt_rules.formats.page import Origin
 from grunt_rules.language.model import UNSPLIT, Kind, Quantity, RuleBook, Table
@@ -84,17 +85,10 @@ def _fill(table: Table, field: str, key: str, value: Column, origin: Origin, dat
             raise InputError(
                 problem.format(name=origin.header, key=quoted(key), known=abridged(dict.fromkeys(names), 12))
             )
-    pieces: list[tuple[np.ndarray | slice, Column]] = []
-    if old := rows.columns.get(field):
-        pieces.append((slice(None), old))
-        kept = chosen & (~is_unknown(old.values) | old.faulty | (old.side != 0))
-        if (
-            kept
-            & (old.values != value.values)
-            & (take(np.array([each.file for each in data.origins]), old.origin) != origin.file)
-        ).any():
-            count = counted(int(kept.sum()), "строке|строках|строках", "row|rows")
-            note = Text("в {count} значение уже есть в файле и оставлено", "in {count} the file's own value was kept")
-            data.passed_over.append(Remark(origin, note.format(count=count)))
-        chosen &= ~kept
-    rows.columns[field] = scatter([*pieces, (chosen, value)], rows.size)
+    old = rows.columns.get(field)
+    kept = fill(rows, field, chosen, value)
+    files = np.array([each.file for each in data.origins])
+    if old and (kept & (old.values != value.values) & (take(files, old.origin) != origin.file)).any():
+        count = counted(int(kept.sum()), "строке|строках|строках", "row|rows")
+        note = Text("в {count} значение уже есть в файле и оставлено", "in {count} the file's own value was kept")
+        data.passed_over.append(Remark(origin, note.format(count=count)))

@@ -12,7 +12,7 @@ from grunt_rules.core.function import Array, is_unknown
 from grunt_rules.dataset import ledger
 from grunt_rules.dataset.submission import Reading
 from grunt_rules.engine.operations import TRUE
-from grunt_rules.findings import schema, writing
+from grunt_rules.findings import documents, schema, writing
 from grunt_rules.findings.notation import caveats
 from grunt_rules.findings.run import Run
 from grunt_rules.language import nodes
@@ -185,6 +185,16 @@ def document(run: Run) -> dict[str, Any]:
         read=readings(run),
         passed_over=passed_over(run, with_transient=False),
         ledger=ledger_entries(run),
+        missing_documents=[
+            schema.MissingDocument(
+                document=each.document.id,
+                table=each.table.name,
+                message=each.sentence(run.lang),
+                rules=each.rules,
+                fields=[field.name for field in each.fields],
+            )
+            for each in documents.wanted(run)
+        ],
         assumptions=assumptions(run),
         caveats=table_caveats(run),
         settings=run.settings,

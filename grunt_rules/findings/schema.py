@@ -105,6 +105,16 @@ class LedgerEntry(Model):
     reason: str
 
 
+class MissingDocument(Model):
+    """A document other than the journal that open checks are waiting for."""
+
+    document: str
+    table: str
+    message: str
+    rules: list[str]
+    fields: list[str]
+
+
 class Note(Model):
     message: str
     locations: list[Location] = []
@@ -166,6 +176,7 @@ class ResultDocument(Model):
     read: list[TableRead]
     passed_over: list[Note]
     ledger: list[LedgerEntry] = []
+    missing_documents: list[MissingDocument] = []
     assumptions: list[Note]
     caveats: list[Caveat]
     settings: Settings

@@ -256,6 +256,15 @@ class Table:
         return {name: quantity for name, quantity in self.quantities.items() if quantity.entry}
 
     @property
+    def documents(self) -> dict[Term, list[Quantity]]:
+        """The fields that each document other than the journal records."""
+        found: dict[Term, list[Quantity]] = {}
+        for each in self.quantities.values():
+            if each.entry and each.entry.document:
+                found.setdefault(each.entry.document, []).append(each)
+        return found
+
+    @property
     def naming(self) -> Quantity | None:
         return next((quantity for quantity in self.quantities.values() if quantity.naming), None)
 
@@ -351,3 +360,6 @@ class RuleBook:
     @property
     def quantities(self) -> list[Quantity]:
         return [*self.params.values(), *(each for table in self.tables.values() for each in table.quantities.values())]
+
+
+DOCUMENTS = "documents"  # the packs' list of them

@@ -5,6 +5,7 @@ from collections import Counter
 from itertools import pairwise
 
 from grunt_rules.config.settings import IGNORE
+from grunt_rules.findings import documents
 from grunt_rules.findings.notation import with_symbol
 from grunt_rules.findings.run import Run
 from grunt_rules.findings.schema import Changes, Finding, Location, TableRead
@@ -61,6 +62,10 @@ def qualifications(run: Run) -> list[Text]:
     """What stands beside the verdict in every report: all that it does not cover."""
     unread = Text("Не прочитано: ", "Not read: ") + places if (places := _places_of(run, "unread")) else NOTHING
     return [*filter(None, [unread]), *leniency(run)]
+
+
+def missing_documents(run: Run) -> list[Text]:
+    return [each.sentence for each in documents.wanted(run)]
 
 
 def _places_of(run: Run, fate: Fate) -> Text:

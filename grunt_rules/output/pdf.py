@@ -42,6 +42,7 @@ def report(run: Run) -> bytes:
         )
     summary = [
         *labels.qualifications(run),
+        *labels.missing_documents(run),
         labels.extent(run),
         labels.rule_tally(run),
         *([labels.changes(run.changes)] if run.changes else []),

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from grunt_rules.engine.outcomes import Batch
-from grunt_rules.findings import account
+from grunt_rules.findings import account, documents
 from grunt_rules.findings.notation import lowered
 from grunt_rules.findings.run import Run
 from grunt_rules.findings.schema import Changes, ClassificationDocument, Finding, Note, OpenAxis, TableRead
@@ -111,8 +111,21 @@ def _unchecked(run: Run, doubts: list[Finding]) -> Iterator[Line]:
     yield Text("Не удалось проверить", "Could not be checked"), "bold"
     for finding in doubts:
         yield _indented(labels.place(finding.locations) + f" — {finding.message}")
+    wanted = documents.wanted(run)
+    for each in wanted:
+        yield _indented(each.sentence)
+        if not each.is_absent:
+            yield _indented(
+                Text("не хватает: ", "it lacks: ") + join(", ", (field.name for field in each.fields)), depth=2
+            )
+    for name in dict.fromkeys(each.table.name for each in wanted):
+        how = Text(
+            "бланки документов: grunt template {name} -o ФАЙЛ.xlsx",
+            "blank documents: grunt template {name} -o FILE.xlsx",
+        )
+        yield _indented(how.format(name=name), "dim", 2)
     by_table: dict[Table, list[Batch]] = {}
-    for batch in batches:
+    for batch in (each for each in batches if not documents.waits_only_for_documents(each)):
         by_table.setdefault(batch.check.table.parent or batch.check.table, []).append(batch)
     for table, waiting in by_table.items():
         absent = [
@@ -121,8 +134,11 @@ def _unchecked(run: Run, doubts: list[Finding]) -> Iterator[Line]:
         if len(absent) < 3:
             absent = []
         rest = [each for each in waiting if not any(each is other for other in absent)]
+        elsewhere = {field.name for each in wanted if each.table is table for field in each.fields}
         if absent:
-            names = list(dict.fromkeys(name for each in absent for name in missing_names(each.causes)))
+            names = list(
+                dict.fromkeys(name for each in absent for name in missing_names(each.causes) if name not in elsewhere)
+            )
             rules = dict.fromkeys(".".join(each.check.family.split(".")[:2]) for each in absent)
             yield _indented(table.label + ": " + ", ".join(rules))
             yield _indented(Text("не хватает полей: ", "these fields are lacking: ") + ", ".join(names), depth=2)

@@ -87,7 +87,13 @@ def _add_findings(book: Book, run: Run) -> None:
 
 def _add_reading(book: Book, run: Run) -> None:
     rows: list[list[Any]] = [[Text("Итог", "Verdict"), None, labels.VERDICTS[run.verdict] + ": " + labels.tally(run)]]
-    summary = [*labels.qualifications(run), labels.extent(run), labels.rule_tally(run), *account.notices(run)]
+    summary = [
+        *labels.qualifications(run),
+        *labels.missing_documents(run),
+        labels.extent(run),
+        labels.rule_tally(run),
+        *account.notices(run),
+    ]
     rows += [[Text("Итог", "Verdict"), None, each] for each in summary]
     if run.changes:
         rows.append([Text("Итог", "Verdict"), None, labels.changes(run.changes)])

@@ -71,6 +71,7 @@ class Block:
     unread: list[ColumnReading] = field(default_factory=list)
     # Blocks of one journal or rig file belong together, even if another file uses the same point numbers.
     journal: str | None = None
+    holds_for: str | None = None  # one row of facts about every point of this file, or of any ("")
     beside: "Block | None" = None
     evidence: Text = NOTHING  # why it was taken for this table
 

@@ -146,15 +146,15 @@ def other_table(titles: Sequence[str], book: RuleBook) -> Text:
     # "Объект: кирпичный завод" is no title.
     nearest = [each for each in (*titles[:1], *titles[-_NEAREST_TITLES:]) if ":" not in each]
     return next(
-        (term.label for term in known if _title_with([term.label.ru, term.label.en, *term.also], nearest)), NOTHING
+        (term.label for term in known if title_with([term.label.ru, term.label.en, *term.also], nearest)), NOTHING
     )
 
 
 def title_of(table: Table, titles: Sequence[str]) -> str | None:
-    return _title_with([*table.captions, *(table.parent.captions if table.parent else [])], titles)
+    return title_with([*table.captions, *(table.parent.captions if table.parent else [])], titles)
 
 
-def _title_with(phrases: Sequence[str], titles: Sequence[str]) -> str | None:
+def title_with(phrases: Sequence[str], titles: Sequence[str]) -> str | None:
     bags = [_stems(each) for each in phrases]
     return next((title for title in reversed(titles) if any(bag <= _stems(title) for bag in bags)), None)
 

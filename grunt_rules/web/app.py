@@ -22,7 +22,8 @@ from grunt_rules.findings import account
 from grunt_rules.findings.notation import BASES, caveats, citation
 from grunt_rules.findings.run import Run
 from grunt_rules.formats import files
-from grunt_rules.output import blank_journals, reference, writers
+from grunt_rules.output import reference, writers
+from grunt_rules.output.blanks import journals
 from grunt_rules.output.jinja import render
 from grunt_rules.output.saving import check_target
 from grunt_rules.text.bilingual import NOTHING, Lang, Text
@@ -62,7 +63,7 @@ class Site:
             "book": book,
             "checks": reference.families(book),
             "fields": fields,
-            "methods": blank_journals.methods(book),
+            "methods": journals.methods(book),
         }
         helpers = {"choices": forms.choices, "citation": citation, "caveats": caveats, "bases": BASES}
         return HTMLResponse(render("web/page.html", self._language(request), **values, **helpers))
@@ -145,7 +146,7 @@ class Site:
     def blank(self, request: Request) -> Response:
         method = request.path_params["method"]
         return _attachment(
-            blank_journals.blank_journal(api.rule_book(self._edition, self._rules), method, self._language(request)),
+            journals.blank_journal(api.rule_book(self._edition, self._rules), method, self._language(request)),
             f"{method}.xlsx",
         )
 

@@ -5,12 +5,11 @@ import io
 
 import openpyxl
 import pytest
-from making import checked, column, delimited, findings, write, xlsx
+from making import checked, column, delimited, filling, findings, write, xlsx
 
 from grunt_rules import InputError, check
 from grunt_rules.language.loader import load
-from grunt_rules.language.model import Kind
-from grunt_rules.output import blank_journals
+from grunt_rules.output.blanks import journals
 
 HEADER = ["Глубина, м", "qc, МПа", "fs, кПа"]
 READINGS = [[0.1, 2.4, 55], [0.2, 2.6, 60], [0.3, 3.1, 64]]
@@ -104,8 +103,8 @@ def test_bad_settings_are_refused(tmp_path, settings, words):
 @pytest.mark.parametrize("method", ["lab", "cpt", "dp", "dilatometer", "thermal", "nuclear", "boreholes", "layers"])
 def test_a_filled_template_reads_back_whole(tmp_path, method, lang):
     book = load("82")
-    tables = blank_journals.methods(book)[method]
-    workbook = openpyxl.load_workbook(io.BytesIO(blank_journals.blank_journal(book, method, lang)))
+    tables = journals.methods(book)[method]
+    workbook = openpyxl.load_workbook(io.BytesIO(journals.blank_journal(book, method, lang, is_flat=True)))
     for sheet, table in zip(workbook, tables, strict=True):
         lists = {
             each.sqref.ranges.pop().min_col: each.formula1.strip('"') for each in sheet.data_validations.dataValidation
@@ -122,13 +121,3 @@ def test_a_filled_template_reads_back_whole(tmp_path, method, lang):
         for each in result["findings"]
         if each["rule"] in ("input.cell", "input.unread", "input.ambiguous")
     ] == []
-
-
-def filling(field):
-    if field.type.terms:
-        return next(iter(field.type.terms.by_id))
-    if field.type.kind in (Kind.TEXT, Kind.DATE):
-        return "1" if field.type.kind is Kind.TEXT else datetime.date(2025, 6, 11)
-    ranges = [each for each in (field.entry.typical, field.entry.usual, field.entry.possible) if each]
-    low, high = max([0, *(each.low for each in ranges)]), min([1e6, *(each.high for each in ranges)])
-    return round(low + min(high - low, 10) / 2, 3)

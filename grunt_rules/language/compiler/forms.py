@@ -6,11 +6,10 @@ from typing import Any
 from grunt_rules.language.compiler.declarations import TWICE, word_of
 from grunt_rules.language.compiler.expressions import Compiler
 from grunt_rules.language.compiler.parser import Block, Statement, text_of
-from grunt_rules.language.model import Form, FormItem, Quantity, Source, Terms
+from grunt_rules.language.model import DOCUMENTS, Form, FormItem, Quantity, Source, Terms
 from grunt_rules.text.bilingual import NOTHING, Text, quoted
 from grunt_rules.text.errors import suggestion
 
-DOCUMENTS = "documents"  # the packs' list of them
 _ROLES = ("page", "title", "line", "column", "numbers")
 
 

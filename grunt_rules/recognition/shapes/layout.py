@@ -13,10 +13,11 @@ from grunt_rules.recognition.remarks import Log, Remark
 from grunt_rules.recognition.shapes import claimed_names, facts, leftovers
 from grunt_rules.recognition.shapes.body import Body, find_body
 from grunt_rules.recognition.shapes.continuation import Unfinished, heading_of_sequel
+from grunt_rules.recognition.shapes.documents import read_document
 from grunt_rules.recognition.shapes.heading import Heading, find_heading
 from grunt_rules.recognition.shapes.journals import Journals
 from grunt_rules.recognition.shapes.rows import RowTable
-from grunt_rules.recognition.shapes.sheet import Sheet
+from grunt_rules.recognition.shapes.sheet import Sheet, Spot, is_text
 from grunt_rules.recognition.shapes.strips import find_strips
 from grunt_rules.text.bilingual import Text, abridged, quoted
 
@@ -37,6 +38,7 @@ class _Page:
     named: Table | None
     blocks: list[Block] = field(default_factory=list)
     refusals: dict[int, Text] = field(default_factory=dict)  # by the row of a header, why its table was not taken
+    header_numbers: list[Spot] = field(default_factory=list)  # in the headers of blank forms
     blank_form: list[str] = field(default_factory=list)  # the headers of one
 
 
@@ -61,6 +63,9 @@ class Layout:
 
     def finish(self) -> list[Block]:
         """Gives every cell that is left its fate."""
+        has_points = {block.table for page in self._pages for block in page.blocks}
+        for page in (each for each in self._pages if not each.blocks):
+            page.blocks += filter(None, [read_document(page.sheet, has_points)])
         barren = {number: each for number, each in enumerate(self._pages) if not each.blocks}
         self._journals.add_title_pages({number: each.sheet for number, each in barren.items() if not each.blank_form})
         for page in barren.values():
@@ -68,6 +73,7 @@ class Layout:
         blocks = _without_scratch([block for page in self._pages for block in page.blocks])
         for page in self._pages:
             sheet = page.sheet
+            sheet.claim(page.header_numbers, "not_data", Text("заголовки", "headers")).is_routine = True
             leftovers.settle(sheet, page.refusals)
             if all(each.fate == "not_data" for each in sheet.entries) and sheet.entries:
                 form = Text("незаполненный бланк: ", "a blank form: ") + abridged(map(quoted, page.blank_form), 5)
@@ -112,6 +118,8 @@ class Layout:
         if choice.is_mistitled:
             page.refusals[heading.top] = _MISTITLED.format(other=evidence.other_table(titles, self._matcher.book))
         if choice.is_blank_form:
+            header = sheet.spots(range(heading.top, heading.data), columns)
+            page.header_numbers += [each for each in header if not is_text(sheet.page.cell(*each))]
             page.blank_form = page.blank_form or [str(each)[:40] for each in heading.headers.values()]
         if choice.winner is None:
             return None

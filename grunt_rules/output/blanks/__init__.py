@@ -1,0 +1,1 @@
+"""Blank journals, made from the packs."""
