@@ -92,6 +92,7 @@ class Page:
     lines: list[int] | None = None  # the number that the user sees for each row, unless they go 1, 2, 3…
     widths: list[int] | None = None  # in a text file, the cells in each row, blank ones too
     is_hidden: bool = False
+    is_document: bool = False  # a table of a text with the paragraphs before it, which goes on in the next page
     assumed: list[Text] = field(default_factory=list)  # what had to be judged in order to read it
     unreadable: Text = NOTHING  # why it may hold more than `rows` has
 

@@ -64,13 +64,13 @@ class _Document:
                 self._paragraphs.label(block)
                 before += _prose([self._paragraphs.runs(block)])
         if before:
-            yield Page(Origin(self._name), before, lines=[PARAGRAPH] * len(before))
+            yield Page(Origin(self._name), before, lines=[PARAGRAPH] * len(before), is_document=True)
 
     def _table(self, table: Element, title: str, before: list[Row]) -> list[Page]:
         """The table's page, then those of the tables in its cells."""
         if title.count(".") > _DEEPEST:
             raise InputError(_TOO_DEEP)
-        page, inner = Page(Origin(self._name, title), [*before]), list[list[Page]]()
+        page, inner = Page(Origin(self._name, title), [*before], is_document=True), list[list[Page]]()
         open_merges: dict[int, int] = {}
         lines = (each for each in shown(table, ("tr",)) if "del" not in settings(each, "trPr"))
         for row, line in enumerate(lines, len(before)):

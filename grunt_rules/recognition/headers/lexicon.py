@@ -28,7 +28,8 @@ _NUMERO, _NUMERO_WORDS = "№", ("номер", "номера", "номеров",
 # Letters that a clipped word must keep: fewer if a full stop marks it, more if it has an ending of its own ("раската").
 _CLIPPED, _CLIPPED_AT_A_STOP, _CLIPPED_STEM = 4, 2, 6
 # Among fields that fit one header, a symbol outranks a range of sizes, that a caption, and a longer caption a shorter.
-_SYMBOL_SCORE, _BAND_SCORE, _CAPTION_SCORE, _WORD_SCORE, _STRANGE_WORD_COST = 2, 1.9, 1, 0.1, 0.25
+_SYMBOL_SCORE, _BAND_SCORE, _CAPTION_SCORE, _WORD_SCORE = 2, 1.9, 1, 0.1
+_STRANGE_WORD_COST = 3  # a field that accounts for every word beats any that does not
 _TIE_BREAK, _SAME_CASE = 0.01, 20  # a longer symbol wins a tie, but the right case is worth more than any length
 _LARGEST_SIZE_UNIT = 10  # in the field's own unit of size; a range in anything larger is one of depths
 _FILLER = " ".join(_JOINERS) + " за № # номер no number значение величина value"
