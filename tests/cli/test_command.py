@@ -11,7 +11,7 @@ from making import FILES, SURVEY, WITH_ERRORS, delimited, write
     [
         (["check", SURVEY, "--strict"], 0, "Несоответствий не найдено"),
         (["check", WITH_ERRORS], 1, "5 ошибок"),
-        (["check", FILES / "cone.gef"], 0, "calibrated"),
+        (["check", FILES / "cone.gef"], 0, "Протокол тарировки"),
         (["check", FILES / "cone.gef", "--strict"], 1, "Не удалось проверить"),
         (["check", "no-such-file.xlsx"], 2, "no-such-file.xlsx"),
         (["check", WITH_ERRORS, "--sheet", "Лист9"], 2, "Ведомость"),
