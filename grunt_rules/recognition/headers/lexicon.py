@@ -71,6 +71,8 @@ class Lexicon:
         self.spellings = {
             table: [self._spelling(table, each) for each in table.fields.values()] for table in self.tables
         }
+        everything = (each for listed in self.spellings.values() for each in listed)
+        self.distributions = [each for each in everything if each.field.type.kind is Kind.DISTRIBUTION]
         self.bind = lru_cache(maxsize=20_000)(self._bind)
         self.parts = lru_cache(maxsize=20_000)(self._take_apart)
         self._by_clue: dict[Table, dict[str, list[Spelling]]] = {table: {} for table in self.tables}
@@ -220,6 +222,10 @@ class Lexicon:
             unit = next((each for each in inherited if _suits(each, field)), None)
         caption_score = _CAPTION_SCORE + complete * _WORD_SCORE if complete else 0
         score = symbol_score + caption_score - len(strange) * _STRANGE_WORD_COST + is_plain * _TIE_BREAK
+        # Under "Влажность", "отд. пробы" is a water content rather than a sample.
+        score += _TIE_BREAK * any(
+            self.stem(token) & bag for each in groups[-1:] for token in each.tokens for bag in spelling.captions
+        )
         return Binding(
             field, None, unit, score, is_plain and is_bare | (len(own) == 1), is_bare, is_loose and not symbol_score
         )

@@ -27,6 +27,7 @@ class Matcher:
         self._mapping = {_plain(header): target for header, target in mapping.items()}
         self._written = {_plain(header): header for header in mapping}
         self.unused = dict(self._written)
+        self.heads_sizes = lru_cache(maxsize=50_000)(self._heads_sizes)
         self.fields_named = lru_cache(maxsize=50_000)(self._fields_named)
         names = [
             name
@@ -100,6 +101,13 @@ class Matcher:
         if unit and unit.dimension != field.type.unit.dimension:
             raise InputError(Text.same("--map: ") + wrong_unit(field, unit))
         return Binding(field, band, unit, score=BY_THE_USER, is_plain=not unit, is_certain=bool(spelled))
+
+    def _heads_sizes(self, text: str) -> bool:
+        """Like "Гранулометрический состав", which stands over ranges or sieves and is no column's header itself."""
+        if len(text) > _LONGEST_HEADER:
+            return False
+        words = self.lexicon.parts(Header((text,)))[2]
+        return any(bag <= words for each in self.lexicon.distributions for bag in each.captions)
 
     def _fields_named(self, text: str) -> tuple[Quantity, ...]:
         """The fields of any table that this text would head on its own."""
