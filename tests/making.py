@@ -129,3 +129,6 @@ def filling(field):
     ranges = [each for each in (field.entry.typical, field.entry.usual, field.entry.possible) if each]
     low, high = max([0, *(each.low for each in ranges)]), min([1e6, *(each.high for each in ranges)])
     return round(low + min(high - low, 10) / 2.3, 2)
+
+
+WRITERS = {"csv": lambda rows: delimited(rows, ";"), "xlsx": xlsx, "xls": xls, "ods": ods, "docx": docx}

@@ -10,6 +10,7 @@ from grunt_rules.dataset.calendars import date_orders
 from grunt_rules.dataset.columns import TableData, concatenate
 from grunt_rules.dataset.conversion import Converter
 from grunt_rules.dataset.pieces import Piece
+from grunt_rules.dataset.restated import merge_protocols
 from grunt_rules.dataset.row_merging import merge_rows
 from grunt_rules.dataset.splitting import prefer_own_facts, split
 from grunt_rules.dataset.submission import Submission
@@ -35,7 +36,9 @@ def assemble(blocks: list[Block], book: RuleBook, data: Submission) -> None:
         if children or table.split_by:
             _link(table, own, [piece for piece in pieces if piece.block.table in children], data)
         elif own:
-            data.tables[table.name] = _joined(table, own, data)
+            own.sort(key=lambda each: bool(each.block.part))  # a summary's cells stand for those of a protocol
+            protocols = {int(each.rows.columns[SOURCE].values) for each in own if each.block.part}
+            data.tables[table.name] = merge_protocols(table, _joined(table, own, data), protocols, data)
 
 
 def _without_repeats(block: Block, data: Submission) -> Block:

@@ -52,7 +52,9 @@ class Converter:
         block, data = self._block, self._data
         table = TableData(len(block.lines), origin=data.register(block.origin), line=block.lines)
         table.columns[SOURCE] = Column(
-            np.array(data.strings.code(f"{block.origin.file} {block.origin.sheet or ''}".strip()), np.int32)
+            np.array(
+                data.strings.code(f"{block.origin.file} {block.origin.sheet or ''} {block.part}".strip()), np.int32
+            )
         )
         reading = Reading(block.origin, block.table.name, block.lines, list(block.unread), evidence=block.evidence)
         problems_before = len(data.problems)
@@ -81,7 +83,7 @@ class Converter:
                 ]
             else:
                 column = self._scaled(raw, numbers[id(raw)], scale.unit) if scale and scale.unit else self._coded(raw)
-                column.origin, column.line = data.register(raw.origin), self._lines(raw)
+                column.origin, column.line = self._origins(raw), self._lines(raw)
                 column.faulty = self._faults.get(id(raw), column.faulty)
                 if raw.binding.band:
                     table.bands.setdefault(field.name, {})[raw.binding.band] = column
@@ -119,6 +121,11 @@ class Converter:
         copy.origin, copy.line, copy.faulty = column.origin, column.line, self._faults.pop(id(twin), copy.faulty)
         return {ours.name: copy}
 
+    def _origins(self, raw: RawColumn) -> Array:
+        if raw.letters is None:
+            return self._data.register(raw.origin)
+        return np.array([self._data.register(raw.origin_of(row)) for row in range(len(raw.letters))])
+
     def _lines(self, raw: RawColumn) -> Array:
         return self._block.lines if raw.lines is None else raw.lines
 
@@ -142,7 +149,7 @@ class Converter:
             text = field.title + f" ({field.name}): " + why
             self._data.problems.append(
                 Remark(
-                    raw.origin,
+                    raw.origin_of(row),
                     text,
                     int(self._lines(raw)[row]),
                     DOUBT if is_question else BAD_CELL,

@@ -14,8 +14,11 @@ from grunt_rules.text.morphology import same_id
 _FEW = 3  # more conflicts than this in one column are one fault
 
 
-def merge_rows(table: Table, rows: TableData, targets: Array, data: Submission) -> TableData:
-    """Rows with one target become one row. The first value stands, and a different later one is reported."""
+def merge_rows(table: Table, rows: TableData, targets: Array, data: Submission, is_checked: bool = False) -> TableData:
+    """Rows with one target become one row. The first value stands, and a different later one is reported.
+
+    `is_checked` says that the rows are known to agree.
+    """
     _, firsts, targets = np.unique(targets, return_index=True, return_inverse=True)
     if len(firsts) == rows.size:
         return rows
@@ -24,7 +27,7 @@ def merge_rows(table: Table, rows: TableData, targets: Array, data: Submission) 
         filled = np.broadcast_to(~is_unknown(column.values) | column.faulty | (column.side != 0), rows.size)
         order = np.lexsort((np.broadcast_to(column.origin == 0, rows.size), ~filled, targets))
         chosen = order[np.searchsorted(targets[order], np.arange(len(firsts)))]
-        if name in table.fields and name != table.key and column.values.ndim:
+        if not is_checked and name in table.fields and name != table.key and column.values.ndim:
             _report_conflicts(table, name, column, chosen[targets], data)
         return column.pick(chosen)
 

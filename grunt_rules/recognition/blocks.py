@@ -1,7 +1,7 @@
 """A table as a reader found it: columns bound to fields, cells not yet converted."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -60,6 +60,10 @@ class RawColumn:
     origin: Origin
     lines: Array | None = None  # when they are not the block's
     entry: Entry | None = None  # in the ledger
+    letters: list[str] | None = None  # each cell's own column, in a table that is turned on its side
+
+    def origin_of(self, row: int) -> Origin:
+        return replace(self.origin, column=self.letters[row]) if self.letters else self.origin
 
 
 @dataclass(eq=False)
@@ -72,6 +76,7 @@ class Block:
     # Blocks of one journal or rig file belong together, even if another file uses the same point numbers.
     journal: str | None = None
     holds_for: str | None = None  # one row of facts about every point of this file, or of any ("")
+    part: str = ""  # which of the sheet's protocols it is; each may restate the same sample
     beside: "Block | None" = None
     evidence: Text = NOTHING  # why it was taken for this table
 

@@ -57,6 +57,7 @@ class Candidate:
     is_specific: bool = False  # something in it could be no other table's
     has_ids: bool = False
     has_key: bool = False
+    has_place: bool = False
     is_titled: bool = False
     filled: int = 0  # columns with values that fit
 
@@ -80,6 +81,8 @@ class Candidate:
         lacks_key = table.key and not table.naming and not (self.has_key or self.is_titled)
         enough = _ENOUGH if self.has_ids or not table.identity else _ENOUGH_WITHOUT_IDS
         lacks_method = table.parent and not self.is_specific  # what was measured does not say how
+        if handicap and not self.has_place:  # an asphalt mix has a grading too, but no borehole and no depth
+            return False
         return self.has_telling_values and not (lacks_key or lacks_method) and self.weight >= enough + handicap
 
 
@@ -205,6 +208,7 @@ def _weigh(bound: Bound, region: Region, shared: set[int], book: RuleBook) -> Ca
             weight = _KEY if is_key else _PLACE if is_place else _GENERIC
         candidate.is_specific |= _is_claimed_name(each, table)
         candidate.has_key |= is_key
+        candidate.has_place |= is_place and each.field.name != table.key
         candidate.has_ids |= is_key or is_place
         candidate.clues.append((weight, clue))
     if not candidate.is_specific:

@@ -7,12 +7,12 @@ from grunt_rules.formats.page import Origin, Page
 from grunt_rules.recognition.blocks import Block
 from grunt_rules.recognition.fates import Entry
 from grunt_rules.recognition.headers.user_map import Matcher
+from grunt_rules.recognition.pages import leftovers
+from grunt_rules.recognition.pages.sheet import Sheet
 from grunt_rules.recognition.remarks import Log
 from grunt_rules.recognition.rigs import detection
 from grunt_rules.recognition.set_aside import SetAside
-from grunt_rules.recognition.shapes import leftovers
 from grunt_rules.recognition.shapes.layout import Layout
-from grunt_rules.recognition.shapes.sheet import Sheet
 from grunt_rules.text.bilingual import Text
 from grunt_rules.text.encodings import decode
 

@@ -1,14 +1,25 @@
 """Which table a region is, and above all when it is none of ours."""
 
 import pytest
-from making import LAB, LAB_HEADER, LAB_NAMES, LAB_ROWS, checked, column, delimited, docx, findings, ods, xls, xlsx
+from making import (
+    LAB,
+    LAB_HEADER,
+    LAB_NAMES,
+    LAB_ROWS,
+    WRITERS,
+    checked,
+    column,
+    delimited,
+    docx,
+    findings,
+    xlsx,
+)
 
 from grunt_rules import InputError
 from grunt_rules.language.loader import load
 from grunt_rules.output import labels
 from grunt_rules.recognition.headers.lexicon import Header, Lexicon
 
-WRITERS = {"csv": lambda rows: delimited(rows, ";"), "xlsx": xlsx, "xls": xls, "ods": ods, "docx": docx}
 FORM = ["№ п/п", "Лабораторный номер", "Глубина, м", "Влажность, %", "Плотность, г/см3", "Коэффициент пористости"]
 NOT_OURS = {
     "a chart": [["Угол", "X", "Y"], [0, 200.5, 0], [15, 198.3, 12.9], [30, 193.3, 25.1]],
@@ -27,6 +38,7 @@ NOT_OURS = {
         [1, 2350, 4.1],
         [2, 2380, 4.4],
     ],
+    "a mix": [["Состав бетонной смеси"], [], ["№ пробы", ">10", "10-5", "5-2", "<2"], [1, 20.5, 30, 25, 24.5]],
     "letters": [["x", "y", "e", "p", "w"], [1.5, 2.5, 0.7, 1.1, 21], [2.5, 3.5, 0.6, 1.2, 22]],
     "a printed constant": [[*FORM, "ρs"], *([number, number, "", 0, 0, 0, 2.7] for number in range(1, 9))],
     "climate": [["Месяц", "Температура, °C", "Влажность, %"], ["I", -9.1, 84], ["II", -7.4, 81]],

@@ -1,1 +1,1 @@
-"""Where tables lie on a page, and how they are laid out."""
+"""The shapes that a table comes in, a module each. `layout` tries them."""

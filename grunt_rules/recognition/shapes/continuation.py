@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 
 from grunt_rules.formats.page import letter
 from grunt_rules.recognition import cell_values
-from grunt_rules.recognition.shapes.heading import Heading
-from grunt_rules.recognition.shapes.sheet import Sheet
+from grunt_rules.recognition.pages.heading import Heading
+from grunt_rules.recognition.pages.sheet import Sheet
 
 _CONTINUED = re.compile(r"\s*((продолжение|окончание)\b|table .*\bcont|continued)", re.IGNORECASE)
 _MOST_LINES_BEFORE = 12  # a letterhead may be repeated on each page
@@ -32,7 +32,7 @@ def heading_of_sequel(sheet: Sheet, earlier: Unfinished) -> Heading | None:
             return None
         if sum(map(cell_values.is_number, filled.values())) > 1:
             # In a document, a table that follows another at once and is as wide is the same one cut by a page break.
-            follows_at_once = is_document(sheet) and row < 2
+            follows_at_once = sheet.page.is_document and row < 2
             is_same = sheet.width == earlier.width and (is_announced or follows_at_once)
             start = row if is_announced else 0
             return replace(earlier.heading, top=start, data=start) if is_same else None
@@ -47,7 +47,3 @@ def _by_numbers(earlier: Heading, numbers: dict[int, int], row: int) -> Heading 
     headers = {known[at]: header for at, header in earlier.headers.items() if at in known}
     moved = {at: replace(headers[number], letter=letter(at)) for at, number in numbers.items() if number in headers}
     return Heading(row, row + 1, moved, numbers)
-
-
-def is_document(sheet: Sheet) -> bool:
-    return sheet.origin.file.lower().endswith((".docx", ".pdf"))

@@ -5,8 +5,8 @@ from collections.abc import Collection
 from grunt_rules.language.model import DOCUMENTS, Table
 from grunt_rules.recognition import evidence
 from grunt_rules.recognition.blocks import Block
-from grunt_rules.recognition.shapes import facts
-from grunt_rules.recognition.shapes.sheet import Sheet
+from grunt_rules.recognition.pages import facts
+from grunt_rules.recognition.pages.sheet import Sheet
 
 _TITLE_ROWS, _MOST_LINES = 5, 200
 

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from grunt_rules.language.model import Table
 from grunt_rules.recognition import cell_values
 from grunt_rules.recognition.blocks import Block, Cells
-from grunt_rules.recognition.shapes import facts
-from grunt_rules.recognition.shapes.facts import Fact
-from grunt_rules.recognition.shapes.heading import Heading
-from grunt_rules.recognition.shapes.sheet import Sheet
+from grunt_rules.recognition.pages import facts
+from grunt_rules.recognition.pages.facts import Fact
+from grunt_rules.recognition.pages.heading import Heading
+from grunt_rules.recognition.pages.sheet import Sheet
 from grunt_rules.text.bilingual import Text, abridged, quoted
 
 _MOST_LINES = 100  # of a title page, or above the readings

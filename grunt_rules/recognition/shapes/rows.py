@@ -2,22 +2,23 @@
 
 from itertools import accumulate, islice
 
-import numpy as np
-
-from grunt_rules.formats.page import Cell, Origin, letter
+from grunt_rules.formats.page import Cell, Origin
 from grunt_rules.language.model import Kind
 from grunt_rules.recognition import cell_values, spare_columns
 from grunt_rules.recognition.binding import Bound
 from grunt_rules.recognition.blocks import FILLED_DOWN, Block, Cells, RawColumn
 from grunt_rules.recognition.headers.lexicon import Header
+from grunt_rules.recognition.pages import claimed_names, facts
+from grunt_rules.recognition.pages.body import Body
+from grunt_rules.recognition.pages.heading import Heading
+from grunt_rules.recognition.pages.sheet import Sheet
 from grunt_rules.recognition.plausibility import is_void
 from grunt_rules.recognition.remarks import BAD_CELL, ColumnReading, Log, Remark
-from grunt_rules.recognition.shapes import claimed_names, facts
-from grunt_rules.recognition.shapes.body import Body
-from grunt_rules.recognition.shapes.heading import Heading
-from grunt_rules.recognition.shapes.sheet import Sheet
+from grunt_rules.recognition.shapes import several_rows
+from grunt_rules.recognition.shapes.several_rows import Folded, Pick
 from grunt_rules.text.bilingual import Text
 
+_MOST_PROTOCOL_LINES = 60
 STRAY_ROWS = Text(
     "числа рядом с таблицей не похожи на её строки и не прочитаны",
     "numbers next to the table do not look like its rows, and were not read",
@@ -34,16 +35,33 @@ class RowTable:
         self._sheet, self._heading, self._columns, self._bound = sheet, heading, columns, bound
         self._body, self._log, self._table = body, log, bound.table
         self._rows = self._without_slipped(body.rows)
-        self._block = Block(bound.table, sheet.origin, np.array([sheet.page.line(row) for row in self._rows], np.int32))
+        self._folded = several_rows.fold(sheet, self._rows, bound, heading.headers)
+        self._firsts = self._folded.firsts if self._folded else self._rows
+        self._block = Block(bound.table, sheet.origin, sheet.lines(self._firsts))
 
     def read(self, above: range) -> Block:
         sheet, heading, bound = self._sheet, self._heading, self._bound
         sheet.claim(sheet.spots(range(heading.top, heading.data), self._columns), "read")
         self._log.overruled |= sheet.matcher.overruled(heading.headers.values(), self._table)
-        self._prefer_filled_twins()
-        for at in sorted(bound.columns.keys() | heading.headers.keys()):
-            header = heading.headers.get(at) or Header((), letter=letter(at))
-            self._take(at, header) if at in bound.columns else self._leave(at, header)
+        if self._folded:
+            later = Text(
+                "последующие состояния пробы; прочитано первое", "later states of a sample; the first was read"
+            )
+            sheet.claim(sheet.spots(self._folded.later_states, self._columns), "no_rule", later)
+        else:
+            self._prefer_filled_twins()
+        picks = (
+            self._folded.picks
+            if self._folded
+            else [Pick(each, at, [*self._rows]) for at, each in bound.columns.items()]
+        )
+        for pick in sorted(picks, key=lambda each: each.column):
+            self._take(pick, heading.headers.get(pick.column) or Header((), letter=sheet.label(pick.column)))
+        taken = {each.column for each in picks}
+        if self._folded:
+            self._claim_rest_of_samples(self._folded)
+        for at in (each for each in heading.headers if each not in taken):
+            self._leave(at, heading.headers[at])
         self._add_section_ids(above)
         if not self._table.parent:
             self._add_common_ids(above)
@@ -74,22 +92,42 @@ class RowTable:
                 bound.columns[at] = own
                 del bound.columns[first], bound.twins[at]
 
-    def _take(self, at: int, header: Header) -> None:
-        sheet, table, binding = self._sheet, self._table, self._bound.columns[at]
-        origin = Origin(sheet.origin.file, sheet.origin.sheet, letter(at), str(header))
-        values = list(cell_values.without_dittos(sheet.values(self._rows, at)))
-        if more := [sheet.values(self._rows, other) for other in self._bound.continued.get(at, ())]:
+    def _take(self, pick: Pick, header: Header) -> None:
+        sheet, table, binding, at = self._sheet, self._table, pick.binding, pick.column
+        rows = [first if row is None else row for row, first in zip(pick.rows, self._firsts, strict=True)]
+        origin = Origin(sheet.origin.file, sheet.origin.sheet, sheet.label(at), str(header))
+        values = list(cell_values.without_dittos(sheet.values(rows, at)))
+        if self._folded:
+            values = ["" if row is None else cell for row, cell in zip(pick.rows, values, strict=True)]
+        if more := [sheet.values(rows, other) for other in self._bound.continued.get(at, ())]:
             values = [claimed_names.joined(list(parts)) for parts in zip(values, *more, strict=True)]
         if binding.is_loose and binding.field.name == table.key and not table.parent and values.count(1) > 1:
             why = Text("нумерация строк начинается заново", "the rows' numbering starts over")
-            self._block.unread.append(ColumnReading(letter(at), origin.header, None, comment=why))
+            self._block.unread.append(ColumnReading(sheet.label(at), origin.header, None, comment=why))
             sheet.claim_column(self._rows, at, origin.header, "not_data", why)
             return
         if binding.field.name in table.described_by[:1] and _is_written_once(values):
             values = list(accumulate(values, _or_above))
             self._log.assumptions.append(Remark(origin, FILLED_DOWN))
-        entry = sheet.claim_column(self._rows, at, origin.header, "read")
-        self._block.columns.append(RawColumn(binding, Cells.of(values), origin, entry=entry))
+        self._block.columns.append(sheet.raw(binding, values, rows, at, origin.header))
+
+    def _claim_rest_of_samples(self, folded: Folded) -> None:
+        """What is left in a sample's further rows: masses, repeats, or values that have no field."""
+        sheet = self._sheet
+        for pick in folded.picks:
+            chosen = {sheet.page.cell(row, pick.column) for row in pick.rows if row is not None}
+            rest = list(sheet.spots(self._rows, [pick.column]))
+            if pick.binding.band and None not in pick.rows:
+                sheet.claim(rest, "no_rule", Text("массы фракций", "the masses of the fractions")).is_routine = True
+            else:
+                sheet.claim(
+                    (each for each in rest if is_void(cell := sheet.page.cell(*each)) or cell in chosen), "read"
+                )
+        why = Text(
+            "в дополнительных строках пробы есть значения, которые не к чему отнести",
+            "a sample's further rows have values that fit no field",
+        )
+        sheet.claim(sheet.spots(self._rows, folded.columns), "unread", why)
 
     def _leave(self, at: int, header: Header) -> None:
         sheet = self._sheet
@@ -110,20 +148,22 @@ class RowTable:
                 continue
             stated = (each.value for each in facts.above(sheet, above, table) if each.binding.field.name == name)
             current: Cell = next(stated, "")
-            column = {row: (current := named[name].get(row, current)) for row in sorted([*named[name], *self._rows])}
-            block.add(name, (column[row] for row in self._rows))
+            column = {row: (current := named[name].get(row, current)) for row in sorted([*named[name], *self._firsts])}
+            block.add(name, (column[row] for row in self._firsts))
             sheet.claim(sheet.spots(named[name], self._columns), "read")
 
     def _add_common_ids(self, above: range) -> None:
         """A borehole named above a table holds for all its rows; a sample's number or depth, for a single row."""
         table, block = self._table, self._block
-        for fact in facts.above(self._sheet, above, table):
+        # A protocol may have several one-row tables under the same lines.
+        for fact in facts.above(self._sheet, lines_of_protocol(above) if len(block.lines) == 1 else above, table):
             field = fact.binding.field
             is_shared = field.name in table.described_by and field.type.kind is Kind.TEXT
             is_wanted = field.name in table.identity and not block.column(field.name) and not fact.binding.is_loose
             if is_wanted and (is_shared or len(block.lines) == 1):
                 cells = Cells.of([fact.value] * len(block.lines))
                 entry = self._sheet.claim(fact.spots, "read")
+                self._sheet.fact_rows.add(fact.row)
                 block.columns.append(RawColumn(fact.binding, cells, self._sheet.origin, entry=entry))
 
     def _claim_other_rows(self) -> None:
@@ -140,6 +180,10 @@ class RowTable:
             if any(cell_values.is_number(cell := sheet.page.cell(row, at)) and not is_void(cell) for at in measured)
         ]
         sheet.claim(sheet.spots(with_values, headed), "unread", STRAY_ROWS)
+
+
+def lines_of_protocol(above: range) -> range:
+    return range(max(above.stop - _MOST_PROTOCOL_LINES, 0), above.stop)
 
 
 def _or_above(above: Cell, cell: Cell) -> Cell:

@@ -8,8 +8,8 @@ from grunt_rules.language.model import Naming
 from grunt_rules.recognition import cell_values
 from grunt_rules.recognition.binding import Bound
 from grunt_rules.recognition.blocks import Binding
-from grunt_rules.recognition.shapes.heading import Heading
-from grunt_rules.recognition.shapes.sheet import Sheet
+from grunt_rules.recognition.pages.heading import Heading
+from grunt_rules.recognition.pages.sheet import Sheet
 from grunt_rules.text.bilingual import Text
 from grunt_rules.text.phrases import Vocabulary
 

@@ -13,7 +13,7 @@ from grunt_rules.recognition import cell_values
 from grunt_rules.recognition.blocks import Binding, Block, Cells, RawColumn
 from grunt_rules.recognition.headers.lexicon import Header
 from grunt_rules.recognition.headers.user_map import Matcher
-from grunt_rules.recognition.shapes.sheet import Sheet, Spot
+from grunt_rules.recognition.pages.sheet import Sheet, Spot
 
 # Where a sign parts the label from the value, and where only a space does.
 _MARKED_SPLITS = (r"(.+?)\s*[:=]\s*(.*)", r"(.*?(?:№|\bNo?\b\.?))\s*(.+)", r"(.+?)\s+[-–—]\s+(.+)")
@@ -23,7 +23,7 @@ _BETWEEN_FACTS = re.compile(
     r"|(?<![:=№\s])\s{2,}(?=[^\W\d_]{4})(?![А-ЯA-Z]+-\d)|(?<=[\d.м])\s+(?=[А-Я][а-я]{3,}\s|[XYХУ]\s*=)"
 )
 _TYPED_IN_A_BLANK = re.compile(r"(?:([:=№])|(?<=[^\s_]))\s+_{2,}([^\s_][^_]*)(?=__)")  # "Тип установки ___средняя___"
-_ID_IN_TITLE = re.compile(r"([^\W\d_]{3,})\.?[\s№–-]*([^\W\d_]{0,3}-?\d\S*)$")
+_ID_IN_TITLE = re.compile(r"([^\W\d_]{3,}\.?)[\s№–-]*([^\W\d_]{0,3}-?\d\S*)$")
 _LONGEST_FACT = 300  # characters; a longer text is prose
 _REACH = 3  # the value and its unit are among so many filled cells after the label
 _LINKS = ("начало", "№", "=", ":")  # cells that may stand between the two
@@ -108,12 +108,16 @@ def above(sheet: Sheet, rows: range, table: Table, columns: range | None = None)
 
 def in_row(sheet: Sheet, row: int, table: Table, columns: range | None = None) -> Iterator[Fact]:
     units, filled = sheet.matcher.book.units, list(sheet.filled(row, columns or sheet.columns).items())
+    values: set[int] = set()  # "BH-007" after a label is a value, not the label "BH" with its own
     for index, (at, cell) in enumerate(filled):
         rest = [each for each in filled[index + 1 :][:_REACH] if str(each[1]).strip().lower() not in _LINKS]
-        for binding, label, text in in_text(cell, table, sheet.matcher) if isinstance(cell, str) else []:
+        for binding, label, text in (
+            in_text(cell, table, sheet.matcher) if isinstance(cell, str) and at not in values else []
+        ):
             fact, after = Fact(binding, text, label, row, at, at), rest
             if not text and rest and not _is_label(rest[0][1], table, sheet.matcher):
                 fact, after = replace(fact, value=rest[0][1], value_at=rest[0][0]), rest[1:]
+                values.add(fact.value_at)
             is_number = binding.field.type.kind is Kind.NUMBER
             unit = units.read(str(after[0][1])) if after and is_number else None
             if unit and unit.dimension == binding.field.type.unit.dimension:

@@ -9,9 +9,9 @@ from grunt_rules.formats.page import Cell, Row
 from grunt_rules.language.model import Kind
 from grunt_rules.recognition import cell_values
 from grunt_rules.recognition.binding import Bound
+from grunt_rules.recognition.pages.heading import is_rule
+from grunt_rules.recognition.pages.sheet import Sheet, is_text
 from grunt_rules.recognition.plausibility import is_void
-from grunt_rules.recognition.shapes.heading import is_rule
-from grunt_rules.recognition.shapes.sheet import Sheet, is_text
 
 _STATISTIC = re.compile(
     r"([nusv]|vs|σ|ν|x[nн]|х[nн]|sd|cv|[xх] ?ср|ср|сред|мин|мак|макс|min|max"
@@ -29,6 +29,7 @@ _SIGNATURE = re.compile(
     r"|испытани[ея] пров|(checked|tested|approved) by",
     re.IGNORECASE,
 )
+_MOST_CELLS_IN_A_LINE = 3  # a label, a value and a unit
 _FAR = 5  # blank rows, after which a row has to look wholly like those above
 _LONGEST_ID = 4  # a sample may be called "V"; a longer text that reads as a statistic is hardly an id
 
@@ -73,6 +74,7 @@ class _Scan:
 
     def body(self, start: int, most: int | None) -> Body:
         body, nameless = Body(end=self._sheet.height), list[int]()
+        most_nameless = 0  # the last sample may have as many further rows as the others
         for row in range(start, self._sheet.height):
             if not (filled := self._sheet.filled(row, self._columns)):
                 self._after_gap = self._has_rows
@@ -87,11 +89,14 @@ class _Scan:
                 continue
             if kind is _Kind.DATA:
                 body.rows += [*nameless, row]
+                most_nameless = max(most_nameless, len(nameless))
                 self._has_rows, self._after_gap, self._after_statistics, self._is_far = True, False, False, False
             else:
-                body.strays += nameless
+                body.rows += nameless[:most_nameless]
+                body.strays += nameless[most_nameless:]
                 self._set_apart(row, filled, kind, body)
             nameless = []
+        body.rows, nameless = body.rows + nameless[:most_nameless], nameless[most_nameless:]
         if not body.rows:
             body.rows, body.strays = sorted(body.strays + nameless) if not self._after_statistics else [], []
             return body
@@ -137,7 +142,7 @@ class _Scan:
             is_a_row_with_a_note = self._has_rows and not self._after_gap and not _SIGNATURE.match(label) and named
             if not is_a_row_with_a_note:
                 return _Kind.TEXT
-        if label and first_at not in self._values and (len(filled) == 1 or self._is_caption(label, first_at)):
+        if label and ((first_at not in self._values and len(filled) == 1) or self._is_caption(label, first_at, filled)):
             return _Kind.SECTION
         if self._is_statistic(filled, named):
             return _Kind.STATISTIC
@@ -174,9 +179,12 @@ class _Scan:
         has_id = any(not is_void(self._sheet.value(row, at)) for at in named - self._serials)
         return not has_id and all(is_void(cell) or at in self._serials for at, cell in filled.items())
 
-    def _is_caption(self, label: str, column: int) -> bool:
+    def _is_caption(self, label: str, column: int, filled: Row) -> bool:
         """A label where a depth should be, such as "Point no. | 6", begins another journal."""
-        if not (self._table.parent and column in self._numeric):
+        if column in self._values or not self._table.parent:
+            is_line = len(filled) <= _MOST_CELLS_IN_A_LINE and label.endswith(":") and not _STATISTIC.match(label)
+            return is_line and bool(self._sheet.matcher.fields_named(label))
+        if column not in self._numeric:
             return False
         is_wordy = len(label) > _LONGEST_ID and (self._after_gap or self._sheet.matcher.fields_named(label))
         return bool(label.endswith((":", "=", "№")) or is_wordy)

@@ -1,15 +1,21 @@
 """A page under examination: its merges resolved, its captions known, and each cell claimed at most once."""
 
-from collections.abc import Collection, Iterable, Iterator
+import re
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
+import numpy as np
+
+from grunt_rules.core.function import Array
 from grunt_rules.formats.page import Cell, Merge, Page, Row, letter
 from grunt_rules.recognition import cell_values
+from grunt_rules.recognition.blocks import Binding, Cells, RawColumn
 from grunt_rules.recognition.fates import Entry, Fate
 from grunt_rules.recognition.headers.user_map import Matcher
 from grunt_rules.text.bilingual import NOTHING, Text
 
+BROKEN_WORD = re.compile(r"[^\W\d_]-$")  # it goes on in the cell below
 Spot = tuple[int, int]  # a row and a column
 
 _LONGEST_RANGE = 40  # characters in the header of a range of sizes
@@ -29,6 +35,7 @@ class Sheet:
         self.height, self.width = len(page.rows), max((max(row) + 1 for row in page.rows if row), default=0)
         self.columns = range(self.width)
         self.entries: list[Entry] = []
+        self.fact_rows: set[int] = set()  # lines above a table that it took its ids from
         self._free = [set(row) for row in page.rows]
         # By row: a merge may be as wide as the sheet, but is seldom tall.
         self._merges: dict[int, list[Merge]] = {}
@@ -77,13 +84,16 @@ class Sheet:
             if {*first} & {*second} and first != second
             for at in (a, b)
         ]
-        return sorted({*chained, *(at for at, text in texts.items() if self.matcher.fields_named(text))})
+        named = (at for at, text in texts.items() if self.matcher.fields_named(text) or self.matcher.heads_sizes(text))
+        return sorted({*chained, *named})
 
     def opens_header(self, row: int, columns: range) -> bool:
         filled = self.filled(row, columns)
         numbers = sum(map(cell_values.is_number, filled.values()))
         if len(filled) - numbers < 2 or numbers > len(filled) * _MOST_NUMBERS_IN_A_HEADER:
             return False
+        if sum(isinstance(cell, str) and bool(BROKEN_WORD.search(cell)) for cell in filled.values()) > 1:
+            return not numbers
         following = dict(pairwise(filled))
         captions = self.captions(row, columns)
         labels = [
@@ -107,6 +117,19 @@ class Sheet:
         is_rising = len(numbers) >= _FEWEST_NUMBERED and min(steps) > 0 and min(numbers.values()) <= 2
         return numbers if is_rising and steps.count(1) >= _MOSTLY_CONSECUTIVE * len(steps) else {}
 
+    def label(self, column: int) -> str:
+        """What the user calls a column."""
+        return letter(column)
+
+    def lines(self, rows: Sequence[int]) -> Array:
+        return np.array([self.page.line(row) for row in rows], np.int32)
+
+    def raw(self, binding: Binding, cells: list[Cell], rows: Sequence[int], column: int, header: str) -> RawColumn:
+        """A column for a block, which knows where each of its cells is."""
+        origin = replace(self.origin, column=self.label(column), header=header)
+        entry = self.claim_column(rows, column, header, "read")
+        return RawColumn(binding, Cells.of(cells), origin, self.lines(rows), entry)
+
     def free(self, row: int) -> Row:
         """The cells of a row that nothing has claimed yet."""
         whole, free = self.page.rows[row], self._free[row]
@@ -124,11 +147,11 @@ class Sheet:
 
     def claim_column(self, rows: Iterable[int], column: int, header: str, fate: Fate, why: Text = NOTHING) -> Entry:
         free = self._free
-        taken = [row for row in rows if column in free[row]]
+        taken = [row for row in dict.fromkeys(rows) if column in free[row]]
         for row in taken:
             free[row].remove(column)
         entry = self._enter(taken, [column], fate, why)
-        entry.origin = replace(self.origin, column=letter(column), header=header)
+        entry.origin = replace(self.origin, column=self.label(column), header=header)
         return entry
 
     def _enter(self, rows: list[int], columns: list[int], fate: Fate, why: Text) -> Entry:

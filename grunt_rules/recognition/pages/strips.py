@@ -4,8 +4,8 @@ from itertools import pairwise
 
 from grunt_rules.language.model import Quantity
 from grunt_rules.recognition import binding
-from grunt_rules.recognition.shapes.heading import MOST_HEADER_ROWS, find_heading
-from grunt_rules.recognition.shapes.sheet import Sheet, is_text
+from grunt_rules.recognition.pages.heading import MOST_HEADER_ROWS, find_heading
+from grunt_rules.recognition.pages.sheet import Sheet, is_text
 
 
 def find_strips(sheet: Sheet, anchor: int, ceiling: int) -> list[range]:
@@ -23,7 +23,9 @@ def _between(starts: list[int], sheet: Sheet) -> list[range]:
 def _where_ids_come_again(sheet: Sheet, anchor: int) -> list[int]:
     window = range(anchor, min(anchor + MOST_HEADER_ROWS, sheet.height))
     rows = [row for row in window if row == anchor or sum(map(is_text, sheet.page.rows[row].values())) > 1]
-    found = sorted((at, row) for row in rows for at in sheet.captions(row, sheet.columns))
+    captioned = [(at, row) for row in rows for at in sheet.captions(row, sheet.columns)]
+    # A lower level, such as "отд. пробы" under "Плотность", is no header on its own.
+    found = sorted((at, row) for at, row in captioned if not _has_caption_above(sheet, row, at, anchor))
     named = [(at, sheet.matcher.fields_named(str(sheet.page.cell(row, at)))) for at, row in found]
     # Readings have no ids of their own, so there it is the depth that comes again.
     are_readings = all(any(each.table and each.table.parent for each in fields) for _, fields in named)
@@ -37,6 +39,12 @@ def _where_ids_come_again(sheet: Sheet, anchor: int) -> list[int]:
         seen |= ids
         has_values |= not any(each.name in _identity(each) for each in fields)
     return starts
+
+
+def _has_caption_above(sheet: Sheet, row: int, column: int, anchor: int) -> bool:
+    merges = (sheet.merge_at(each, column) for each in range(anchor, row))
+    groups = (str(sheet.page.cell(each.top, each.left)) for each in merges if each and each.right > each.left)
+    return any(field.name not in _identity(field) for text in groups for field in sheet.matcher.fields_named(text))
 
 
 def _identity(field: Quantity) -> list[str]:

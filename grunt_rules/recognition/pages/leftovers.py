@@ -7,9 +7,9 @@ from itertools import groupby, pairwise
 from grunt_rules.formats.page import PARAGRAPH, Cell
 from grunt_rules.language.model import Kind
 from grunt_rules.recognition import cell_values, evidence
+from grunt_rules.recognition.pages import claimed_names, facts
+from grunt_rules.recognition.pages.sheet import Sheet, Spot, is_text
 from grunt_rules.recognition.plausibility import is_void
-from grunt_rules.recognition.shapes import claimed_names, facts
-from grunt_rules.recognition.shapes.sheet import Sheet, Spot, is_text
 from grunt_rules.text.bilingual import NOTHING, Text, abridged, quoted
 
 _APART = 3  # cells so many rows or columns from one another are in different blocks
@@ -27,7 +27,7 @@ _HEADED = Text("таблица с заголовками {headers} не расп
 def settle(sheet: Sheet, reasons: dict[int, Text], always: Text = NOTHING) -> None:
     """`reasons` has, by a header's row, why its table was not taken; `always` is why no data on the page was."""
     harmless: list[Spot] = []
-    for block in list(_blocks(sheet)):
+    for block in list(blocks(sheet)):
         if not _is_data(sheet, block):
             harmless += block
             continue
@@ -49,7 +49,7 @@ def settle(sheet: Sheet, reasons: dict[int, Text], always: Text = NOTHING) -> No
     sheet.claim(harmless, "not_data", Text("названия, текст, подписи", "titles, prose, signatures")).is_routine = True
 
 
-def _blocks(sheet: Sheet) -> Iterator[list[Spot]]:
+def blocks(sheet: Sheet) -> Iterator[list[Spot]]:
     rows = [row for row in range(sheet.height) if sheet.free(row)]
     for is_prose, alike in groupby(rows, key=lambda row: sheet.page.line(row) == PARAGRAPH):
         for band in _runs(list(alike)):

@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 from datetime import date
 from itertools import pairwise
 
-from grunt_rules.formats.page import PARAGRAPH, Broken, Cell, letter
+from grunt_rules.formats.page import PARAGRAPH, Broken, Cell, Row
 from grunt_rules.recognition import cell_values
 from grunt_rules.recognition.headers.lexicon import Header
-from grunt_rules.recognition.shapes.sheet import Sheet, is_text
+from grunt_rules.recognition.pages.sheet import BROKEN_WORD, Sheet, is_text
 
 MOST_HEADER_ROWS = 10
 _MOST_CELLS_IN_A_FACT = 3  # a label, a value and a unit
@@ -43,7 +43,8 @@ def find_heading(sheet: Sheet, anchor: int, ceiling: int, columns: range) -> Hea
     if not numbers and (skipped := _rows_down_to_numbering(sheet, data, columns)):
         data += skipped
         numbers = sheet.numbering(data - 1, columns)
-    return Heading(top, data, _headers(sheet, rows, first, columns), numbers)
+    headers = _headers(sheet, rows, first, columns)
+    return Heading(top, data, headers, numbers)
 
 
 def is_rule(sheet: Sheet, row: int, columns: range) -> bool:
@@ -98,10 +99,12 @@ def _is_lower_level(sheet: Sheet, row: int, top: int, columns: range) -> bool:
         return True
     if not (filled := sheet.filled(row, columns)):
         return False
+    if any(is_text(cell) and BROKEN_WORD.search(str(sheet.page.cell(row - 1, at))) for at, cell in filled.items()):
+        return True
     captions = sheet.captions(row, columns)
     leaves_first_column_blank = min(above) not in filled
     if numbers := sum(cell_values.is_number(cell) for at, cell in filled.items() if at <= max(above)):
-        return len(captions) > numbers and leaves_first_column_blank
+        return (len(captions) > numbers or bool(sieve_sizes(filled, sheet))) and leaves_first_column_blank
     units = sum(bool(sheet.matcher.book.units.read(str(cell))) for cell in filled.values())
     is_field_names = len(filled) > 2 and all(
         str(cell).isidentifier() and str(cell).isascii() for cell in filled.values()
@@ -131,7 +134,7 @@ def _headers(sheet: Sheet, rows: list[int], first: int, columns: range) -> dict[
             is_group = at in lower and (len(span) > 1 or stands_apart)
             for each in span if is_group or not lower.isdisjoint(span) else [at]:
                 (groups if is_group or (len(span) > 1 and each in lower) else own).setdefault(each, []).append(text)
-    return {at: Header(tuple(own[at]), tuple(groups.get(at, ())), letter(at)) for at in sorted(own)}
+    return {at: Header(tuple(own[at]), tuple(groups.get(at, ())), sheet.label(at)) for at in sorted(own)}
 
 
 def _last_column(sheet: Sheet, texts: Texts, row: int, column: int, lower: set[int]) -> int:
@@ -155,7 +158,7 @@ def _mend_broken_words(texts: Texts) -> None:
     """A word may be broken over two rows: "Лабора-", "торный"."""
     for lower, upper in pairwise(reversed(texts.values())):
         for at in upper.keys() & lower.keys():
-            if re.search(r"[^\W\d_]-$", upper[at]) and lower[at][0].isalpha():
+            if BROKEN_WORD.search(upper[at]) and lower[at][0].isalpha():
                 upper[at] = upper[at][:-1] + lower.pop(at)
 
 
@@ -165,3 +168,20 @@ def _text(cell: Cell) -> str:
         return ""
     # Excel turns the fraction "10-5" into the tenth of May.
     return f"{cell.day}-{cell.month}" if isinstance(cell, date) else cell_values.as_text(cell)
+
+
+_FEWEST_SIEVES = 4
+
+
+def sieve_sizes(cells: Row, sheet: Sheet) -> dict[int, float]:
+    """The longest run of neighbouring cells that are falling numbers."""
+    best: dict[int, float] = {}
+    run: dict[int, float] = {}
+    for at, cell in cells.items():
+        number = cell_values.as_number(cell, sheet.matcher.book.units)
+        if number is None or number.side or number.value <= 0:
+            run = {}
+            continue
+        run = (run if number.value < run.get(at - 1, 0) else {}) | {at: number.value}
+        best = max(best, run, key=len)
+    return best if len(best) >= _FEWEST_SIEVES else {}

@@ -1,0 +1,98 @@
+"""One sample as "label: value" lines, as in the protocol of a test."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from grunt_rules.formats.page import Cell
+from grunt_rules.language.model import Kind, Table
+from grunt_rules.recognition import evidence
+from grunt_rules.recognition.binding import Bound
+from grunt_rules.recognition.blocks import Block
+from grunt_rules.recognition.cell_values import is_number
+from grunt_rules.recognition.headers.lexicon import Header
+from grunt_rules.recognition.pages import facts
+from grunt_rules.recognition.pages.facts import Fact
+from grunt_rules.recognition.pages.sheet import Sheet
+from grunt_rules.recognition.plausibility import Fit, fit
+from grunt_rules.text.bilingual import NOTHING, Text
+
+_MOST_TRAILING_LINES = 12  # a protocol's results, under its table, open the next page of a document
+
+
+@dataclass
+class Protocol:
+    sheet: Sheet
+    lines: dict[str, tuple[Sheet, Fact]] = field(default_factory=dict)  # by field
+
+
+def read_protocols(sheets: list[Sheet], table: Table) -> Iterator[tuple[Sheet, Block]]:
+    for number, protocol in enumerate(_protocols(sheets, table), 1):
+        if why := _evidence(protocol, table):
+            own = [fact for sheet, fact in protocol.lines.values() if sheet is protocol.sheet]
+            block = facts.as_block(protocol.sheet, own, table, 1)
+            for sheet, fact in (each for each in protocol.lines.values() if each[0] is not protocol.sheet):
+                block.columns += facts.as_block(sheet, [fact], table, 1).columns
+            block.part, block.evidence = f"({number})", why
+            yield protocol.sheet, block
+
+
+def _protocols(sheets: list[Sheet], table: Table) -> Iterator[Protocol]:
+    """Another begins where an id comes again: lower down, to the right, or on the next sheet."""
+    current: Protocol | None = None
+    for index, sheet in enumerate(sheets):
+        found = [fact for row in range(sheet.height) for fact in _facts(sheet, row, table)]
+        goes_on = current and sheet.page.is_document and current.sheet is sheets[index - 1]
+        for strip, columns in enumerate(_strips(sheet, found, table)):
+            for fact in (each for each in found if each.label_at in columns):
+                name = fact.binding.field.name
+                is_trailing = goes_on and not strip and fact.row < _MOST_TRAILING_LINES and name not in table.identity
+                is_elsewhere = current and current.sheet is not sheet and not is_trailing
+                if current is None or is_elsewhere or (name in table.identity and name in current.lines):
+                    yield from [current] if current else []
+                    current = Protocol(sheet)
+                current.lines.setdefault(name, (sheet, fact))
+            if current and columns.stop < sheet.width:
+                yield current
+                current = None
+    yield from [current] if current else []
+
+
+def _facts(sheet: Sheet, row: int, table: Table) -> Iterator[Fact]:
+    """Those that no table took, and whose values could be their fields'. An id may serve a table as well."""
+    free = sheet.free(row)
+    for fact in facts.in_row(sheet, row, table) if free or row in sheet.fact_rows else []:
+        own = fact.binding.field
+        is_free = fact.label_at in free and fact.value_at in free
+        is_shared_id = own.name in table.identity and row in sheet.fact_rows
+        found = fit(own, [fact.value], sheet.matcher.book.units)
+        is_a_value = found >= Fit.POSSIBLE or (own.type.kind is Kind.NUMBER and found is Fit.WRONG and _is_slip(fact))
+        if (is_free or is_shared_id) and is_a_value and not fact.binding.is_loose:
+            yield fact
+
+
+def _is_slip(fact: Fact) -> bool:
+    """An impossible number after a worded label is an error to report."""
+    return not fact.binding.is_bare and is_number(fact.value)
+
+
+def _strips(sheet: Sheet, found: list[Fact], table: Table) -> list[range]:
+    """Protocols side by side repeat an id's label in one row, whether or not the second is filled in."""
+    first = next((each for each in found if each.binding.field.name in table.identity), None)
+    row = sheet.page.rows[first.row] if first else {}
+    label = first and first.label.strip(" :")
+    starts = [at for at, cell in row.items() if label and str(cell).strip().startswith(label)][1:]
+    return [range(start, stop) for start, stop in pairwise([0, *starts, sheet.width])]
+
+
+def _evidence(protocol: Protocol, table: Table) -> Text:
+    found = [fact for _, fact in protocol.lines.values()]
+    headers = {at: Header((each.label,), letter=each.label) for at, each in enumerate(found)}
+    cells: dict[int, list[Cell]] = {at: [each.value] for at, each in enumerate(found)}
+    titles = protocol.sheet.titles(range(found[0].row))
+
+    def sample(_: Bound) -> dict[int, list[Cell]]:
+        return cells
+
+    winner = evidence.choose(evidence.Region(headers, sample, titles), protocol.sheet.matcher).winner
+    return winner.explanation if winner and winner.bound.table is table else NOTHING

@@ -1,0 +1,66 @@
+"""A table turned on its side: its headers go down a column, and each further column is a row."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from grunt_rules.core.function import Array
+from grunt_rules.formats.page import Cell, Merge, Page, Row, letter
+from grunt_rules.recognition.blocks import Binding, RawColumn
+from grunt_rules.recognition.cell_values import is_number
+from grunt_rules.recognition.fates import Entry, Fate
+from grunt_rules.recognition.pages import leftovers
+from grunt_rules.recognition.pages.sheet import Sheet, Spot, is_text
+from grunt_rules.text.bilingual import NOTHING, Text
+
+_FEWEST_HEADERS = 3
+_MOST_HEADER_COLUMNS = 4  # a number, a group, a caption and a unit
+_FEWEST_CELLS_IN_A_LINE = 3  # a header and two values; with one value, it is a "label: value" line
+
+
+def find_turned(sheet: Sheet) -> Iterator["Turned"]:
+    for block in list(leftovers.blocks(sheet)):
+        lines: dict[int, list[int]] = {}
+        for row, at in block:
+            lines.setdefault(row, []).append(at)
+        full = [row for row, columns in lines.items() if len(columns) >= _FEWEST_CELLS_IN_A_LINE]
+        headers = [row for row in full if any(_is_caption(sheet, row, at) for at in lines[row][:_MOST_HEADER_COLUMNS])]
+        # A label, a value and a unit fill three cells as well.
+        has_series = any(sum(is_number(sheet.page.cell(row, at)) for at in lines[row][1:]) > 1 for row in headers)
+        if len(headers) >= _FEWEST_HEADERS and has_series:
+            yield Turned(sheet, [(row, at) for row, at in block if full[0] <= row <= full[-1]])
+
+
+def _is_caption(sheet: Sheet, row: int, column: int) -> bool:
+    return is_text(cell := sheet.page.cell(row, column)) and bool(sheet.matcher.fields_named(str(cell)))
+
+
+class Turned(Sheet):
+    """Some cells of a sheet with rows for columns. Claims and addresses are those of the sheet itself."""
+
+    def __init__(self, upright: Sheet, spots: list[Spot]) -> None:
+        rows: list[Row] = [{} for _ in range(max(at for _, at in spots) + 1)]
+        for row, at in spots:
+            rows[at][row] = upright.page.cell(row, at)
+        merges = [Merge(each.left, each.top, each.right, each.bottom) for each in upright.page.merges]
+        super().__init__(Page(upright.origin, rows, merges), upright.matcher)
+        self._upright, self.top = upright, spots[0][0]
+
+    def label(self, column: int) -> str:
+        return str(self._upright.page.line(column))
+
+    def lines(self, rows: Sequence[int]) -> Array:
+        return np.full(len(rows), self._upright.page.line(self.top), np.int32)
+
+    def raw(self, binding: Binding, cells: list[Cell], rows: Sequence[int], column: int, header: str) -> RawColumn:
+        lines = np.full(len(rows), self._upright.page.line(column), np.int32)
+        return replace(super().raw(binding, cells, rows, column, header), lines=lines, letters=[*map(letter, rows)])
+
+    def claim(self, spots: Iterable[Spot], fate: Fate, why: Text = NOTHING) -> Entry:
+        taken = [(row, at) for row, at in spots if at in self.free(row)]
+        super().claim(taken, fate, why)
+        return self._upright.claim(((at, row) for row, at in taken), fate, why)
+
+    def claim_column(self, rows: Iterable[int], column: int, header: str, fate: Fate, why: Text = NOTHING) -> Entry:
+        return self.claim(((row, column) for row in rows), fate, why)
