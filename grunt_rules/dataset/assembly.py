@@ -14,6 +14,7 @@ from grunt_rules.dataset.restated import merge_protocols
 from grunt_rules.dataset.row_merging import merge_rows
 from grunt_rules.dataset.splitting import prefer_own_facts, split
 from grunt_rules.dataset.submission import Submission
+from grunt_rules.formats.docx.captions import table_number
 from grunt_rules.formats.page import Origin
 from grunt_rules.language.model import SOURCE, RuleBook, Table
 from grunt_rules.recognition.blocks import FILLED_DOWN, Block
@@ -139,7 +140,10 @@ def _link(table: Table, parents: list[Piece], children: list[Piece], data: Submi
 
 
 def _default_name(origin: Origin) -> str:
-    return origin.sheet if origin.sheet and not origin.sheet.startswith("№") else PurePosixPath(origin.file).stem
+    """A sheet may be named after its point; a document's table or page never is."""
+    path, sheet = PurePosixPath(origin.file), origin.sheet or ""
+    is_place = sheet.startswith("№") or table_number(origin.file, sheet) or path.suffix.lower() == ".pdf"
+    return sheet if sheet and not is_place else path.stem
 
 
 def _name_points(key: str, parents: list[Piece], children: list[Piece], data: Submission) -> None:

@@ -20,7 +20,7 @@ from grunt_rules.recognition.fates import Entry, Fate
 from grunt_rules.recognition.file_reader import FileReader
 from grunt_rules.recognition.headers.user_map import Matcher
 from grunt_rules.recognition.remarks import BAD_FILE, IDLE_WAIVER, Remark
-from grunt_rules.recognition.rigs.detection import BINARY_SUFFIXES
+from grunt_rules.recognition.rigs.geo import Dumps
 from grunt_rules.recognition.set_aside import SetAside
 from grunt_rules.text.bilingual import NOTHING, Progress, Text, abridged, quoted
 from grunt_rules.text.errors import InputError
@@ -31,13 +31,15 @@ _NOT_OPENED = frozenset((".rar", ".7z", ".gz", ".tar", ".tgz", ".arj"))
 def read_files(files: list[File], book: RuleBook, settings: Settings, progress: Progress) -> Submission:
     data, matcher = Submission(), Matcher(book, settings.map)
     aside = SetAside(settings.aside, data.ledger)
-    reader = FileReader(matcher, data, settings.sheet, aside)
+    dumps = Dumps(book, data, settings.set)
+    reader = FileReader(matcher, data, settings.sheet, aside, dumps)
     intake, blocks = _Intake(files, book, data, reader, aside), list[Block]()
     for file in files:
         progress(Text("Чтение: ", "Reading: ") + file.name)
         blocks += intake.take(file)
+    blocks += dumps.read()
     is_any_unread = any(each.fate == "unread" for each in data.ledger)
-    if settings.sheet and settings.sheet not in reader.sheets_seen and (reader.sheets_seen or not is_any_unread):
+    if settings.sheet and not reader.has_met_sheet and (reader.sheets_seen or not is_any_unread):
         problem = Text("нет листа {name}; есть: {known}", "there is no sheet {name}; there are: {known}")
         known = abridged(map(quoted, reader.sheets_seen), 20) or Text("файлы без листов", "only files without sheets")
         raise InputError(problem.format(name=quoted(settings.sheet), known=known))
@@ -107,9 +109,6 @@ class _Intake:
     def _why_not_data(self, file: File) -> Text:
         if PurePosixPath(file.name).name == SETTINGS_FILE:
             return Text("настройки проверки", "the settings of the check")
-        twin = file.name.lower().removesuffix(file.suffix) + ".gxl"
-        if file.suffix in BINARY_SUFFIXES and twin in map(str.lower, self._hashes):
-            return Text("прочитана его выгрузка .gxl", "its .gxl export was read")
         return not_data.kind_of(file.suffix)
 
     def _why_transient(self, file: File, content: bytes, ours: Provenance | None) -> Text:

@@ -14,6 +14,7 @@ from grunt_rules.formats.page import Origin
 from grunt_rules.language.model import UNSPLIT, Kind, Quantity, RuleBook, Table
 from grunt_rules.recognition.blocks import Binding, Block, Cells, RawColumn
 from grunt_rules.recognition.remarks import Remark
+from grunt_rules.recognition.rigs import k2_depths
 from grunt_rules.text.bilingual import Text, abridged, counted, quoted
 from grunt_rules.text.errors import InputError, suggestion
 from grunt_rules.text.morphology import same_id
@@ -25,6 +26,8 @@ def supply(values: Mapping[str, str], book: RuleBook, data: Submission) -> None:
         table_name, _, rest = name.partition(".")
         key, _, field = rest.rpartition(".")
         table = book.tables.get(table_name)
+        if table is None and k2_depths.is_setting(name):  # used when the files were read
+            continue
         quantity = table.fields.get(field) if table else book.params.get(name)
         if quantity is None or quantity.type.kind is Kind.DISTRIBUTION:
             known = [each.id for each in book.quantities if each.entry]

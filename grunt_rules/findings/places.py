@@ -11,6 +11,7 @@ from grunt_rules.core.function import Array, is_unknown
 from grunt_rules.engine.evaluator import Evaluator
 from grunt_rules.engine.outcomes import Batch
 from grunt_rules.findings.calculation import Trace
+from grunt_rules.formats.docx.captions import table_number
 from grunt_rules.formats.page import Origin
 from grunt_rules.language import nodes
 from grunt_rules.language.model import Check, Quantity, Table
@@ -21,7 +22,11 @@ _MOST_BARE_ROWS = 1000  # located for a finding that has no cell to point at; it
 
 def at_lines(origin: Origin, lines: Iterable[int | None]) -> list[Place]:
     file, sheet, column = origin.file, origin.sheet, origin.column
-    return [{"file": file, "sheet": sheet, "row": line or None, "column": column} for line in lines]
+    has_row_zero = not column and table_number(file, sheet)  # the text before a document's table
+    return [
+        {"file": file, "sheet": sheet, "row": line if has_row_zero else line or None, "column": column}
+        for line in lines
+    ]
 
 
 def fields_at_fault(check: Check, trace: Trace) -> list[Quantity]:

@@ -6,11 +6,15 @@ from collections.abc import Iterable, Iterator
 from grunt_rules.formats import delimited
 from grunt_rules.formats.archives import Archive
 from grunt_rules.formats.docx.document import read_docx
+from grunt_rules.formats.exports.charsets import decode_as_declared
+from grunt_rules.formats.exports.html import is_html, read_html
+from grunt_rules.formats.exports.spreadsheet_xml import is_spreadsheet_xml, read_spreadsheet_xml
 from grunt_rules.formats.ods import read_ods
 from grunt_rules.formats.packages import relations
 from grunt_rules.formats.page import Page
 from grunt_rules.formats.spreadsheets import DAMAGED
 from grunt_rules.formats.xls import has_stream, read_xls
+from grunt_rules.formats.xlsx.binary import read_xlsb
 from grunt_rules.formats.xlsx.workbook import read_xlsx
 from grunt_rules.text.bilingual import Text
 from grunt_rules.text.encodings import decode, judged
@@ -40,6 +44,11 @@ def is_package(content: bytes) -> bool:
     return content.startswith((_ZIP, _COMPOUND, *_BARE_XLS))
 
 
+def is_export(text: str) -> bool:
+    """HTML or XML that holds tables, as opposed to markup of any other kind."""
+    return is_spreadsheet_xml(text) or is_html(text)
+
+
 def open_pages(name: str, content: bytes, only: str | None = None) -> Iterable[Page]:
     """With `only`, the other sheets may come without their cells."""
     if not content.strip():
@@ -49,14 +58,26 @@ def open_pages(name: str, content: bytes, only: str | None = None) -> Iterable[P
     if content.startswith((_COMPOUND, *_BARE_XLS)):
         return _read_compound(name, content, only)
     text, code_page = decode(content)
+    if is_export(text):
+        return _read_export(name, content)
     if re.match(r"\s*(<|%PDF|\{\\rtf)(?!\s*\d)", text):
         raise ForeignFormatError
-    if name.lower().endswith((".xlsx", ".xlsm", ".ods", ".docx")):
+    if name.lower().endswith((".xlsx", ".xlsm", ".xlsb", ".ods", ".docx")):
         raise InputError(DAMAGED)
     page = delimited.read(name, text)
     if code_page:
         page.assumed.append(judged(code_page))
     return [page]
+
+
+def _read_export(name: str, content: bytes) -> list[Page]:
+    text, code_page = decode_as_declared(content)
+    pages = read_spreadsheet_xml(name, text) if is_spreadsheet_xml(text) else read_html(name, text)
+    if not pages:
+        raise ForeignFormatError
+    for page in pages:
+        page.assumed += [judged(code_page)] if code_page else []
+    return pages
 
 
 def _read_compound(name: str, content: bytes, only: str | None) -> Iterator[Page]:
@@ -78,9 +99,11 @@ def _unpack(name: str, content: bytes, only: str | None, is_embedded: bool = Fal
     except InputError as error:
         raise InputError(error.text if b"PK\x05\x06" in content[-70_000:] else DAMAGED) from None
     declared = (part for kind, part in relations(archive, "").values() if kind == "officeDocument")
-    main = next(filter(archive.find, ["xl/workbook.xml", "word/document.xml", *declared]), "")
+    main = next(filter(archive.find, ["xl/workbook.xml", "xl/workbook.bin", "word/document.xml", *declared]), "")
     if re.search(r"workbook\d*\.xml$", main, re.IGNORECASE):
         return read_xlsx(name, content, archive, main, only)
+    if main.lower().endswith("workbook.bin"):
+        return read_xlsb(name, archive, main, only)
     if re.fullmatch(r"word/\w+\.xml", main, re.IGNORECASE) and not is_embedded:
         return read_docx(name, archive, main, _embedded_workbook)
     kind = archive.read_if_any("mimetype")

@@ -18,7 +18,7 @@ from grunt_rules.text.bilingual import Text
 from grunt_rules.text.errors import InputError
 
 FINDINGS_SHEET, ABOUT_SHEET = Text("Несоответствия", "Findings"), Text("Сведения о проверке", "About this check")
-SUFFIXES = (".xlsx", ".xlsm", ".docx", ".json", ".html", ".pdf")
+SUFFIXES = (".xlsx", ".xlsm", ".docx", ".json", ".html", ".htm", ".xls", ".pdf")
 
 _SEAL = re.compile(rb"\n%?<!-- grunt-rules seal ([0-9a-f]{64}) (\{[^\n]*\}) -->\n\Z")
 _LONGEST_SEAL = 2**16 - 1  # a zip's comment can be no longer

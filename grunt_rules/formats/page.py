@@ -95,6 +95,7 @@ class Page:
     is_document: bool = False  # a table of a text with the paragraphs before it, which goes on in the next page
     assumed: list[Text] = field(default_factory=list)  # what had to be judged in order to read it
     unreadable: Text = NOTHING  # why it may hold more than `rows` has
+    alias: str | None = None  # another name that the user may call it by
 
     @classmethod
     def of(cls, origin: Origin, rows: Mapping[int, Row], merges: Iterable[Merge] = ()) -> "Page":

@@ -9,7 +9,8 @@ from grunt_rules.findings import documents
 from grunt_rules.findings.notation import with_symbol
 from grunt_rules.findings.run import Run
 from grunt_rules.findings.schema import Changes, Finding, Location, TableRead
-from grunt_rules.formats.page import Origin
+from grunt_rules.formats.docx.captions import SEQUEL, table_number
+from grunt_rules.formats.page import PARAGRAPH, Origin, column_index
 from grunt_rules.language.model import Quantity, Table
 from grunt_rules.recognition.fates import Fate
 from grunt_rules.recognition.headers.user_map import LEFT_OUT
@@ -146,33 +147,49 @@ def extent(run: Run) -> Text:
 
 def _cells(locations: list[Location]) -> Text:
     """As Excel writes them, or by lines in a file that has no lettered columns. A long run is given by its ends."""
-    if all(re.fullmatch("[A-Z]{1,3}", each.column or "") for each in locations):
+    columns = [*dict.fromkeys(each.column or "" for each in locations)]
+    are_lettered = all(re.fullmatch("[A-Z]{1,3}", each) for each in columns)
+    is_document = _is_page(locations[0]) or table_number(locations[0].file, locations[0].sheet)
+    if are_lettered and not is_document:
         names = [f"{each.column}{each.row or ''}" for each in locations]
         return Text.same(f"{names[0]} … {names[-1]}" if len(names) > 4 else ", ".join(names))
-    rows = sorted({each.row for each in locations if each.row})
-    lines = (Text("строки ", "rows ") if len(rows) > 1 else Text("строка ", "row ")) + spans(rows, 4)
+    rows = _numbered({each.row for each in locations if each.row}, Text("строка ", "row "), Text("строки ", "rows "))
+    if not is_document:
+        return join(", ", filter(None, [rows, *columns]))
+    numbers = {column_index(each) + 1 for each in columns if re.fullmatch("[A-Z]{1,3}", each)}
     return join(
-        ", ", filter(None, [lines if rows else NOTHING, *dict.fromkeys(each.column or "" for each in locations)])
+        ", ", filter(None, [rows, _numbered(numbers, Text("столбец ", "column "), Text("столбцы ", "columns "))])
     )
+
+
+def _numbered(numbers: set[int], one: Text, several: Text) -> Text:
+    return (several if len(numbers) > 1 else one) + spans(sorted(numbers), 4) if numbers else NOTHING
+
+
+def _is_page(location: Location | TableRead | Origin) -> bool:
+    return location.file.lower().endswith(".pdf") and (location.sheet or "").startswith("с. ")
+
+
+def _part_of_file(location: Location | TableRead | Origin) -> Text:
+    name = location.sheet or ""
+    if _is_page(location):
+        return Text(name, name.replace("с.", "page", 1))
+    if number := table_number(location.file, name):
+        is_before = isinstance(location, Location) and location.row == PARAGRAPH
+        lead = Text("перед таблицей ", "before table ") if is_before else Text("таблица ", "table ")
+        return lead + Text(number, number.replace(SEQUEL, ", continued").replace("№", "no."))
+    return Text("лист «{name}»", "sheet “{name}”").format(name=name) if name else NOTHING
 
 
 def sheet(location: Location | TableRead | Origin) -> Text:
-    return join(
-        ", ",
-        filter(
-            None,
-            [
-                location.file,
-                Text("лист «{name}»", "sheet “{name}”").format(name=location.sheet) if location.sheet else NOTHING,
-            ],
-        ),
-    )
+    return join(", ", filter(None, [location.file, _part_of_file(location)]))
 
 
 def place(locations: list[Location], with_sheet: bool = True) -> Text:
     by_sheet: dict[Text, list[Location]] = {}
     for each in locations:
-        by_sheet.setdefault(sheet(each) if with_sheet else NOTHING, []).append(each)
+        bare = _part_of_file(each) if each.row == PARAGRAPH else NOTHING  # a paragraph has no other address
+        by_sheet.setdefault(sheet(each) if with_sheet else bare, []).append(each)
     parts = []
     for name, found in by_sheet.items():
         cells = _cells(found)

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterable
 
-from grunt_rules.formats.opening import ForeignFormatError, is_package, open_pages
+from grunt_rules.formats.opening import ForeignFormatError, is_export, is_package, open_pages
 from grunt_rules.formats.page import Origin, Page
 from grunt_rules.recognition.blocks import Block
 from grunt_rules.recognition.fates import Entry
@@ -11,6 +11,7 @@ from grunt_rules.recognition.pages import leftovers
 from grunt_rules.recognition.pages.sheet import Sheet
 from grunt_rules.recognition.remarks import Log
 from grunt_rules.recognition.rigs import detection
+from grunt_rules.recognition.rigs.geo import Dumps
 from grunt_rules.recognition.set_aside import SetAside
 from grunt_rules.recognition.shapes.layout import Layout
 from grunt_rules.text.bilingual import Text
@@ -23,18 +24,22 @@ _HIDDEN = Text(
 
 
 class FileReader:
-    def __init__(self, matcher: Matcher, log: Log, sheet: str | None, aside: SetAside) -> None:
+    def __init__(self, matcher: Matcher, log: Log, sheet: str | None, aside: SetAside, dumps: Dumps) -> None:
         self._matcher, self._log, self._sheet, self._aside = matcher, log, sheet, aside
+        self._dumps = dumps
         self.sheets_seen: list[str] = []
+        self.has_met_sheet = False  # the one that was asked for
 
     def read(self, name: str, content: bytes, our_sheets: Collection[str] = ()) -> list[Block]:
+        if self._dumps.takes(name, content):
+            return []
         if content.strip() and not is_package(content):
-            soundings = detection.read(name, decode(content)[0], self._matcher.book, self._log)
-            if soundings is not None:
-                cells = sum(len(block.lines) for block in soundings for _ in block.columns)
-                self._log.ledger.append(Entry(Origin(name), "read", cells=cells))
-                return soundings
-            if name.lower().endswith((".xml", ".json")):
+            text = decode(content)[0]
+            if rig := detection.read(name, text, self._matcher.book, self._log):
+                self._log.ledger.append(Entry(Origin(name), "read", cells=rig.cells))
+                self._dumps.known += rig.recordings
+                return rig.blocks
+            if name.lower().endswith((".xml", ".json")) and not is_export(text):
                 raise ForeignFormatError
         return self._from_pages(open_pages(name, content, self._sheet), our_sheets)
 
@@ -44,7 +49,8 @@ class FileReader:
         for page in list(pages):
             title, cells = page.origin.sheet, sum(map(len, page.rows))
             self.sheets_seen += [title] if title else []
-            if title and self._sheet not in (None, title):
+            self.has_met_sheet |= self._sheet in (title, page.alias)
+            if title and self._sheet not in (None, title, page.alias):
                 ledger.append(
                     Entry(page.origin, "set_aside", Text("выбран другой лист", "another sheet was chosen"), cells)
                 )

@@ -22,7 +22,7 @@ class SetAside:
     def takes_page(self, page: Page) -> bool:
         """Otherwise it takes out of the page whichever of its cells are set aside."""
         for aside in self._about(page.origin.file):
-            if aside.sheet and aside.sheet.strip() != (page.origin.sheet or "").strip():
+            if aside.sheet and aside.sheet.strip() not in ((page.origin.sheet or "").strip(), page.alias):
                 continue
             if not aside.cells:
                 return self._enter(aside, page.origin, sum(map(len, page.rows)))

@@ -262,10 +262,9 @@ def test_one_damaged_sheet_does_not_cost_the_others():
     "content",
     [
         zipped({"mimetype": "application/vnd.oasis.opendocument.text", "content.xml": "<a/>"}),
-        zipped({"xl/workbook.bin": "", "xl/worksheets/sheet1.bin": ""}),
         b"\xd0\xcf\x11\xe0" + "WordDocument\0".encode("utf-16-le"),
     ],
-    ids=["odt", "xlsb", "doc"],
+    ids=["odt", "doc"],
 )
 def test_other_formats_are_not_called_damaged(content):
     with pytest.raises(ForeignFormatError):

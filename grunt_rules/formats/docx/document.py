@@ -5,6 +5,7 @@ from dataclasses import replace
 from xml.etree.ElementTree import Element
 
 from grunt_rules.formats.archives import Archive
+from grunt_rules.formats.docx.captions import is_caption, name_by_captions
 from grunt_rules.formats.docx.styles import Numbering, Styles, settings
 from grunt_rules.formats.docx.text import Paragraphs, shown
 from grunt_rules.formats.markup import attributes, local, parse_leniently, whole_number
@@ -20,14 +21,14 @@ _TOO_DEEP = Text("таблицы вложены слишком глубоко", 
 
 
 def read_docx(name: str, archive: Archive, main: str, open_workbook: Callable[[bytes], list[Page]]) -> Iterator[Page]:
-    """A page is a table with the paragraphs before it, and is named by the table's number in the document."""
+    """A page is a table with the paragraphs before it, and is named by its caption or its number in the document."""
     root, related = parse_leniently(archive.read(main)), relations(archive, main)
     parts = dict(related.values())
     styles, numbering = (
         parse_leniently(archive.read_if_any(parts.get(kind, f"word/{kind}.xml")) or b"<none/>")
         for kind in ("styles", "numbering")
     )
-    yield from _Document(name, Paragraphs(Styles(styles), Numbering(numbering))).pages(root)
+    yield from name_by_captions([*_Document(name, Paragraphs(Styles(styles), Numbering(numbering))).pages(root)])
     objects = map(attributes, shown(root, ("OLEObject", "objectEmbed", "altChunk")))
     tables = (each for each in objects if may_hold_table(each.get("ProgID") or each.get("progId", "")))
     for count, each in enumerate(tables, 1):
@@ -61,8 +62,9 @@ class _Document:
                 yield from self._table(block, f"№ {count}", before)
                 before = []
             else:
-                self._paragraphs.label(block)
-                before += _prose([self._paragraphs.runs(block)])
+                label = self._paragraphs.label(block)
+                numbered = [(f"{label} ", PLAIN)] if is_caption(label) else []  # captions may be a list's items
+                before += _prose([[*numbered, *self._paragraphs.runs(block)]])
         if before:
             yield Page(Origin(self._name), before, lines=[PARAGRAPH] * len(before), is_document=True)
 

@@ -98,7 +98,7 @@ def _as_workbook(file: File) -> _Workbook | None:
     if (package := Package(content)).workbook:
         has_macros = "macroEnabled.main" in package.read(CONTENT_TYPES)
         return _Workbook(file, ".xlsm" if has_macros else ".xlsx", False)
-    return _Workbook(file, ".xlsx", True) if package.has("content.xml") else None
+    return _Workbook(file, ".xlsx", True) if package.has("content.xml") or package.has("xl/workbook.bin") else None
 
 
 def _targets(workbooks: list[_Workbook], folder: Path) -> dict[str, Path]:

@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
+from datetime import date
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,10 +19,24 @@ from grunt_rules.text.bilingual import Text, abridged, quoted
 _MOST_NAMES = 30  # in one list of what was passed over
 
 
+class Recording(NamedTuple):
+    """What tells a controller's sounding in whichever file it comes."""
+
+    file: str
+    point: str
+    day: date | None
+    counts: tuple[tuple[float | None, ...], ...]
+
+
 class RigFile:
     def __init__(self, name: str, book: RuleBook, log: Log) -> None:
         self.name, self.book, self.log = name, book, log
         self.blocks: list[Block] = []
+        self.recordings: list[Recording] = []
+
+    @property
+    def cells(self) -> int:
+        return sum(len(block.lines) * len(block.columns) for block in self.blocks)
 
     def sounding(self, table: str, point: str, line: int, reading_lines: Sequence[int]) -> tuple[Block, Block]:
         """A point and its readings."""

@@ -4,15 +4,13 @@ import re
 
 from grunt_rules.formats.opening import ForeignFormatError
 from grunt_rules.language.model import RuleBook
-from grunt_rules.recognition.blocks import Block
 from grunt_rules.recognition.remarks import Log
-from grunt_rules.recognition.rigs import ags, gef, gxl
+from grunt_rules.recognition.rigs import ags, gef, geo, gxl
 from grunt_rules.recognition.rigs.builder import RigFile
 from grunt_rules.text.bilingual import Text
 from grunt_rules.text.errors import InputError
 
-SUFFIXES = frozenset((".gef", ".ags", ".gxl", ".geo", ".ge0"))
-BINARY_SUFFIXES = (".geo", ".ge0")
+SUFFIXES = frozenset((".gef", ".ags", ".gxl", *geo.SUFFIXES))
 _SIGNATURES = (
     (re.compile(r"^#\s*GEFID", re.IGNORECASE | re.MULTILINE), gef.read),
     (re.compile(r'\A"?GROUP"?\s*,\s*"?[A-Z0-9]{3,4}\b'), ags.read),
@@ -21,7 +19,7 @@ _SIGNATURES = (
 )
 
 
-def read(name: str, text: str, book: RuleBook, log: Log) -> list[Block] | None:
+def read(name: str, text: str, book: RuleBook, log: Log) -> RigFile | None:
     """None if it is no rig file."""
     head = text[:4000].lstrip()
     # Files of two formats may be joined; the first is read, and the other's lines belong to nothing.
@@ -31,14 +29,14 @@ def read(name: str, text: str, book: RuleBook, log: Log) -> list[Block] | None:
         return None
     file = RigFile(name, book, log)
     readers[min(readers)](text, file)
-    return file.blocks
+    return file
 
 
 def _refuse_known(name: str, head: str) -> None:
-    if name.endswith(BINARY_SUFFIXES):
+    if name.endswith(geo.SUFFIXES):
         problem = Text(
-            "двоичный файл контроллера .GEO не читается; выгрузите его из GeoExplorer в формате .gxl",
-            "a controller's binary .GEO file is not read; export it from GeoExplorer as .gxl",
+            "это не запись ТЕСТ-К2 или ТЕСТ-К4, либо её начало повреждено; выгрузите данные из GeoExplorer в .gxl",
+            "this is no dump of ТЕСТ-К2 or ТЕСТ-К4, or its start is damaged; export the data from GeoExplorer as .gxl",
         )
     elif re.search(r'^"\*\*\??[A-Z]{4}"', head, re.MULTILINE):
         problem = Text("формат AGS3 не читается; выгрузите данные в AGS4", "AGS3 is not read; export the data as AGS4")

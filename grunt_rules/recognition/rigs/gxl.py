@@ -3,19 +3,22 @@
 from grunt_rules.formats.page import Broken, Cell
 from grunt_rules.formats.rigs.gxl import Export, Sounding, parse
 from grunt_rules.formats.rigs.records import Row, filled, number
-from grunt_rules.recognition.remarks import BAD_CELL
-from grunt_rules.recognition.rigs.builder import RigFile
+from grunt_rules.recognition import cell_values
+from grunt_rules.recognition.rigs import counts
+from grunt_rules.recognition.rigs.builder import Recording, RigFile
 from grunt_rules.text.bilingual import Text
 from grunt_rules.text.errors import InputError
 
-# The field, the tags of its range (kN) and area (cm²), the area of older controllers, which give none,
-# and what turns kN/cm² into the unit named last.
-_CHANNELS = (
-    ("qc", "scaleostria", "conearea", "cone_area", 10.0, 10, "MPa"),
-    ("fs", "scalemufta", "sleevearea", "sleeve_area", 350.0, 10_000, "kPa"),
-)
-_READ_TAGS = {"numtest", "date", "h_abs", "deepbegin", "stepzond", "scale"} | {
-    tag for channel in _CHANNELS for tag in channel[1:3]
+# The tags of each channel's range (kN) and area (cm²).
+_CHANNELS = (("scaleostria", "conearea"), ("scalemufta", "sleevearea"))
+_READ_TAGS = {
+    "numtest",
+    "date",
+    "h_abs",
+    "deepbegin",
+    "stepzond",
+    "scale",
+    *(tag for tags in _CHANNELS for tag in tags),
 }
 # Soils by depth, geological elements, and rows outside a sounding's first <dat>.
 _CHECKABLE_TAGS = ("soils", "iges", "dat")
@@ -52,11 +55,11 @@ def _read_export(export: Export, file: RigFile) -> None:
         file.no_rule(note, further)
 
 
-def _resistance(row: Row, channel: int, scale: float, full_scale: float) -> Cell:
+def _count(row: Row, channel: int) -> Cell:
     if row.damage:
         return "" if channel else Broken(row.damage)
     written = "".join(row.values[channel : channel + 1])
-    return written if (count := number(written)) is None else count / scale * full_scale
+    return written if (count := number(written)) is None else count
 
 
 def _read_test(test: Sounding, name: str, file: RigFile) -> None:
@@ -64,32 +67,20 @@ def _read_test(test: Sounding, name: str, file: RigFile) -> None:
         return number(test.settings.get(tag, ""))
 
     line, rows = test.line, test.rows
-    point, readings = file.sounding("cpt", name, line, [row.line for row in rows])
+    point, readings = blocks = file.sounding("cpt", name, line, [row.line for row in rows])
     file.fact(point, "date", test.settings.get("date", ""), "date")
     if setting("h_abs"):
         file.fact(point, "elevation", test.settings["h_abs"], "h_abs", "m")
     start, step, scale = setting("deepbegin"), setting("stepzond"), setting("scale")
-    unusable = Text(
-        "зондирование {name}: нет значения {tag}, поэтому {field} не вычислить",
-        "sounding {name} has no {tag}, so {field} cannot be worked out",
-    )
     if start is None or not step:
-        file.remark(unusable.format(name=name, tag="deepbegin, stepzond", field="depth"), line, BAD_CELL)
+        counts.report_lack(file, name, "deepbegin, stepzond", "depth", line)
     else:
-        file.column(readings, "depth", [round(start + index * step, 9) for index in range(len(rows))], "dat", "m")
-    for index, (field, range_tag, area_tag, area_field, usual_area, factor, unit) in enumerate(_CHANNELS):
-        force, area = setting(range_tag), setting(area_tag)
-        if not force or not scale:
-            file.remark(unusable.format(name=name, tag=range_tag if scale else "scale", field=field), line, BAD_CELL)
-            continue
-        if area:
-            file.column(point, area_field, [area], area_tag, "cm2")
+        file.column(readings, "depth", counts.depths(start, step, len(rows)), "dat", "m")
+    for index, (channel, (range_tag, area_tag)) in enumerate(zip(counts.CHANNELS, _CHANNELS, strict=True)):
+        if scale and (force := setting(range_tag)):
+            gauge = counts.Gauge(scale, force, setting(area_tag), range_tag, area_tag)
+            counts.add_channel(file, blocks, channel, gauge, (_count(row, index) for row in rows), "dat")
         else:
-            note = Text(
-                "в файле нет {tag}; для расчёта {field} принято {area} см²",
-                "the file has no {tag}; {area} cm² is used for {field}",
-            )
-            file.assume(note.format(tag=area_tag, field=field, area=f"{usual_area:g}"))
-        full_scale = force * factor / (area or usual_area)
-        file.column(readings, field, [_resistance(row, index, scale, full_scale) for row in rows], "dat", unit)
-        file.column(point, f"{field}_full_scale", [full_scale], range_tag, unit)
+            counts.report_lack(file, name, range_tag if scale else "scale", channel.field, line)
+    recorded = tuple(tuple(map(number, row.values[: len(_CHANNELS)])) for row in rows)
+    file.recordings.append(Recording(file.name, name, cell_values.as_date(test.settings.get("date", "")), recorded))
