@@ -150,8 +150,19 @@ def test_several_tables_are_a_document_or_one_sheet():
     text = f"<p>Таблица 2 – Пробы</p>{html([[1]])}{html([[html([[2]])]])}Итого"
     named = [(each.origin.sheet, each.rows[-1]) for each in pages(text, "a.html")]
     assert named == [("таблица 2", {0: "1"}), ("№ 2", {}), ("№ 2.1", {0: "2"}), (None, {0: "Итого"})]
-    [sheet] = pages(text)
-    assert [row[0] for row in sheet.rows if row] == ["Таблица 2 – Пробы", "1", "2", "Итого"]
+    assert [(each.origin.sheet, each.lines) for each in pages(text)] == [(None, at) for at in ([1, 2], [3], [4], [5])]
+
+
+def test_one_html_table_does_not_run_into_the_next(tmp_path):
+    other = [["Пр", "В", 3, 5, 10, 24], ["а", "б", 1, 2, 3, 4]]
+    result = checked(tmp_path, {"a.xls": f"{html(LAB)}<h1>Лист 2</h1>{html(other)}"})
+    assert len(result["tables"]["samples"]) == 3
+
+
+def test_two_html_tables_are_two_soundings(tmp_path):
+    rows = [["Глубина, м", "qc, МПа", "fs, кПа"], [0.1, 2, 30], [0.2, 3, 40]]
+    result = checked(tmp_path, {"a.xls": "".join(f"<p>Точка зондирования: {at}</p>{html(rows)}" for at in (5, 6))})
+    assert [each["point"] for each in result["tables"]["cpt_readings"]] == ["5", "5", "6", "6"]
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,8 @@
-"""Tables in HTML: a document's pages, or the one sheet that Excel makes of them if the file is named as a workbook."""
+"""Tables in HTML: placed as in a document, or as Excel shows them if the file is named as a workbook."""
 
 import re
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from html.parser import HTMLParser
 from typing import NamedTuple
@@ -51,25 +52,17 @@ def read_html(name: str, text: str) -> list[Page]:
     elif name.lower().endswith((".html", ".htm")):
         pages = name_by_captions(pages)
     else:
-        pages = [_as_one_sheet(name, pages)]
+        pages = [*_as_in_excel(name, pages)]
     gaps = [_FRAMES] * parser.has_frames + [_CUT_SHORT] * is_cut
     return pages + [Page(Origin(name), unreadable=why) for why in gaps]
 
 
-def _as_one_sheet(name: str, pages: list[Page]) -> Page:
-    rows: list[Row] = []
-    merges: list[Merge] = []
-    lines: list[int] = []
-    count = 0
+def _as_in_excel(name: str, pages: list[Page]) -> Iterator[Page]:
+    """Rows are numbered through the one sheet, but each table stays a page, so that none runs into the next."""
+    first = 1
     for page in pages:
-        if rows:  # tables are kept apart by a blank row, which has no number in Excel
-            rows.append({})
-            lines.append(count)
-        merges += [each._replace(top=each.top + len(rows), bottom=each.bottom + len(rows)) for each in page.merges]
-        rows += page.rows
-        lines += range(count + 1, count + len(page.rows) + 1)
-        count += len(page.rows)
-    return Page(Origin(name), rows, merges, lines)
+        yield Page(Origin(name), page.rows, page.merges, [*range(first, first + len(page.rows))], is_document=True)
+        first += len(page.rows)
 
 
 class _Open(NamedTuple):
