@@ -61,7 +61,7 @@ def _as_in_excel(name: str, pages: list[Page]) -> Iterator[Page]:
     """Rows are numbered through the one sheet, but each table stays a page, so that none runs into the next."""
     first = 1
     for page in pages:
-        yield Page(Origin(name), page.rows, page.merges, [*range(first, first + len(page.rows))], is_document=True)
+        yield Page(Origin(name), page.rows, page.merges, [*range(first, first + len(page.rows))])
         first += len(page.rows)
 
 
