@@ -32,7 +32,7 @@ def read_files(files: list[File], book: RuleBook, settings: Settings, progress: 
     data, matcher = Submission(), Matcher(book, settings.map)
     aside = SetAside(settings.aside, data.ledger)
     dumps = Dumps(book, data, settings.set)
-    reader = FileReader(matcher, data, settings.sheet, aside, dumps)
+    reader = FileReader(matcher, data, settings.sheet, aside, dumps, progress)
     intake, blocks = _Intake(files, book, data, reader, aside), list[Block]()
     for file in files:
         progress(Text("Чтение: ", "Reading: ") + file.name)

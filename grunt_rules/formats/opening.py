@@ -16,7 +16,7 @@ from grunt_rules.formats.spreadsheets import DAMAGED
 from grunt_rules.formats.xls import has_stream, read_xls
 from grunt_rules.formats.xlsx.binary import read_xlsb
 from grunt_rules.formats.xlsx.workbook import read_xlsx
-from grunt_rules.text.bilingual import Text
+from grunt_rules.text.bilingual import Progress, Text, silent
 from grunt_rules.text.encodings import decode, judged
 from grunt_rules.text.errors import InputError
 
@@ -39,9 +39,15 @@ class ForeignFormatError(InputError):
         )
 
 
+def is_pdf(content: bytes) -> bool:
+    """Mail and signing programs may put a few bytes before the mark."""
+    is_wrapped = b"%PDF-" in content[:1024] and b"endobj" in content and not content.startswith((_ZIP, _COMPOUND))
+    return content.startswith(b"%PDF") or is_wrapped
+
+
 def is_package(content: bytes) -> bool:
     """A workbook or a document, as opposed to a text."""
-    return content.startswith((_ZIP, _COMPOUND, *_BARE_XLS))
+    return content.startswith((_ZIP, _COMPOUND, *_BARE_XLS)) or is_pdf(content)
 
 
 def is_export(text: str) -> bool:
@@ -49,10 +55,14 @@ def is_export(text: str) -> bool:
     return is_spreadsheet_xml(text) or is_html(text)
 
 
-def open_pages(name: str, content: bytes, only: str | None = None) -> Iterable[Page]:
+def open_pages(name: str, content: bytes, only: str | None = None, progress: Progress = silent) -> Iterable[Page]:
     """With `only`, the other sheets may come without their cells."""
     if not content.strip():
         raise InputError(Text("файл пуст", "the file is empty"))
+    if is_pdf(content):
+        from grunt_rules.formats.pdf.document import read_pdf
+
+        return read_pdf(name, content, progress)
     if content.startswith(_ZIP):
         return _unpack(name, content, only)
     if content.startswith((_COMPOUND, *_BARE_XLS)):
@@ -60,7 +70,7 @@ def open_pages(name: str, content: bytes, only: str | None = None) -> Iterable[P
     text, code_page = decode(content)
     if is_export(text):
         return _read_export(name, content)
-    if re.match(r"\s*(<|%PDF|\{\\rtf)(?!\s*\d)", text):
+    if re.match(r"\s*(<|\{\\rtf)(?!\s*\d)", text):
         raise ForeignFormatError
     if name.lower().endswith((".xlsx", ".xlsm", ".xlsb", ".ods", ".docx")):
         raise InputError(DAMAGED)

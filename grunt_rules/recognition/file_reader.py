@@ -14,7 +14,7 @@ from grunt_rules.recognition.rigs import detection
 from grunt_rules.recognition.rigs.geo import Dumps
 from grunt_rules.recognition.set_aside import SetAside
 from grunt_rules.recognition.shapes.layout import Layout
-from grunt_rules.text.bilingual import Text
+from grunt_rules.text.bilingual import Progress, Text
 from grunt_rules.text.encodings import decode
 
 _HIDDEN = Text(
@@ -24,9 +24,11 @@ _HIDDEN = Text(
 
 
 class FileReader:
-    def __init__(self, matcher: Matcher, log: Log, sheet: str | None, aside: SetAside, dumps: Dumps) -> None:
+    def __init__(
+        self, matcher: Matcher, log: Log, sheet: str | None, aside: SetAside, dumps: Dumps, progress: Progress
+    ) -> None:
         self._matcher, self._log, self._sheet, self._aside = matcher, log, sheet, aside
-        self._dumps = dumps
+        self._dumps, self._progress = dumps, progress
         self.sheets_seen: list[str] = []
         self.has_met_sheet = False  # the one that was asked for
 
@@ -41,7 +43,7 @@ class FileReader:
                 return rig.blocks
             if name.lower().endswith((".xml", ".json")) and not is_export(text):
                 raise ForeignFormatError
-        return self._from_pages(open_pages(name, content, self._sheet), our_sheets)
+        return self._from_pages(open_pages(name, content, self._sheet, self._progress), our_sheets)
 
     def _from_pages(self, pages: Iterable[Page], our_sheets: Collection[str]) -> list[Block]:
         layout, ledger = Layout(self._matcher, self._log), self._log.ledger
