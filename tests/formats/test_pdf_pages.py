@@ -160,6 +160,21 @@ def test_wrapped_numbers_are_not_taken_for_rows():
     assert found == expected([["1", "5190,3 5", "3136,4 0"]])
 
 
+@pytest.mark.parametrize("align", ["top", "horizon", "bottom"])
+def test_wrapped_texts_without_rules_keep_to_their_rows_or_are_unread(align):
+    def source(name):
+        body = f"[1], [2,5], [Глина], [2], [3,5], [{name} \\ тяжелый \\ твердый], [3], [4,5], [Песок]"
+        return typeset(f"#table(columns: 3, stroke: none, align: {align}, [№], [W], [Грунт], {body})")
+
+    assert [row[2] for row in rows(source("Суглинок"))] == ["Грунт", "Глина", "Суглинок тяжелый твердый", "Песок"]
+    assert pages(source("суглинок"))[0].unreadable or rows(source("суглинок"))[1][2] == "Глина"
+
+
+def test_a_word_too_long_for_its_column_is_whole():
+    found = rows(typeset("#table(columns: 3, [Скважин \\ а], [Влажнос \\ ть, %], [Глубина \\ в м])"))
+    assert found == expected([["Скважина", "Влажность, %", "Глубина в м"]])
+
+
 def frame(canvas, number):
     canvas.rect(20 * MM, 5 * MM, 185 * MM, 287 * MM)
     xs = [each * MM for each in (20, 30, 40, 50, 60, 75, 85)]

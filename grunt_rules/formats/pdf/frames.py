@@ -9,6 +9,7 @@ from grunt_rules.formats.pdf.lines import Line, lines_of
 
 _WIDEST_MARGIN = 32 * MM  # the binding side has 20, and a printer may shrink the sheet
 _TALLEST_BLOCK = 75 * MM  # 55, above the margin
+_BLOCK_WIDTH = 185 * MM
 _MOST_ROWS_OF_CHANGES = 4
 _CORNER = 13 * MM  # the box for the page's number is 10 by 7
 _CHANGES = re.compile(r"изм.{0,12}лист.{0,12}подп.{0,6}дата", re.IGNORECASE)
@@ -35,7 +36,7 @@ def without_frame(drawing: Drawing) -> Drawing:
     return replace(
         drawing,
         level=level + _borrowed(upright, frame.top) + _borrowed(upright, frame.bottom),
-        upright=upright + _borrowed(level, frame.left) + _borrowed(level, frame.right),
+        upright=upright,
     )
 
 
@@ -103,17 +104,16 @@ def _cleared(drawing: Drawing, box: Box) -> Drawing:
         return box.grown(NEAR).holds(x, y)
 
     level = [
-        each._replace(end=min(each.end, box.left))
-        if each.at > box.top + NEAR and is_inside(each.end, each.at)
-        else each
-        for each in drawing.level
+        each._replace(end=min(each.end, box.left)) if is_inside(each.end, each.at) else each for each in drawing.level
     ]
     upright = [each._replace(end=box.top) if is_inside(each.at, each.end) else each for each in drawing.upright]
+    upright = [each for each in upright if each.end - each.start > NEAR]
+    standing = [each for each in upright if box.left + NEAR < each.at < box.left + _BLOCK_WIDTH - NEAR]
     return replace(
         drawing,
         words=[each for each in drawing.words if not box.holds(*each.middle)],
-        level=[each for each in level if each.end - each.start > NEAR],
-        upright=[each for each in upright if each.end - each.start > NEAR],
+        level=[each for each in level if each.end - each.start > NEAR] + _borrowed(standing, box.top),
+        upright=upright,
     )
 
 
@@ -121,9 +121,11 @@ def _without_corner(drawing: Drawing, frame: Box) -> Drawing:
     corner = Box(frame.right - _CORNER, frame.top - NEAR, frame.right + NEAR, frame.top + _CORNER)
     walls = [each for each in drawing.upright if corner.holds(each.at, each.start) and corner.holds(each.at, each.end)]
     floors = [each for each in drawing.level if corner.holds(each.start, each.at) and corner.holds(each.end, each.at)]
-    if not (walls and floors):
+    if not walls:
         return drawing
-    box = corner._replace(left=walls[0].at, bottom=floors[0].at)
+    box = corner._replace(left=walls[0].at, bottom=walls[0].end)
+    if not all(each.text.isdigit() for each in drawing.words if box.holds(*each.middle)):
+        return drawing
     return replace(
         drawing,
         words=[each for each in drawing.words if not box.holds(*each.middle)],

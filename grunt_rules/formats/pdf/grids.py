@@ -15,6 +15,7 @@ from grunt_rules.text.errors import InputError
 
 NEAR = 2.6  # points; double borders lie closer than this, and no legible row is so low
 _MOST_CROSSINGS = 1_000_000
+_MOST_BOXES = 3  # so few, one under another, only set a text apart
 _FLUSH = 0.7  # points between the end of a text and that of its underline
 # Above the baseline, in sizes of the type:
 _STRIKE, _UNDERLINE = (0.15, 0.5), (-0.25, 0.15)
@@ -84,7 +85,11 @@ def find_grids(drawing: Drawing) -> list[Grid]:
     if len(drawing.level) * len(drawing.upright) > _MOST_CROSSINGS:
         raise InputError(CROWDED)
     grids = (_grid(level, upright) for level, upright in _networks(drawing.level, drawing.upright))
-    return sorted((each for each in grids if len(each.xs) > 2 and len(each.ys) > 1), key=lambda each: each.box.area)
+    return sorted(filter(_is_more_than_a_box, grids), key=lambda each: each.box.area)
+
+
+def _is_more_than_a_box(grid: Grid) -> bool:
+    return len(grid.cells) > (1 if len(grid.xs) > 2 else _MOST_BOXES)
 
 
 def _networks(level: list[Rule], upright: list[Rule]) -> Iterator[tuple[list[Rule], list[Rule]]]:

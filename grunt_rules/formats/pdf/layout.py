@@ -63,8 +63,8 @@ def lay_out(drawing: Drawing) -> Leaf:
     tables, free = _ruled_tables(drawing)
     placed: list[tuple[float, Prose | Table]] = [(each.box.top, each) for each in tables]
     for block in unruled.blocks(lines_of(each for each in free if not each.turn)):
-        if grid := unruled.certain_grid(block):
-            placed.append((grid.box.top, table_of(grid, _words(block))))
+        if table := unruled.certain_table(block):
+            placed.append((table.box.top, table))
             continue
         rows = unruled.numeric_rows(block)
         leaf.unreadable = leaf.unreadable or (_NO_COLUMNS if rows > 1 else NOTHING)

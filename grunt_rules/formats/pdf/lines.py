@@ -12,9 +12,11 @@ from grunt_rules.formats.rich_text import PLAIN, Run, seen
 # In sizes of the type:
 _SAME_LINE = 0.58  # an index is moved less than this, and the next line more
 _LEAST_SHIFT = 0.12  # of an index
+_LEAST_SMALL_SHIFT = 0.04  # of one in smaller type
 _INDEX_REACH = 0.5
 _DOUBLING = 0.12  # how far apart the two prints of false bold are
 _LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+_ENDING = re.compile(r"([аеыьяй]|[аиоые][йеяхм]|н?[оы]?ст[ьи]|т[ьи]|к[аи]|н[ыи]|н[аиоы][йеяхм]|ого)\b(?![./])")
 _NUMBER = re.compile(r"[<>≤≥]? ?[-−–+]?\d+([.,]\d+)?[%*⁰¹²³⁴-⁹⁾]*")
 
 
@@ -83,14 +85,17 @@ def cell_text(words: list[Word]) -> str | Broken:
     runs: list[Run] = []
     for turn in sorted({each.turn for each in words}):
         for line in lines_of(each for each in words if each.turn == turn):
-            runs += [] if _is_broken_word(runs) else [(" ", PLAIN)]
+            runs += [] if _is_broken_word(runs, line) else [(" ", PLAIN)]
             runs += _runs(line.words)
     text = seen(runs)
     return " ".join(text.replace("\xad", "").split()) if isinstance(text, str) else text
 
 
-def _is_broken_word(runs: list[Run]) -> bool:
-    return bool(re.search(r"\w[-–\xad]$", "".join(text for text, _ in runs[-2:])))
+def _is_broken_word(runs: list[Run], rest: Line) -> bool:
+    """By a hyphen, or by a column too narrow for it, which leaves an ending that is no word."""
+    before = "".join(text for text, _ in runs)
+    is_ending = not rest.words[0].is_after_space and _ENDING.match(rest.text) and re.search("[а-яё]{4}$", before)
+    return bool(is_ending or re.search(r"\w[-–\xad]$", before))
 
 
 def _runs(words: list[Word]) -> list[Run]:
@@ -101,7 +106,9 @@ def _runs(words: list[Word]) -> list[Run]:
         # Two texts printed over one another must not make one number.
         is_apart = word.is_after_space or not -_INDEX_REACH * size < gap < LETTER_GAP * size
         shift = (body.base - word.base) / size if gap < _INDEX_REACH * size and word.size <= body.size else 0
-        is_index = abs(shift) > _LEAST_SHIFT and (word.size < body.size or not is_apart)
+        is_index = (
+            abs(shift) > _LEAST_SMALL_SHIFT if word.size < body.size else abs(shift) > _LEAST_SHIFT and not is_apart
+        )
         is_mark_before = word is words[0] and word.size < after.size and after.base - word.base > _LEAST_SHIFT * size
         text = word.text
         if is_index and shift < 0 and runs and runs[-1][0][-1:].isdigit() and body.text[-1:].isdigit():

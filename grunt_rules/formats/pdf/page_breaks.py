@@ -16,7 +16,8 @@ _SAME_PLACE = 4 * MM
 _NEIGHBOURS = 2  # pages each way, as odd and even ones may differ
 _MOST_LINES_BETWEEN = 2  # the parts of a table
 _PAGE_NUMBER = re.compile(
-    r"(?:(?:^|\t)[-–— ]*|\b(?:лист|стр|страница|с|page)\b[.:№\s]*)(\d{1,4})(?=(?: ?(?:из|of|/|листов) ?\d+)?[-–— ]*(?:\t|$))",
+    r"(?:(?:^|\t)[-–— ]*|\b(?:лист|стр|страница|с|page)\b[.:№\s]*)(\d{1,4})"
+    r"(?=(?: ?(?:из|of|/|листов) ?\d+)?[-–— ]*(?:\t|$))",
     re.IGNORECASE,
 )
 # However often they stand at the top, these say what the table under them is.

@@ -48,7 +48,7 @@ def table_of(grid: Grid, words: list[Word]) -> Table:
     cells = [part for band in parts for part in band]
     for cell in (each for each in held if each.top != each.bottom):
         cells[first[cell.top]][cell.left] = held[cell]
-    rows = [{at: text for at in sorted(row) if (text := cell_text(row[at]))} for row in cells]
+    rows: list[Row] = [{at: text for at in sorted(row) if (text := cell_text(row[at]))} for row in cells]
     merges = []
     for top, left, bottom, right in grid.cells:
         if top != bottom:

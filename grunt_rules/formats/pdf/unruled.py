@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from grunt_rules.formats.pdf.grids import NEAR, Grid
 from grunt_rules.formats.pdf.lines import Line, is_number
+from grunt_rules.formats.pdf.tables import Table, count_numbers, table_of
 
 # In sizes of the type:
 _COLUMN_GAP = 0.75
@@ -38,15 +39,39 @@ def rows_below(grid: Grid, lines: list[Line]) -> list[Line]:
 
 def blocks(lines: list[Line]) -> Iterator[list[Line]]:
     """Neighbouring lines that have gaps in them, with the ends of their wrapped cells. Any other line is alone."""
-    block: list[Line] = []
-    for line in lines:
-        is_near = block and line.base - block[-1].base < _FARTHEST_ROW * line.size
-        if is_near and _has_gaps(block[0]) and (_has_gaps(line) or line.text[:1].islower()):
-            block.append(line)
-        else:
-            yield from [block] if block else []
-            block = [line]
-    yield from [block] if block else []
+    start = 0
+    while start < len(lines):
+        stop = start + 1
+        while stop < len(lines) and _has_gaps(lines[start]) and _goes_on(lines[start], lines[stop - 1], lines[stop]):
+            stop += 1
+        last = max((at for at in range(start, stop) if _is_data(lines[at])), default=stop)
+        # A signature or a footer under the last row is not in the table.
+        stop = next((at for at in range(last + 1, stop) if not _is_rest_of_table(lines[at])), stop)
+        yield lines[start:stop]
+        start = stop
+
+
+def _goes_on(first: Line, last: Line, line: Line) -> bool:
+    is_in_later_column = line.start > first.parts(_COLUMN_GAP)[0].end
+    is_near = line.base - last.base < _FARTHEST_ROW * line.size
+    return is_near and (_has_gaps(line) or is_in_later_column or line.text[:1].islower())
+
+
+def _is_rest_of_table(line: Line) -> bool:
+    return line.text[:1].islower() or (
+        _has_gaps(line) and any(is_number(each.text) for each in line.parts(_COLUMN_GAP))
+    )
+
+
+def certain_table(block: list[Line]) -> Table | None:
+    """Where texts are wrapped, only their capital letters tell which row a line belongs to."""
+    if not (grid := _certain_grid(block)):
+        return None
+    table = table_of(grid, [word for line in block for word in line.words])
+    is_wrapped = any(not _has_gaps(line) for line in block if line.base > grid.ys[-2])
+    body = table.rows[len(grid.ys) - 2 :]
+    has_scraps = any(not count_numbers(row) or any(str(each)[0].islower() for each in row.values()) for row in body)
+    return None if is_wrapped and has_scraps else table
 
 
 def numeric_rows(block: list[Line]) -> int:
@@ -55,7 +80,7 @@ def numeric_rows(block: list[Line]) -> int:
     return sum(any(map(all, pairwise(each))) or (len(each) > 2 and each[0] and each[-1]) for each in flags)
 
 
-def certain_grid(block: list[Line]) -> Grid | None:
+def _certain_grid(block: list[Line]) -> Grid | None:
     """Clear lanes part the columns all the way down, each has a caption, and no line has two texts in one."""
     if numeric_rows(block) < _FEWEST_ROWS:
         return None
