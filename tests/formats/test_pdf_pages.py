@@ -141,6 +141,22 @@ def test_a_long_text_does_not_spill_into_the_next_cell():
     assert rows(drawn(lambda canvas: table(canvas, wide))) == expected(wide)
 
 
+def test_lines_cut_off_by_a_low_row_stay_in_it():
+    def page(canvas):
+        table(canvas, [["1", "Глина"], ["2", "твердый"]])
+        path = canvas.beginPath()
+        path.rect(150, 672, 70, 14)
+        canvas.clipPath(path, stroke=0)
+        canvas.drawString(153, 687, "Суглинок")
+
+    assert rows(drawn(page)) == expected([["1", "Глина"], ["2", "Суглинок твердый"]])
+
+
+def test_texts_printed_over_one_another_are_no_value():
+    content = drawn(lambda canvas: (table(canvas, [["1", "Глина"]]), canvas.drawString(154, 691, "твердый")))
+    assert isinstance(rows(content)[0][1], Broken)
+
+
 def test_labels_and_values_keep_apart():
     source = "#grid(columns: 4, gutter: 8pt, column-gutter: 3em, [Проба], [7], [W, %], [24,1], [ИГЭ], [2], [e], [0,7])"
     assert rows(typeset(source), are_text=True) == expected([["Проба", "7", "W, %", "24,1"], ["ИГЭ", "2", "e", "0,7"]])
@@ -162,12 +178,13 @@ def test_wrapped_numbers_are_not_taken_for_rows():
 
 @pytest.mark.parametrize("align", ["top", "horizon", "bottom"])
 def test_wrapped_texts_without_rules_keep_to_their_rows_or_are_unread(align):
-    def source(name):
+    def source(name, stroke="none"):
         body = f"[1], [2,5], [Глина], [2], [3,5], [{name} \\ тяжелый \\ твердый], [3], [4,5], [Песок]"
-        return typeset(f"#table(columns: 3, stroke: none, align: {align}, [№], [W], [Грунт], {body})")
+        return typeset(f"#table(columns: 3, stroke: {stroke}, align: {align}, [№], [W], [Грунт], {body})")
 
     assert [row[2] for row in rows(source("Суглинок"))] == ["Грунт", "Глина", "Суглинок тяжелый твердый", "Песок"]
-    assert pages(source("суглинок"))[0].unreadable or rows(source("суглинок"))[1][2] == "Глина"
+    assert pages(source("суглинок"))[0].unreadable
+    assert rows(source("суглинок", "(y: 0.5pt)"))[2][2] == "суглинок тяжелый твердый"
 
 
 def test_a_word_too_long_for_its_column_is_whole():

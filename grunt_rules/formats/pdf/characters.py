@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from pypdfium2 import raw
 
-from grunt_rules.formats.pdf.drawing import Box, Drawing, Word, turned
+from grunt_rules.formats.pdf.drawing import Box, Drawing, Word, turned, turned_box
 from grunt_rules.formats.rich_text import Look, seen
 
 UNKNOWN = "\ufffd"
@@ -27,7 +27,7 @@ class _Setting(NamedTuple):
     is_invisible: bool
 
 
-def read_words(text: Any, drawing: Drawing, covered: dict[int, Box]) -> None:
+def read_words(text: Any, drawing: Drawing, covered: dict[int, Box], clips: dict[int, Box]) -> None:
     x, y, box = c_double(), c_double(), raw.FS_RECTF()
     owner, setting, run = 0, _Setting(0, 0, False), 0
     words, is_after_space = list[Word](), False
@@ -59,6 +59,7 @@ def read_words(text: Any, drawing: Drawing, covered: dict[int, Box]) -> None:
         else:
             run += is_new or not -_MOST_KERNING < gap < _WIDEST_SPACE
             words.append(Word(character, start, end, base, size, turn, run, is_after_space and gap > LETTER_GAP / 4))
+            words[-1].clip = turned_box(clips[owner], turn) if owner in clips else None
         is_after_space = False
     drawing.words = [each for each in words if each.text and each.size > 0 and drawing.box.holds(*each.middle)]
 

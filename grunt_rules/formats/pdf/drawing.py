@@ -54,10 +54,15 @@ class Word:
     run: int  # the same for words that were written in one go, a space apart
     is_after_space: bool = False
     look: Look = PLAIN
+    clip: Box | None = None  # the cell that cuts off a text too large for it
 
     def point(self, along: float) -> tuple[float, float]:
-        """On the page, at half the height of a small letter."""
-        return turned(along, self.base - self.size * 0.3, -self.turn)
+        """On the page, at half the height of a small letter. What a cell cuts off is still in that cell."""
+        x, y = along, self.base - self.size * 0.3
+        if clip := self.clip:
+            x = x if clip.left < x < clip.right else (clip.left + clip.right) / 2
+            y = y if clip.top + 1 < y < clip.bottom - 1 else (clip.top + clip.bottom) / 2
+        return turned(x, y, -self.turn)
 
     @property
     def middle(self) -> tuple[float, float]:

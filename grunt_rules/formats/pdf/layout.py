@@ -63,7 +63,7 @@ def lay_out(drawing: Drawing) -> Leaf:
     tables, free = _ruled_tables(drawing)
     placed: list[tuple[float, Prose | Table]] = [(each.box.top, each) for each in tables]
     for block in unruled.blocks(lines_of(each for each in free if not each.turn)):
-        if table := unruled.certain_table(block):
+        if table := unruled.certain_table(block, drawing.level):
             placed.append((table.box.top, table))
             continue
         rows = unruled.numeric_rows(block)

@@ -58,7 +58,7 @@ def _drawing(page: pdfium.PdfPage) -> Drawing:
     try:
         if text.count_chars() > MAX_PDF_PAGE_OBJECTS:
             raise InputError(CROWDED)
-        read_words(text.raw, drawing, tracer.covered)
+        read_words(text.raw, drawing, tracer.covered, tracer.clips)
     finally:
         text.close()
     return drawing.turned(max(raw.FPDFPage_GetRotation(page.raw), 0))

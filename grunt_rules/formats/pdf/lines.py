@@ -3,11 +3,13 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import pairwise
 
 from grunt_rules.formats.page import Broken
 from grunt_rules.formats.pdf.characters import LETTER_GAP
 from grunt_rules.formats.pdf.drawing import Word
 from grunt_rules.formats.rich_text import PLAIN, Run, seen
+from grunt_rules.text.bilingual import Text
 
 # In sizes of the type:
 _SAME_LINE = 0.58  # an index is moved less than this, and the next line more
@@ -15,6 +17,8 @@ _LEAST_SHIFT = 0.12  # of an index
 _LEAST_SMALL_SHIFT = 0.04  # of one in smaller type
 _INDEX_REACH = 0.5
 _DOUBLING = 0.12  # how far apart the two prints of false bold are
+_MOST_OVERLAP = 1.3
+_OVERPRINTED = Text("в ячейке один текст напечатан поверх другого", "one text is printed over another in the cell")
 _LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _ENDING = re.compile(r"([аеыьяй]|[аиоые][йеяхм]|н?[оы]?ст[ьи]|т[ьи]|к[аи]|н[ыи]|н[аиоы][йеяхм]|ого)\b(?![./])")
 _NUMBER = re.compile(r"[<>≤≥]? ?[-−–+]?\d+([.,]\d+)?[%*⁰¹²³⁴-⁹⁾]*")
@@ -85,10 +89,17 @@ def cell_text(words: list[Word]) -> str | Broken:
     runs: list[Run] = []
     for turn in sorted({each.turn for each in words}):
         for line in lines_of(each for each in words if each.turn == turn):
+            if any(_overlap(a, b) for a, b in pairwise(line.words)):
+                return Broken(_OVERPRINTED, line.text)
             runs += [] if _is_broken_word(runs, line) else [(" ", PLAIN)]
             runs += _runs(line.words)
     text = seen(runs)
     return " ".join(text.replace("\xad", "").split()) if isinstance(text, str) else text
+
+
+def _overlap(a: Word, b: Word) -> bool:
+    """Two indices may stand one over the other, but they are short."""
+    return min(a.end, b.end) - b.start > _MOST_OVERLAP * max(a.size, b.size)
 
 
 def _is_broken_word(runs: list[Run], rest: Line) -> bool:

@@ -23,6 +23,7 @@ _THICKEST = 3.2  # points; a thicker fill is shading
 _MOST_SLOPE = 0.6  # points between the ends of a rule
 _WHITE = 250
 _MOST_CORNERS = 6  # of a filled rule, with mitred ends
+_LARGEST_CELL = 0.05  # of the page
 _COVERING = 0.5  # of the page; a picture this large hides the text drawn before it
 
 
@@ -31,6 +32,7 @@ class Tracer:
         self._drawing, self._count = drawing, 0
         self._texts: list[int] = []
         self.covered: dict[int, Box] = {}  # text objects by address, with the picture that was drawn after them
+        self.clips: dict[int, Box] = {}
         self._matrix, self._x, self._y = raw.FS_MATRIX(), c_float(), c_float()
         self._colour = [c_uint() for _ in "rgba"]
 
@@ -47,7 +49,9 @@ class Tracer:
         self._spend(1)
         kind = raw.FPDFPageObj_GetType(item)
         if kind == raw.FPDF_PAGEOBJ_TEXT:
-            self._texts.append(addressof(item.contents))
+            self._texts.append(address := addressof(item.contents))
+            if not depth and (clip := self._clip(item)):
+                self.clips[address] = clip
         elif kind == raw.FPDF_PAGEOBJ_PATH:
             self._path(item, self._placed(item, outer))
         elif kind == raw.FPDF_PAGEOBJ_IMAGE:
@@ -66,6 +70,17 @@ class Tracer:
             *(own.c * a + own.d * c, own.c * b + own.d * d),
             *(own.e * a + own.f * c + e, own.e * b + own.f * d + f),
         )
+
+    def _clip(self, item: Any) -> Box | None:
+        clip = raw.FPDFPageObj_GetClipPath(item)
+        last, points = raw.FPDFClipPath_CountPaths(clip) - 1, []
+        if last < 0 or not 0 < (count := raw.FPDFClipPath_CountPathSegments(clip, last)) <= _MOST_CORNERS:
+            return None
+        for index in range(count):
+            raw.FPDFPathSegment_GetPoint(raw.FPDFClipPath_GetPathSegment(clip, last, index), self._x, self._y)
+            points.append((self._x.value, -self._y.value))
+        box = _around(points)
+        return box if 0 < box.area < _LARGEST_CELL * self._drawing.box.area else None
 
     def _picture(self, box: Box) -> None:
         if not self._rule(box, _THICKEST / 2):

@@ -4,6 +4,7 @@ from bisect import bisect_right
 from collections.abc import Iterator
 from itertools import pairwise
 
+from grunt_rules.formats.pdf.drawing import Rule
 from grunt_rules.formats.pdf.grids import NEAR, Grid
 from grunt_rules.formats.pdf.lines import Line, is_number
 from grunt_rules.formats.pdf.tables import Table, count_numbers, table_of
@@ -63,11 +64,20 @@ def _is_rest_of_table(line: Line) -> bool:
     )
 
 
-def certain_table(block: list[Line]) -> Table | None:
-    """Where texts are wrapped, only their capital letters tell which row a line belongs to."""
+def certain_table(block: list[Line], level: list[Rule]) -> Table | None:
+    """Where texts are wrapped, only level rules or their capital letters tell which row a line belongs to."""
     if not (grid := _certain_grid(block)):
         return None
-    table = table_of(grid, [word for line in block for word in line.words])
+    words, box = [word for line in block for word in line.words], grid.box.grown(-NEAR)
+    floors = sorted(
+        at for at, start, end in level if start < box.left and end > box.right and box.top < at < block[-1].base
+    )
+    if len(floors) > 1 and len(floors) >= sum(map(_is_data, block)) - 1:  # each row has its rule
+        grid = Grid(grid.xs, grid.ys[:1], [])
+        for bottom in (*floors, block[-1].base + NEAR):
+            grid.add_row(bottom)
+        return table_of(grid, words)
+    table = table_of(grid, words)
     is_wrapped = any(not _has_gaps(line) for line in block if line.base > grid.ys[-2])
     body = table.rows[len(grid.ys) - 2 :]
     has_scraps = any(not count_numbers(row) or any(str(each)[0].islower() for each in row.values()) for row in body)
