@@ -3,12 +3,14 @@
 import csv
 import datetime
 import io
+import json
 import zipfile
 from pathlib import Path
 from xml.sax.saxutils import escape
 
 import openpyxl
 import pandas as pd
+import typst
 import xlwt
 
 import grunt_rules
@@ -131,4 +133,14 @@ def filling(field):
     return round(low + min(high - low, 10) / 2.3, 2)
 
 
-WRITERS = {"csv": lambda rows: delimited(rows, ";"), "xlsx": xlsx, "xls": xls, "ods": ods, "docx": docx}
+def pdf(rows):
+    """One ruled table, on a page as large as it needs."""
+    width = max(map(len, rows))
+    cells = ", ".join(
+        json.dumps(str(cell), ensure_ascii=False) for row in rows for cell in [*row, *[""] * (width - len(row))]
+    )
+    source = f"#set page(width: auto, height: auto)\n#table(columns: {width}, {cells})"
+    return typst.compile(source.encode(), ignore_system_fonts=True)
+
+
+WRITERS = {"csv": lambda rows: delimited(rows, ";"), "xlsx": xlsx, "xls": xls, "ods": ods, "docx": docx, "pdf": pdf}

@@ -215,3 +215,9 @@ def test_a_log_whose_borehole_is_named_above_it(tmp_path, line):
     log = [["ИГЭ", "Глубина подошвы, м", "Описание грунта"], [1, 3.0, "Суглинок"], [2, 7.5, "Песок"]]
     result = checked(tmp_path, {"a.docx": docx(line, "Глубина скважины: 7,5 м", log)})
     assert [(row["borehole"], row["top"]) for row in result["tables"]["layers"]] == [("2", 0), ("2", 3)]
+
+
+def test_a_table_with_a_caption_of_its_own_does_not_continue_the_one_before(tmp_path):
+    other = [["Пр", "В", 3, 5, 10, 24], ["а", "б", 1, 2, 3, 4]]
+    result = checked(tmp_path, {"a.docx": docx(LAB, "Таблица 2 – Другое", other)})
+    assert len(result["tables"]["samples"]) == len(LAB) - 1

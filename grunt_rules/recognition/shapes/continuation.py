@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass, replace
 
+from grunt_rules.formats.docx.captions import is_caption
 from grunt_rules.formats.page import letter
 from grunt_rules.recognition import cell_values
 from grunt_rules.recognition.pages.heading import Heading
@@ -23,7 +24,7 @@ class Unfinished:
 
 def heading_of_sequel(sheet: Sheet, earlier: Unfinished) -> Heading | None:
     """The earlier headers over this page's columns, if something shows that it is the same table."""
-    is_announced = False
+    is_announced = has_own_caption = False
     for row in range(min(sheet.height, _MOST_LINES_BEFORE)):
         filled = sheet.page.rows[row]
         if numbers := sheet.numbering(row, sheet.columns):
@@ -32,11 +33,12 @@ def heading_of_sequel(sheet: Sheet, earlier: Unfinished) -> Heading | None:
             return None
         if sum(map(cell_values.is_number, filled.values())) > 1:
             # In a document, a table that follows another at once and is as wide is the same one cut by a page break.
-            follows_at_once = sheet.page.is_document and row < 2
+            follows_at_once = sheet.page.is_document and row < 2 and not has_own_caption
             is_same = sheet.width == earlier.width and (is_announced or follows_at_once)
             start = row if is_announced else 0
             return replace(earlier.heading, top=start, data=start) if is_same else None
         is_announced |= any(isinstance(cell, str) and bool(_CONTINUED.match(cell)) for cell in filled.values())
+        has_own_caption |= any(isinstance(cell, str) and is_caption(cell) for cell in filled.values())
     return None
 
 
