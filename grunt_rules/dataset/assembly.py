@@ -6,9 +6,9 @@ from pathlib import PurePosixPath
 import numpy as np
 
 from grunt_rules.core.arrays import take
+from grunt_rules.dataset import statements
 from grunt_rules.dataset.calendars import date_orders
 from grunt_rules.dataset.columns import TableData, concatenate
-from grunt_rules.dataset.conversion import Converter
 from grunt_rules.dataset.pieces import Piece
 from grunt_rules.dataset.restated import merge_protocols
 from grunt_rules.dataset.row_merging import merge_rows
@@ -26,11 +26,12 @@ from grunt_rules.text.morphology import same_id
 def assemble(blocks: list[Block], book: RuleBook, data: Submission) -> None:
     orders = date_orders(blocks)
     pieces = [
-        Piece(block, *Converter(_without_repeats(block, data), book, data, orders.get(block.origin.file)).convert())
+        piece
         for block in blocks
         if len(block.lines)
+        for piece in statements.convert(_without_repeats(block, data), book, data, orders.get(block.origin.file))
     ]
-    data.readings += [piece.reading for piece in pieces]
+    data.readings += {id(piece.reading): piece.reading for piece in pieces}.values()
     for table in (each for each in book.tables.values() if not each.parent):
         own = [piece for piece in pieces if piece.block.table is table]
         children = [each for each in book.tables.values() if each.parent is table]

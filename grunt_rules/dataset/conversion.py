@@ -67,6 +67,7 @@ class Converter:
         for raw in block.columns:
             field, scale = raw.binding.field, decided.get(id(raw))
             refusal = self._refusal(raw, scale) if scale else NOTHING
+            raw.decided_unit = scale.unit if scale and not refusal else None
             entry = ColumnReading(
                 raw.origin.column or "",
                 raw.origin.header,

@@ -21,6 +21,7 @@ UNKNOWN, NONE, FIRST_TERM = 0, 1, 2
 NO, YES = -1, 1
 # Every table has these without declaring them: a row's ordinal, and the sheet or file it came from.
 ROW, SOURCE = "row", "source"
+IN_A_TABLE = "in_a_table"  # stated in a table of its own rather than under the values
 UNSPLIT = "unsplit"  # in a row that `split by` made, the key as it was written
 TIME_OF_DAY = "time_of_day"  # in a table along a time, whether a row's time may have been read off a clock
 SECONDS = (("s", 1),)  # the dimension of a time
@@ -148,6 +149,7 @@ class Entry:
     document: Term | None = None  # where it is recorded, if not in the journal
     ranged: bool = False  # a cell may hold an interval, which stands for its start
     takes_end: bool = False  # or for its end
+    is_scaled: bool = False  # a statistic that is in the unit of the property that it is about
 
 
 @dataclass(eq=False)
@@ -173,6 +175,10 @@ class Quantity:
 
     def __repr__(self) -> str:
         return f"<Quantity {self.id}>"  # its parts lead to the whole book
+
+    @property
+    def is_scaled(self) -> bool:
+        return bool(self.entry and self.entry.is_scaled)
 
     @property
     def id(self) -> str:
@@ -230,6 +236,15 @@ class Derivation:
     where: Node | None = None
 
 
+@dataclass(frozen=True)
+class Summary:
+    """What a table of statistics is about: the `properties` of rows that share a `key`."""
+
+    listed: Table
+    key: str
+    properties: tuple[str, ...]
+
+
 @dataclass(eq=False)
 class Table:
     name: str
@@ -247,6 +262,8 @@ class Table:
     captions: list[str] = field(default_factory=list)
     standing: Standing = "released"
     split_by: str | None = None  # a key has a row for each value of this field
+    summary: Summary | None = None  # its rows are statistics that people stated, one for each key and property
+    states: Table | None = None  # its other columns are properties, and go into that table of statistics
 
     def __repr__(self) -> str:
         return f"<Table {self.name}>"

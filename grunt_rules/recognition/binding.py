@@ -90,7 +90,7 @@ def _drop_lone_range(bound: Bound) -> None:
 def _keep_one_column_a_field(bound: Bound, headers: dict[int, Header]) -> None:
     found, taken = dict(bound.columns), dict[object, int]()
     for at in sorted(found, key=lambda each: (not found[each].is_mapped, found[each].is_loose, each)):
-        if (first := taken.setdefault((found[at].field, found[at].band), at)) != at:
+        if (first := taken.setdefault((found[at].field, found[at].band, found[at].statistic), at)) != at:
             bound.twins[at] = first
     protected = {at for at, each in found.items() if each.is_mapped or each.field.name in bound.table.identity}
     later = _later_states([at for at in bound.twins if at not in protected], bound.twins, headers)

@@ -47,6 +47,8 @@ class Binding:
     is_loose: bool = False
     is_certain: bool = False  # the unit was given by the user or by the format, and is not second-guessed
     also: Quantity | None = None  # a later field of ours that would read this column of a user's field
+    statistic: Quantity | None = None  # the column has this statistic of the field, such as its mean, not single values
+    names_statistic: bool = False  # and its header says which
 
     @property
     def is_mapped(self) -> bool:
@@ -61,6 +63,8 @@ class RawColumn:
     lines: Array | None = None  # when they are not the block's
     entry: Entry | None = None  # in the ledger
     letters: list[str] | None = None  # each cell's own column, in a table that is turned on its side
+    listed: "RawColumn | None" = None  # the values that these statistics stand under
+    decided_unit: Unit | None = None
 
     def origin_of(self, row: int) -> Origin:
         return replace(self.origin, column=self.letters[row]) if self.letters else self.origin
@@ -80,8 +84,12 @@ class Block:
     beside: "Block | None" = None
     evidence: Text = NOTHING  # why it was taken for this table
 
+    @property
+    def own_columns(self) -> list[RawColumn]:
+        return [each for each in self.columns if not each.binding.statistic]
+
     def column(self, name: str | None) -> RawColumn | None:
-        return next((each for each in self.columns if each.binding.field.name == name), None)
+        return next((each for each in self.own_columns if each.binding.field.name == name), None)
 
     def add(
         self, name: str, cells: Iterable[Cell], label: str = "", unit: Unit | None = None, lines: Array | None = None
@@ -96,4 +104,4 @@ class Block:
         """The fields that hold results, as opposed to saying which row this is."""
         name = self.table.naming
         claimed = [name.naming.claimed.name] if name and name.naming and name.naming.claimed else []
-        return {each.binding.field.name for each in self.columns} - {*self.table.identity, *claimed}
+        return {each.binding.field.name for each in self.own_columns} - {*self.table.identity, *claimed}

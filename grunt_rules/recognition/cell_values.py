@@ -25,6 +25,8 @@ _NUMBER = re.compile(
 _INTERVAL = re.compile(r"(?:от\s*)?(\d+(?:[.,]\d+)?)\s*(?:-|÷|\.{2,3}|до)\s*(\d+(?:[.,]\d+)?)(.*)")
 _STAMP = re.compile(r"(.{6,20}?)[ T,]+([01]?\d|2[0-3]):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?Z?")
 _CLOCK = re.compile(r"(\d+):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?|(\d+) ?ч\.? ?(\d+) ?(?:мин|м)?\.?")
+# The degree sign is often a raised zero or letter, which a spreadsheet's value has flat: 16005' is 16°05′.
+_ANGLE = re.compile(r"(\d\d?) ?(?:[°º˚⁰] ?([0-5]?\d) ?['′’`´]?|[0оoОO]([0-5]\d)['′’`´])(?: ?([0-5]?\d) ?(?:[\"″]|''))?")
 _PLAIN_ID = re.compile(r"[A-Za-zА-я-]*[0-9][0-9A-Za-zА-я./-]*")
 _DASHES = str.maketrans(dict.fromkeys("−–—‒‐‑", "-"))
 _YES = frozenset(("да", "д", "есть", "имеется", "выполнено", "истина", "+", "1", "yes", "y", "true"))
@@ -152,6 +154,8 @@ def as_clock(cell: Cell, header: str) -> Cell:
 def is_number(cell: Cell) -> bool:
     if not isinstance(cell, str):
         return not isinstance(cell, bool)
+    if _ANGLE.fullmatch(cell.strip()):
+        return True
     found = _NUMBER.fullmatch((cell.strip() if cell.isascii() else morphology.tidy(cell)).translate(_DASHES))
     return bool(found and not found["side"] and found["rest"] in ("", "%"))
 
@@ -161,6 +165,8 @@ def as_number(cell: Cell, units: Units, may_be_interval: bool = False, takes_end
         return Number(float(cell)) if math.isfinite(cell) else None
     if not isinstance(cell, str):
         return None
+    if angle := _ANGLE.fullmatch(cell.strip()):
+        return Number(int(angle[1]) + int(angle[2] or angle[3]) / 60 + int(angle[4] or 0) / 3600, unit=units.parse("°"))
     text = as_text(cell).translate(_DASHES).lstrip("'")
     if "^" in text:  # a bare 10² may be ten with a footnote, so it is not read; 10¹ is ten either way
         text = re.sub(r"^([<>≤≥]? ?)10\^(?=-|1$)", r"\g<1>1e", text)

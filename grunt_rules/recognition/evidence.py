@@ -58,6 +58,7 @@ class Candidate:
     has_ids: bool = False
     has_key: bool = False
     has_place: bool = False
+    has_distinct_keys: bool = False
     is_titled: bool = False
     filled: int = 0  # columns with values that fit
 
@@ -78,7 +79,7 @@ class Candidate:
     def stands(self, handicap: float) -> bool:
         table = self.bound.table
         # A list of points is nothing without their names: coordinates alone may be a chart's.
-        lacks_key = table.key and not table.naming and not (self.has_key or self.is_titled)
+        lacks_key = table.key and not table.naming and not (self.has_key or (self.is_titled and not table.states))
         enough = _ENOUGH if self.has_ids or not table.identity else _ENOUGH_WITHOUT_IDS
         lacks_method = table.parent and not self.is_specific  # what was measured does not say how
         if handicap and not self.has_place:  # an asphalt mix has a grading too, but no borehole and no depth
@@ -114,7 +115,7 @@ def _choose(region: Region, tables: Sequence[Table], matcher: Matcher) -> Choice
         if each.columns and (each.table is region.named or _telling(each))
     ]
     handicap = _AGAINST_ANOTHER_TITLE if other_table(region.titles, matcher.book) else 0
-    standing = [each for each in candidates if each.stands(handicap)]
+    standing = _either_values_or_statistics([each for each in candidates if each.stands(handicap)])
     if by_name := next((each for each in candidates if _is_named(each, region, standing)), None):
         by_name.clues.append((_TITLE, Text("имя листа или файла", "the name of the sheet or file")))
         return Choice(by_name)
@@ -130,6 +131,22 @@ def _choose(region: Region, tables: Sequence[Table], matcher: Matcher) -> Choice
     )
 
 
+def _either_values_or_statistics(standing: list[Candidate]) -> list[Candidate]:
+    """A table of statistics has the headers of the table that it sums up. What its rows are tells the two apart."""
+    for each in standing:
+        summary = each.bound.table.states.summary if each.bound.table.states else None
+        if summary is None:
+            continue
+        rival = next((other for other in standing if other.bound.table is summary.listed), None)
+        columns = rival.bound.columns.values() if rival else []
+        ids = {column.field.name for column in columns if not column.is_loose} & {*summary.listed.identity}
+        names_statistics = any(column.names_statistic for column in each.bound.columns.values())
+        has_other_ids = summary.listed.key in ids or (bool(ids - {summary.key}) and not names_statistics)
+        is_summary = not has_other_ids and (names_statistics or each.is_titled or each.has_distinct_keys)
+        standing = [other for other in standing if other is not (rival if is_summary else each)]
+    return standing
+
+
 def _contested(bound: Bound, bounds: Sequence[Bound]) -> set[int]:
     """The columns whose headers another standard claims nearly as well."""
     return {
@@ -138,6 +155,7 @@ def _contested(bound: Bound, bounds: Sequence[Bound]) -> set[int]:
         if other.table.pack is not bound.table.pack
         for at, rival in other.columns.items()
         if rival.field.table is other.table
+        and not bound.table.states
         and at in bound.columns
         and bound.columns[at].score - rival.score < _CLEAR_LEAD
     }
@@ -167,6 +185,8 @@ def _stems(text: str) -> set[str]:
 
 
 def _telling(bound: Bound) -> list[int]:
+    if summary := bound.table.states and bound.table.states.summary:
+        return [at for at, each in bound.columns.items() if each.statistic and each.field.name in summary.properties]
     needs = bound.table.needs or [name for name in bound.table.fields if name not in bound.table.identity]
     return [at for at, each in bound.columns.items() if each.field.name in needs and not each.is_loose]
 
@@ -208,6 +228,7 @@ def _weigh(bound: Bound, region: Region, shared: set[int], book: RuleBook) -> Ca
             weight = _KEY if is_key else _PLACE if is_place else _GENERIC
         candidate.is_specific |= _is_claimed_name(each, table)
         candidate.has_key |= is_key
+        candidate.has_distinct_keys |= is_key and len({*cells[at]} - {""}) == len(cells[at]) > 1
         candidate.has_place |= is_place and each.field.name != table.key
         candidate.has_ids |= is_key or is_place
         candidate.clues.append((weight, clue))

@@ -100,6 +100,7 @@ def entry_of(statement: Statement, type: Type, compiler: Compiler) -> Entry:
         others,
         document=None,
         lenient="lenient" in statement.properties,
+        is_scaled="scaled" in statement.properties,
         ranged="ranged" in statement.properties,
         takes_end=any("end" in each.children for each in statement.properties.get("ranged", [])),
         printed=float(statement.get("printed") or 0) or None,

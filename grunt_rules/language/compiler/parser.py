@@ -37,7 +37,8 @@ _PROPERTIES = {
     "pack": {"about", "edition", "superseded", "also", "contents"},
     "unit": {"spelled"},
     "terms": {"row"},
-    "table": {"key", "split", "of", "along", "from", "gather", "needs", "described", "traced", "neutral", "headed"},
+    "table": {"key", "split", "of", "along", "from", "gather", "needs", "described", "traced", "neutral", "headed"}
+    | {"summarises", "states"},
     "field": {
         "symbol",
         "headed",
@@ -46,6 +47,7 @@ _PROPERTIES = {
         "spelled",
         "ranged",
         "lenient",
+        "scaled",
         "possible",
         "usual",
         "typical",

@@ -7,6 +7,7 @@ from grunt_rules.language.compiler.claims import Claims
 from grunt_rules.language.compiler.expressions import Compiler
 from grunt_rules.language.compiler.parser import Statement
 from grunt_rules.language.model import (
+    IN_A_TABLE,
     NUMBER,
     PROPERTY,
     SECONDS,
@@ -16,8 +17,10 @@ from grunt_rules.language.model import (
     UNSPLIT,
     VALUE,
     Derivation,
+    Entry,
     Kind,
     Quantity,
+    Summary,
     Table,
     Terms,
     Type,
@@ -42,6 +45,9 @@ def link_table(statement: Statement, claims: Claims, compiler: Compiler) -> None
     for tree in statement.properties.get("from", []) + statement.properties.get("gather", []):
         _derive(table, tree, claims, compiler)
 
+    if word := statement.get("summarises"):
+        _summarise(table, word, compiler)
+
     def own(word: Any, *kinds: Kind) -> str:
         quantity = compiler.lookup(word).quantity
         if quantity.table is not table or (kinds and quantity.type.kind not in kinds):
@@ -63,8 +69,33 @@ def link_table(statement: Statement, claims: Claims, compiler: Compiler) -> None
             )
             raise statement.error(word, problem)
         _provide(table, UNSPLIT, TEXT, table.quantities[table.key].label, table.split_by)
+    if word := statement.get("states"):
+        table.states = compiler.find_table(word)
+        if not table.states.summary or table.states.summary.key != table.key:
+            problem = Text(
+                "нужна объявленная выше таблица с «summarises» и с тем же ключом",
+                "it takes an earlier table that “summarises”, and by the same key",
+            )
+            raise statement.error(word, problem)
     if table.along and table.quantities[table.along].type.unit.dimension == SECONDS:
         _provide(table, TIME_OF_DAY, TRUTH, Text("Записано время суток", "A time of day is written"), table.along)
+
+
+def _summarise(table: Table, word: Any, compiler: Compiler) -> None:
+    values = compiler.find_table(word)
+    first = next(iter(values.derived), None)
+    if first is None or not first.gathered or len(first.keys) != 1:
+        problem = Text(
+            "нужна объявленная выше таблица с «gather» по одному полю",
+            "it takes an earlier table that does “gather” by one field",
+        )
+        raise compiler.block.error(word, problem)
+    table.summary = Summary(first.table, first.keys[0], first.gathered)
+    table.described_by = [table.summary.key, PROPERTY]
+    _prepend(table, [replace(values.quantities[name], table=table, entry=Entry()) for name in table.described_by])
+    label = Text("Указано в отдельной таблице", "Stated in a table of its own")
+    _provide(table, IN_A_TABLE, TRUTH, label, PROPERTY)
+    table.quantities[IN_A_TABLE].entry = Entry()
 
 
 def _provide(table: Table, name: str, type: Type, label: Text, cause: str) -> None:

@@ -14,7 +14,7 @@ from grunt_rules.text.errors import InputError, suggestion
 def methods(book: RuleBook) -> dict[str, list[Table]]:
     """A method is a table and those named after it."""
     found: dict[str, list[Table]] = {}
-    for table in (each for each in book.tables.values() if each.fields):
+    for table in (each for each in book.tables.values() if each.fields and not each.summary):
         found.setdefault("lab" if table.naming else table.name.partition("_")[0], []).append(table)
     return dict(sorted(found.items(), key=lambda item: item[0] != "lab"))
 

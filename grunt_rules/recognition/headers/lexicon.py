@@ -64,7 +64,7 @@ class Lexicon:
 
     def __init__(self, book: RuleBook) -> None:
         self.book = book
-        self.tables = [table for table in book.tables.values() if table.fields]
+        self.tables = [table for table in book.tables.values() if table.fields and not table.summary]
         self.caption = lru_cache(maxsize=20_000)(lambda text: take_apart(text, book.units))
         self.stem = lru_cache(maxsize=20_000)(self._stem)
         self._words: set[str] = set(_FILLER.split())

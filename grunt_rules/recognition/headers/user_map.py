@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from functools import cached_property, lru_cache
 
 from grunt_rules.config.settings import IGNORE
@@ -9,6 +10,7 @@ from grunt_rules.core.grading import Band
 from grunt_rules.language.model import Kind, Quantity, RuleBook, Table
 from grunt_rules.recognition.blocks import BY_THE_USER, Binding
 from grunt_rules.recognition.headers.lexicon import Header, Lexicon, wrong_unit
+from grunt_rules.recognition.headers.statistics import Statistics
 from grunt_rules.recognition.headers.tokens import take_apart
 from grunt_rules.text import morphology
 from grunt_rules.text.bilingual import NOTHING, Text, quoted
@@ -17,6 +19,7 @@ from grunt_rules.text.errors import InputError, suggestion
 LEFT_OUT = Text("пропущен по --map", "left out by --map")
 _LONGEST_HEADER = 200  # a longer text is prose
 _lexicon = lru_cache(maxsize=4)(Lexicon)
+_statistics = lru_cache(maxsize=8)(Statistics)
 
 
 class Matcher:
@@ -49,6 +52,12 @@ class Matcher:
     def lexicon(self) -> Lexicon:
         return _lexicon(self.book)
 
+    def statistics(self, table: Table) -> Statistics | None:
+        """Those that this table states, or that people write under its rows."""
+        under = (each for each in self.book.tables.values() if each.summary and each.summary.listed is table)
+        summary = table.states or next(under, None)
+        return _statistics(summary, self.lexicon) if summary else None
+
     def _parse(self, target: str) -> tuple[str, Band | None, str]:
         """The field, its range of sizes and its unit: "grains:2-1:%"."""
         name, _, rest = target.partition(":")
@@ -74,6 +83,15 @@ class Matcher:
         return found
 
     def bind(self, header: Header, table: Table) -> Binding | Text:
+        own = self._bind_field(header, table)
+        if isinstance(own, Binding) or not table.states or not (statistics := self.statistics(table)):
+            return own
+        if self._key(header) is None:
+            return statistics.bind(header)
+        mapped = self._bind_field(header, statistics.listed)
+        return replace(mapped, statistic=statistics.default) if isinstance(mapped, Binding) else mapped
+
+    def _bind_field(self, header: Header, table: Table) -> Binding | Text:
         if (key := self._key(header)) is None:
             return self.lexicon.bind(header, table)
         self.unused.pop(key, None)

@@ -62,6 +62,7 @@ def find_body(sheet: Sheet, start: int, columns: range, bound: Bound, most: int 
 class _Scan:
     def __init__(self, sheet: Sheet, columns: range, bound: Bound) -> None:
         self._sheet, self._columns, self._table, self._bound = sheet, columns, bound.table, bound.columns
+        self._statistics = sheet.matcher.statistics(bound.table)
         fields = {at: each.field for at, each in bound.columns.items()}
         self._identity = [at for at, each in fields.items() if each.name in self._table.identity]
         self._key = [at for at in self._identity if fields[at].name in (self._table.key, self._table.along)]
@@ -146,6 +147,8 @@ class _Scan:
             return _Kind.SECTION
         if self._is_statistic(filled, named):
             return _Kind.STATISTIC
+        if not self._has_rows and any(self._is_header_cell(filled.get(at, "")) for at in self._identity):
+            return _Kind.TEXT  # scratch beside a header's lower rows
         if (
             label
             and (merge := sheet.merge_at(row, first_at))
@@ -190,11 +193,19 @@ class _Scan:
         return bool(label.endswith((":", "=", "№")) or is_wordy)
 
     def _is_statistic(self, filled: Row, named: set[int]) -> bool:
-        labels = [at for at, cell in filled.items() if isinstance(cell, str) and _STATISTIC.match(cell.strip())]
+        labels = [at for at, cell in filled.items() if isinstance(cell, str) and self._names_statistic(cell)]
         if not labels or labels[0] > min(self._values, default=labels[0]):
             return False
         # A sample may be called "V", and a rig "средняя"; then the row says where it is from as well.
         return len(named - set(labels)) < (2 if len(str(filled[labels[0]])) > _LONGEST_ID else 1)
+
+    def _is_header_cell(self, cell: Cell) -> bool:
+        is_wordy = isinstance(cell, str) and len(cell.split()) > 1 and not any(map(str.isdigit, cell))
+        return is_wordy and bool(self._sheet.matcher.fields_named(str(cell)))
+
+    def _names_statistic(self, text: str) -> bool:
+        is_spelled = self._statistics and is_text(text) and self._statistics.of_label(text)
+        return bool(is_spelled or _STATISTIC.match(text.strip()))
 
     def _belongs(self, named: set[int]) -> bool:
         """Past a break, a row has to look like those above: more so after statistics, and wholly when far below."""

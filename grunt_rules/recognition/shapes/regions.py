@@ -15,7 +15,7 @@ from grunt_rules.recognition.pages.heading import Heading
 from grunt_rules.recognition.pages.sheet import Sheet, Spot, is_text
 from grunt_rules.recognition.plausibility import is_void
 from grunt_rules.recognition.remarks import Log, Remark
-from grunt_rules.recognition.shapes import sieves
+from grunt_rules.recognition.shapes import sieves, summaries
 from grunt_rules.recognition.shapes.journals import Journals
 from grunt_rules.recognition.shapes.rows import RowTable, lines_of_protocol
 from grunt_rules.recognition.shapes.shared_depths import Sounding, split_soundings
@@ -99,6 +99,7 @@ class RegionReader:
 
         def sample(bound: Bound) -> dict[int, list[Cell]]:
             claimed_names.find(sheet, heading, self.columns, bound)
+            summaries.find_key(sheet, range(heading.data, sheet.height)[:ROWS_WEIGHED], self.columns, bound)
             rows = find_body(sheet, heading.data, self.columns, bound, ROWS_WEIGHED).rows
             return {at: sheet.values(rows, at) for at in bound.columns}
 
@@ -106,7 +107,7 @@ class RegionReader:
 
     def _block(self, winner: evidence.Candidate, body: Body, point: str = "", lines: range | None = None) -> Block:
         sheet, table = self.sheet, winner.bound.table
-        block = RowTable(sheet, self.heading, self.columns, winner.bound, body, self.log).read(self.above)
+        block, stated = RowTable(sheet, self.heading, self.columns, winner.bound, body, self.log).read(self.above)
         block.evidence = winner.explanation
         if point and not block.column(table.identity[0]):
             block.add(table.identity[0], [point] * len(block.lines))
@@ -114,7 +115,7 @@ class RegionReader:
             self.found.blocks += self.journals.add(
                 sheet, self.found.number, block, self.above.start, self.heading, lines or self.columns
             )
-        self.found.blocks.append(block)
+        self.found.blocks += [block, *stated]
         return block
 
     def _is_side_table(self, bound: Bound, body: Body) -> bool:

@@ -14,7 +14,7 @@ from grunt_rules.recognition.pages.heading import Heading
 from grunt_rules.recognition.pages.sheet import Sheet
 from grunt_rules.recognition.plausibility import is_void
 from grunt_rules.recognition.remarks import BAD_CELL, ColumnReading, Log, Remark
-from grunt_rules.recognition.shapes import several_rows
+from grunt_rules.recognition.shapes import several_rows, summaries
 from grunt_rules.recognition.shapes.several_rows import Folded, Pick
 from grunt_rules.text.bilingual import Text
 
@@ -38,8 +38,10 @@ class RowTable:
         self._folded = several_rows.fold(sheet, self._rows, bound, heading.headers)
         self._firsts = self._folded.firsts if self._folded else self._rows
         self._block = Block(bound.table, sheet.origin, sheet.lines(self._firsts))
+        self._taken: dict[int, RawColumn] = {}
 
-    def read(self, above: range) -> Block:
+    def read(self, above: range) -> tuple[Block, list[Block]]:
+        """The table, and the statistics that stand under its rows."""
         sheet, heading, bound = self._sheet, self._heading, self._bound
         sheet.claim(sheet.spots(range(heading.top, heading.data), self._columns), "read")
         self._log.overruled |= sheet.matcher.overruled(heading.headers.values(), self._table)
@@ -65,8 +67,9 @@ class RowTable:
         self._add_section_ids(above)
         if not self._table.parent:
             self._add_common_ids(above)
+        stated = list(summaries.read_under(sheet, self._block, self._firsts, self._body, self._taken))
         self._claim_other_rows()
-        return self._block
+        return self._block, stated
 
     def _without_slipped(self, rows: list[int]) -> list[int]:
         """In a text file, a row with more cells than the header has slipped, and none of its cells can be trusted."""
@@ -109,7 +112,8 @@ class RowTable:
         if binding.field.name in table.described_by[:1] and _is_written_once(values):
             values = list(accumulate(values, _or_above))
             self._log.assumptions.append(Remark(origin, FILLED_DOWN))
-        self._block.columns.append(sheet.raw(binding, values, rows, at, origin.header))
+        self._taken[at] = sheet.raw(binding, values, rows, at, origin.header)
+        self._block.columns.append(self._taken[at])
 
     def _claim_rest_of_samples(self, folded: Folded) -> None:
         """What is left in a sample's further rows: masses, repeats, or values that have no field."""

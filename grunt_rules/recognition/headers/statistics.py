@@ -1,0 +1,153 @@
+"""Which statistic a row's label or a column's header names: "Xn", "Коэффициент вариации", "cII", "при α = 0,85"."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+from grunt_rules.language.model import Kind, Quantity, Table
+from grunt_rules.recognition.blocks import Binding
+from grunt_rules.recognition.headers.lexicon import Header, Lexicon
+from grunt_rules.recognition.headers.tokens import symbol_key
+from grunt_rules.text import morphology
+from grunt_rules.text.bilingual import NOTHING, Text
+
+_WORD = re.compile(r"0[.,]\d\d?(?!\d)|[^\W_]+\.?")  # a probability is one word
+_PROPERTY = "X"  # in a statistic's symbol, it stands for the property's own: "XII" is "cII" as well
+_SHORTEST_CLIPPED = 2
+
+
+@dataclass(frozen=True)
+class _Spelling:
+    statistic: Quantity
+    written: tuple[str, ...]
+    symbols: frozenset[str]
+    endings: tuple[str, ...]
+    captions: tuple[tuple[str, ...], ...]
+
+
+def _words(text: str) -> list[str]:
+    return [_plain(each) for each in _WORD.findall(morphology.tidy(text))]
+
+
+def _plain(word: str) -> str:
+    return word.replace(",", ".").rstrip("0") if re.match(r"0[.,]\d", word) else morphology.fold(word)
+
+
+def _is_word(written: str, known: str) -> bool:
+    bare, known = written.rstrip("."), known.rstrip(".")
+    is_clipped = written.endswith(".") and len(bare) >= _SHORTEST_CLIPPED and known.startswith(bare)
+    return is_clipped or morphology.stem(bare) == morphology.stem(known)
+
+
+def _has(words: list[str], caption: tuple[str, ...]) -> bool:
+    return all(any(_is_word(each, known) for each in words) for known in caption)
+
+
+class Statistics:
+    """The spellings of a table that `summarises` another."""
+
+    def __init__(self, table: Table, lexicon: Lexicon) -> None:
+        assert table.summary
+        self.table, self._lexicon = table, lexicon
+        self.listed = table.summary.listed
+        self._spellings = [self._spelling(each) for each in table.fields.values() if each.type.kind is Kind.NUMBER]
+        self._neutral = [word for each in table.neutral for word in _words(each)]
+        self.default = next(each.statistic for each in self._spellings if each.statistic.is_scaled)
+        listed = lexicon.spellings[self.listed]
+        self._symbols = {symbol for each in listed for symbol in each.symbols}
+        label = re.escape(self.listed.quantities[table.summary.key].label.ru)
+        self.key_in_text = re.compile(rf"\b{label}[\s№–—-]*(\d\w*(?:\.\d+)?)", re.IGNORECASE)
+        self.of_label = lru_cache(maxsize=20_000)(self._of_label)
+        self.bind = lru_cache(maxsize=20_000)(self._bind)
+
+    @staticmethod
+    def _spelling(field: Quantity) -> _Spelling:
+        assert field.entry
+        symbols = [each for each in field.entry.symbols if each]
+        endings = [each[1:] for each in symbols if each.startswith(_PROPERTY)]
+        captions = (tuple(_words(each)) for each in (field.label.ru, field.label.en, *field.entry.captions))
+        return _Spelling(
+            field,
+            tuple(symbols),
+            frozenset(map(symbol_key, symbols)),
+            tuple(sorted(endings, key=len, reverse=True)),
+            tuple(captions),
+        )
+
+    def _of_label(self, text: str) -> Quantity | None:
+        """Every word has to be accounted for: "Показатель точности при α = 0,85" is no design value."""
+        text = self.key_in_text.sub(" ", text).strip(" :=")
+        if by_symbol := next((each for each in self._spellings if symbol_key(text) in each.symbols), None):
+            return by_symbol.statistic
+        words = _words(text)
+        for spelling in self._captioned(words):
+            if all(self._explains(spelling, each) for each in words):
+                return spelling.statistic
+        return None
+
+    def _captioned(self, words: list[str]) -> list[_Spelling]:
+        """Those that have a caption among these words, the longest first."""
+        longest = {
+            each: max((len(caption) for caption in each.captions if _has(words, caption)), default=0)
+            for each in self._spellings
+        }
+        return sorted(filter(longest.__getitem__, longest), key=longest.__getitem__, reverse=True)
+
+    def _explains(self, spelling: _Spelling, word: str, in_header: bool = False) -> bool:
+        own = [] if in_header else [word for each in spelling.written for word in _words(each)]
+        known = (*self._neutral, *own, *(each for caption in spelling.captions for each in caption))
+        return any(_is_word(word, each) for each in known)
+
+    def _bind(self, header: Header) -> Binding | Text:
+        """A header that names no statistic means the first that is declared in the property's unit."""
+        for statistic, rest in self._readings(header):
+            if binding := self._measurement(rest):
+                return replace(binding, statistic=statistic, is_bare=False, names_statistic=True)
+        binding = self._measurement(header)
+        return replace(binding, statistic=self.default) if binding else NOTHING
+
+    def _measurement(self, header: Header) -> Binding | None:
+        found = self._lexicon.bind(header, self.listed) if header.own else None
+        if not isinstance(found, Binding) or found.field.name in self.listed.identity:
+            return None
+        return found if found.field.type.kind in (Kind.NUMBER, Kind.DISTRIBUTION) else None
+
+    def _readings(self, header: Header) -> Iterator[tuple[Quantity, Header]]:
+        """Each statistic that the header may name, and the header without the words that name it."""
+        words = _words(" ".join(header.groups + header.own))
+        for spelling in self._spellings:
+            for ending in spelling.endings:
+                own = tuple(self._without_ending(each, ending, bool(header.groups)) for each in header.own)
+                if own != header.own:
+                    yield spelling.statistic, self._without_words(replace(header, own=own), spelling)
+        for spelling in self._captioned(words):
+            yield spelling.statistic, self._without_words(header, spelling)
+        for spelling in self._spellings:
+            if header.groups and symbol_key("".join(header.own)) in spelling.symbols:
+                yield spelling.statistic, Header(header.groups[-1:], header.groups[:-1])
+
+    def _without_ending(self, text: str, ending: str, is_grouped: bool) -> str:
+        if is_grouped and symbol_key(text) == symbol_key(ending) and symbol_key(text) not in self._symbols:
+            return ""
+
+        def stem(found: re.Match[str]) -> str:
+            start, end = found[0][: -len(ending)].rstrip(" _"), found[0][-len(ending) :]
+            is_ours = {symbol_key(start), symbol_key(start.lower())} & self._symbols
+            is_own_symbol = symbol_key(found[0]) in self._symbols  # "PI" is not ρI
+            return start if is_ours and symbol_key(end) == symbol_key(ending) and not is_own_symbol else found[0]
+
+        ending_pattern = r"\d[.,]\d+" if ending[0].isdigit() else rf"[^\W\d_]{{{len(ending)}}}"
+        stripped = re.sub(rf"(?<!\w)[^\W\d_]{{1,4}}?[ _]?{ending_pattern}(?!\w)", stem, tidied := morphology.tidy(text))
+        return text if stripped == tidied else stripped
+
+    def _without_words(self, header: Header, spelling: _Spelling) -> Header:
+        def kept(found: re.Match[str]) -> str:
+            return "" if self._explains(spelling, _plain(found[0]), in_header=True) else found[0]
+
+        def rest(texts: tuple[str, ...]) -> tuple[str, ...]:
+            left = (re.sub(r"=|\(\W*\)", " ", _WORD.sub(kept, morphology.tidy(each))) for each in texts)
+            return tuple(each.strip(" ,") for each in left if re.search(r"[\w%°]", each))
+
+        own, groups = rest(header.own), rest(header.groups)
+        return Header(own, groups) if own else Header(groups[-1:], groups[:-1])

@@ -1,0 +1,84 @@
+"""Statistics that people write under a table's rows, and the keys of a table that has only statistics."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+
+from grunt_rules.formats.page import Cell
+from grunt_rules.language.model import Quantity
+from grunt_rules.recognition.binding import Bound
+from grunt_rules.recognition.blocks import Binding, Block, Cells, RawColumn
+from grunt_rules.recognition.cell_values import as_id, as_text, is_number
+from grunt_rules.recognition.headers.statistics import Statistics
+from grunt_rules.recognition.pages.body import Body
+from grunt_rules.recognition.pages.sheet import Sheet
+from grunt_rules.text.bilingual import Text
+
+_MOSTLY = 0.8  # of the rows above must have one key; otherwise the statistics are of the whole table
+_FEWEST_KEYS = 2
+_UNDER = Text("строки статистики под значениями", "rows of statistics under the values")
+
+
+@dataclass
+class _Group:
+    """A run of statistics, and the rows between it and the run before."""
+
+    listed: list[int]  # indices of the block's rows
+    rows: dict[Quantity, int] = field(default_factory=dict)
+
+
+def find_key(sheet: Sheet, rows: range, columns: range, bound: Bound) -> None:
+    """Cells such as "ИГЭ-1" and "ИГЭ-3" are keys, whatever stands over them."""
+    table, statistics = bound.table, sheet.matcher.statistics(bound.table)
+    if not (table.states and statistics and table.key) or table.key in bound.names:
+        return
+    first = next((at for at in columns if any(sheet.page.cell(row, at) != "" for row in rows)), None)
+    texts = [as_text(cell) for cell in sheet.values(rows, first) if cell != ""] if first is not None else []
+    keys = sum(bool(statistics.key_in_text.fullmatch(each)) for each in texts)
+    if first is not None and keys >= max(_FEWEST_KEYS, _MOSTLY * len(texts)):
+        bound.columns[first] = Binding(table.quantities[table.key])
+
+
+def read_under(sheet: Sheet, block: Block, rows: list[int], body: Body, taken: dict[int, RawColumn]) -> Iterator[Block]:
+    """`rows` are those of the block, and `taken` its columns by where they stand."""
+    statistics = sheet.matcher.statistics(block.table)
+    summary = statistics and statistics.table.summary
+    if not (statistics and summary and body.statistics) or block.table.states:
+        return
+    properties = {at: each for at, each in taken.items() if each.binding.field.name in summary.properties}
+    labels = range(min(taken), min(properties, default=0))
+    for group in _groups(sheet, rows, body, range(labels.stop), statistics):
+        key = _key_of(group, block.column(summary.key))
+        stated = Block(statistics.table, sheet.origin, sheet.lines([min(group.rows.values())]), evidence=_UNDER)
+        for statistic, row in group.rows.items() if key != "" else ():
+            sheet.claim(sheet.spots([row], labels), "read")
+            for at, listed in properties.items():
+                if is_number(cell := sheet.page.cell(row, at)):
+                    binding = replace(listed.binding, statistic=statistic)
+                    raw = sheet.raw(binding, [cell], [row], at, listed.origin.header)
+                    stated.columns.append(replace(raw, listed=listed))
+        if stated.columns:
+            stated.add(summary.key, [key])
+            yield stated
+
+
+def _groups(sheet: Sheet, rows: list[int], body: Body, labels: range, statistics: Statistics) -> list[_Group]:
+    groups, start = list[_Group](), 0
+    for row in body.statistics:
+        stop = sum(each < row for each in rows)
+        if stop > start:
+            groups.append(_Group([*range(start, stop)]))
+        start = stop
+        label = " ".join(dict.fromkeys(as_text(sheet.value(row, at)) for at in labels)).strip()
+        if groups and (statistic := statistics.of_label(label)):
+            groups[-1].rows.setdefault(statistic, row)
+    return [each for each in groups if each.rows]
+
+
+def _key_of(group: _Group, keys: RawColumn | None) -> Cell:
+    if keys is None or not isinstance(keys.cells, Cells):
+        return ""
+    counts = Counter(as_id(keys.cells.distinct[code]) for code in keys.cells.codes[group.listed].tolist())
+    del counts[""]
+    commonest, count = next(iter(counts.most_common(1)), ("", 0))
+    return commonest if count >= _MOSTLY * counts.total() else ""
