@@ -5,6 +5,8 @@ import numpy as np
 from grunt_rules.core.function import Array, offer, slack
 from grunt_rules.text.bilingual import Text
 
+_MOST_DECIMALS = 6  # a value with more was computed, not written
+
 
 def _abs_bounds(value: tuple[Array, Array]) -> tuple[Array, Array]:
     low, high = value
@@ -85,3 +87,25 @@ def scatter(*values: Array) -> Array:
 def ln(value: Array) -> Array:
     """The natural logarithm."""
     return np.asarray(np.log(np.where(value > 0, value, np.nan)))
+
+
+@offer("°", "number", rising=True, words=Text("tg {0}", "tan {0}"))
+def tan(angle: Array) -> Array:
+    """The tangent of an angle short of a right one."""
+    return np.asarray(np.tan(np.radians(np.where(np.abs(angle) < 90, angle, np.nan))))
+
+
+@offer("number", "°", rising=True, words=Text("arctg {0}", "arctan {0}"))
+def atan(value: Array) -> Array:
+    """The angle with this tangent."""
+    return np.asarray(np.degrees(np.arctan(value)))
+
+
+@offer("x", "x", words=Text("последний разряд {0}", "the last digit of {0}"))
+def last_digit(value: Array) -> Array:
+    """What the value's last digit is worth: 0.01 for 1.95. It is 1 for any whole number."""
+    steps = 10.0 ** -np.arange(_MOST_DECIMALS + 1)
+    multiples = np.asarray(value)[..., None] / steps
+    is_whole = np.abs(multiples - np.round(multiples)) <= slack(multiples)
+    is_whole[..., -1] = True
+    return np.where(np.isnan(value), np.nan, steps[is_whole.argmax(axis=-1)])

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from grunt_rules.core.function import Array, Groups, Reach, offer
+from grunt_rules.core.function import Array, Groups, Reach, offer, slack
 from grunt_rules.text.bilingual import Text
 
 
@@ -86,3 +86,32 @@ def commonest(groups: Groups, values: Array) -> Array:
         distinct, firsts, counts = np.unique(values[rows], return_index=True, return_counts=True)
         result[index] = distinct[np.lexsort((firsts, -counts))[0]]
     return np.asarray(result)
+
+
+@offer("x", "x", Reach.SUMMARY, rising=True, words=Text.same("Σ {0}"))
+def sum_(groups: Groups, values: Array) -> Array:
+    """The sum; unknown if any value is."""
+    return _total(groups, values)
+
+
+def _centred(groups: Groups, xs: Array, ys: Array) -> tuple[Array, Array, Array, Array]:
+    """The means of the whole pairs, and each pair's distances from them."""
+    is_pair = ~(np.isnan(xs) | np.isnan(ys))
+    mean_x, mean_y = (mean(groups, np.where(is_pair, each, np.nan)) for each in (xs, ys))
+    dx, dy = (np.where(is_pair, each - groups.spread(middle), 0) for each, middle in ((xs, mean_x), (ys, mean_y)))
+    return mean_x, mean_y, np.where(np.abs(dx) > slack(xs), dx, 0), dy
+
+
+@offer("x x", "number", Reach.SUMMARY, words=Text("наклон прямой {1} от {0}", "slope of {1} against {0}"))
+def slope(groups: Groups, xs: Array, ys: Array) -> Array:
+    """The slope of the least-squares line of the second value against the first; unknown if the first never changes."""
+    _, _, dx, dy = _centred(groups, xs, ys)
+    spread = _total(groups, dx * dx)
+    return np.asarray(_total(groups, dx * dy) / np.where(spread > 0, spread, np.nan))
+
+
+@offer("x x", "x", Reach.SUMMARY, words=Text("отрезок прямой {1} от {0}", "intercept of {1} against {0}"))
+def intercept(groups: Groups, xs: Array, ys: Array) -> Array:
+    """Where that line meets the axis of the second value."""
+    mean_x, mean_y, _, _ = _centred(groups, xs, ys)
+    return np.asarray(mean_y - slope(groups, xs, ys) * mean_x)

@@ -105,11 +105,6 @@ def test_two_numbers_in_a_cell_are_not_taken_for_either(tmp_path):
     assert any("21/14" in each["message"] for each in findings(result, "input", "undetermined"))
 
 
-def test_scratch_beside_a_header_is_no_sample(tmp_path):
-    rows = [["C", "Скважина", "Угол внутреннего трения", "n"], [26, "Интервал отбора, м", 14.5, 2.6]]
-    assert (
-        "samples"
-        not in checked(tmp_path, {"a.xlsx": xlsx(rows), "b.xlsx": xlsx([["ИГЭ", "ρn", "ρII"], [1, 1.9, 1.8]])})[
-            "tables"
-        ]
-    )
+def test_scratch_before_a_table_is_no_sample(tmp_path):
+    scratch = [["C", "Скважина", "Угол внутреннего трения", "n"], [26, "Интервал", 14.5, 2.6], [], []]
+    assert column(checked(tmp_path, {"a.xlsx": xlsx([*scratch, HEADER, *FIRST])}), "sample") == ["1", "2"]

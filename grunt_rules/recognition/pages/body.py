@@ -147,8 +147,6 @@ class _Scan:
             return _Kind.SECTION
         if self._is_statistic(filled, named):
             return _Kind.STATISTIC
-        if not self._has_rows and any(self._is_header_cell(filled.get(at, "")) for at in self._identity):
-            return _Kind.TEXT  # scratch beside a header's lower rows
         if (
             label
             and (merge := sheet.merge_at(row, first_at))
@@ -198,10 +196,6 @@ class _Scan:
             return False
         # A sample may be called "V", and a rig "средняя"; then the row says where it is from as well.
         return len(named - set(labels)) < (2 if len(str(filled[labels[0]])) > _LONGEST_ID else 1)
-
-    def _is_header_cell(self, cell: Cell) -> bool:
-        is_wordy = isinstance(cell, str) and len(cell.split()) > 1 and not any(map(str.isdigit, cell))
-        return is_wordy and bool(self._sheet.matcher.fields_named(str(cell)))
 
     def _names_statistic(self, text: str) -> bool:
         is_spelled = self._statistics and is_text(text) and self._statistics.of_label(text)

@@ -1,0 +1,31 @@
+"""Least squares and the digits of a written number."""
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from grunt_rules.core.elementary import last_digit
+from grunt_rules.core.function import Groups
+from grunt_rules.core.summaries import intercept, slope
+
+
+def whole(values):
+    return Groups(np.array([0]), np.array([len(values)]))
+
+
+@given(st.lists(st.integers(-500, 500), min_size=3, max_size=8))
+def test_the_line_is_numpys_and_skips_half_pairs(heights):
+    xs, ys = np.arange(len(heights) + 1) / 10, np.array([*heights, np.nan]) / 7
+    found = slope(whole(xs), xs, ys)[0], intercept(whole(xs), xs, ys)[0]
+    assert found == pytest.approx(np.polyfit(xs[:-1], ys[:-1], 1), abs=1e-7)
+
+
+def test_points_above_one_another_have_no_line():
+    xs = np.full(3, 0.1)
+    assert np.isnan(slope(whole(xs), xs, np.array([1.0, 2, 3]))[0])
+
+
+def test_the_last_digit():
+    found = last_digit(np.array([1.95, 20, 0.1 + 0.2, 0, -0.007, 1 / 3, np.nan]))
+    assert found == pytest.approx([0.01, 1, 0.1, 1, 0.001, 1e-6, np.nan], nan_ok=True)
