@@ -105,6 +105,6 @@ def test_two_numbers_in_a_cell_are_not_taken_for_either(tmp_path):
     assert any("21/14" in each["message"] for each in findings(result, "input", "undetermined"))
 
 
-def test_scratch_before_a_table_is_no_sample(tmp_path):
-    scratch = [["C", "Скважина", "Угол внутреннего трения", "n"], [26, "Интервал", 14.5, 2.6], [], []]
-    assert column(checked(tmp_path, {"a.xlsx": xlsx([*scratch, HEADER, *FIRST])}), "sample") == ["1", "2"]
+def test_a_boreholes_name_is_no_cohesion(tmp_path):
+    lines = [["Лаб. №:", 7], ["Влажность, %:", 21.5], ["Плотность, г/см³:", 1.95], ["С-26", ""]]
+    assert checked(tmp_path, {"a.xlsx": xlsx(lines)})["tables"]["samples"][0].get("c") is None

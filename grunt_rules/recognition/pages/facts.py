@@ -24,6 +24,7 @@ _BETWEEN_FACTS = re.compile(
 )
 _TYPED_IN_A_BLANK = re.compile(r"(?:([:=№])|(?<=[^\s_]))\s+_{2,}([^\s_][^_]*)(?=__)")  # "Тип установки ___средняя___"
 _ID_IN_TITLE = re.compile(r"([^\W\d_]{3,}\.?)[\s№–-]*([^\W\d_]{0,3}-?\d\S*)$")
+_HYPHENATED_ID = re.compile(r"[^\W\d_]{1,3}[-–—]\d")  # "С-26" is a borehole, not c = 26
 _LONGEST_FACT = 300  # characters; a longer text is prose
 _REACH = 3  # the value and its unit are among so many filled cells after the label
 _LINKS = ("начало", "№", "=", ":")  # cells that may stand between the two
@@ -70,6 +71,8 @@ def _labelled(piece: str, table: Table, matcher: Matcher) -> tuple[Binding, str,
             label, _, value = (each.strip() for each in value.partition("="))
         binding = matcher.bind(Header((label,)), table)
         if not isinstance(binding, Binding) or binding.band:
+            continue
+        if binding.is_bare and _HYPHENATED_ID.match(piece):
             continue
         value = re.sub(r"^(№|начало:?)\s*|\s*(\[|окончание).*", "", value).rstrip(" ,.")
         if binding.field.name in table.identity and binding.field.type.kind is Kind.TEXT:

@@ -117,15 +117,7 @@ def _as_one_row(sheet: Sheet, state: PageState) -> list[Block]:
 
 def _without_scratch(blocks: list[Block]) -> list[Block]:
     """Beside proper tables, bare columns of numbers are someone's data for a chart."""
-    keyed = {(each.table, each.origin) for each in blocks if each.column(each.table.key)}
-
-    def is_proper(block: Block) -> bool:
-        ids = sum(bool(block.column(name)) for name in block.table.identity)
-        # One stray label over one row of numbers does not make a sample, on a sheet whose samples have numbers.
-        is_stray = ids == len(block.lines) == 1 and (block.table, block.origin) in keyed and not block.part
-        return not block.table.key or bool(block.column(block.table.key)) or (ids > 0 and not is_stray)
-
-    proper = [each for each in blocks if is_proper(each)]
+    proper = [each for each in blocks if not each.table.key or any(map(each.column, each.table.identity))]
     tables = {each.table for each in proper}
     scratch = [each for each in blocks if each not in proper and not each.journal and each.table in tables]
     for entry in filter(None, (column.entry for block in scratch for column in block.columns)):
