@@ -108,3 +108,9 @@ def test_two_numbers_in_a_cell_are_not_taken_for_either(tmp_path):
 def test_a_boreholes_name_is_no_cohesion(tmp_path):
     lines = [["Лаб. №:", 7], ["Влажность, %:", 21.5], ["Плотность, г/см³:", 1.95], ["С-26", ""]]
     assert checked(tmp_path, {"a.xlsx": xlsx(lines)})["tables"]["samples"][0].get("c") is None
+
+
+def test_labels_strewn_around_a_table_are_no_protocol(tmp_path):
+    strewn = [[], [], ["Скважина:", "С-9"], ["Угол внутреннего трения:", 14.5], ["Влажность, %:", 20.5]]
+    result = checked(tmp_path, {"a.xlsx": xlsx([HEADER, *FIRST, *strewn])})
+    assert (column(result, "sample"), result["verdict"]) == (["1", "2"], "incomplete")

@@ -117,7 +117,14 @@ def _as_one_row(sheet: Sheet, state: PageState) -> list[Block]:
 
 def _without_scratch(blocks: list[Block]) -> list[Block]:
     """Beside proper tables, bare columns of numbers are someone's data for a chart."""
-    proper = [each for each in blocks if not each.table.key or any(map(each.column, each.table.identity))]
+    numbered = {(each.table, each.origin) for each in blocks if len(each.lines) > 1 and each.column(each.table.key)}
+
+    def has_ids(block: Block) -> bool:
+        # Labels strewn around a summary table can pass for a protocol, but not for one with a number.
+        is_among_numbered = block.part and (block.table, block.origin) in numbered
+        return any(map(block.column, [block.table.key] if is_among_numbered else block.table.identity))
+
+    proper = [each for each in blocks if not each.table.key or has_ids(each)]
     tables = {each.table for each in proper}
     scratch = [each for each in blocks if each not in proper and not each.journal and each.table in tables]
     for entry in filter(None, (column.entry for block in scratch for column in block.columns)):
