@@ -9,7 +9,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from grunt_rules.checking.pipeline import finished, run_paths
+from grunt_rules.checking.pipeline import finished, run_paths, run_reading
 from grunt_rules.config.settings import DEFAULT_EDITION, Aside, Settings, flattened
 from grunt_rules.dataset.intake import finish
 from grunt_rules.dataset.programmatic import read_frames, typed_block
@@ -94,7 +94,8 @@ def check(
 ) -> Result:
     """Check files, folders and zips, or `{table name: DataFrame}`.
 
-    The keywords are the command's flags. Without `edition`, it is the one in grunt.toml, or else "82".
+    The keywords are the command's flags. Without `edition`, it is the one in grunt.toml, or else "82";
+    "auto" takes the one that the files follow.
     With `waivers=False`, the waivers and changed parameters in the submission's own grunt.toml are ignored.
     Raises `InputError` when the input is unusable or there is nothing to check.
     """
@@ -112,8 +113,7 @@ def check(
             )
             raise InputError(problem)
         if isinstance(source, Mapping):
-            book = rule_book(edition, rules)
-            return Result(finished(book, read_frames(source, book, asked), asked, lang))
+            return Result(run_reading(lambda book: read_frames(source, book, asked), asked, as_paths(rules), lang))
         return Result(run_paths(as_paths(source), asked, as_paths(rules), lang, waivers))
 
 

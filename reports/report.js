@@ -27,6 +27,18 @@ let timer;
 search?.addEventListener("input", () => { clearTimeout(timer); timer = setTimeout(filter, 150); });
 boxes.forEach((box) => box.addEventListener("change", filter));
 
+// A wide row opens at its marked cell.
+function showMark(finding) {
+  const cell = finding.querySelector(":scope > .excerpt .fault");
+  const box = cell?.closest(".excerpt");
+  if (box) box.scrollLeft = cell.offsetLeft + cell.offsetWidth / 2 - box.clientWidth / 2;
+}
+addEventListener("toggle", (event) => [event.target, ...event.target.querySelectorAll(".finding[open]")].forEach(showMark), true);
+addEventListener("click", (event) => {
+  const group = document.getElementById(event.target.closest("#first a")?.getAttribute("href").slice(1));
+  if (group) group.open = true;
+});
+
 // Paper cannot be clicked open.
 let opened = [];
 addEventListener("beforeprint", () => {

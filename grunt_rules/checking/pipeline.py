@@ -1,14 +1,15 @@
 """From files and settings to a finished run."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from grunt_rules.config import settings as stored_settings
 from grunt_rules.config.resources import SETTINGS_FILE
-from grunt_rules.config.settings import DEFAULT_EDITION, Settings
+from grunt_rules.config.settings import AUTO, DEFAULT_EDITION, Settings
 from grunt_rules.dataset.intake import read_files
 from grunt_rules.dataset.submission import Submission
 from grunt_rules.dataset.supplied_values import supply
+from grunt_rules.findings import editions
 from grunt_rules.findings.run import Run
 from grunt_rules.formats import files
 from grunt_rules.formats.files import File
@@ -60,14 +61,21 @@ def run_files(
     found: list[File], settings: Settings, rules: Sequence[Path], lang: Lang, progress: Progress = silent
 ) -> Run:
     """With exactly these settings, whatever grunt.toml says."""
-    book = load(settings.edition or DEFAULT_EDITION, rules)
-    data = read_files(found, book, settings, progress)
+    run = run_reading(lambda book: read_files(found, book, settings, progress), settings, rules, lang)
     progress(Text("Проверка по правилам", "Applying the rules"))
-    run = finished(book, data, settings, lang)
     _ = run.counts  # while progress is still being shown
     return run
 
 
+def run_reading(read: Callable[[RuleBook], Submission], settings: Settings, rules: Sequence[Path], lang: Lang) -> Run:
+    """Which edition the data follow shows only once they are read; if it is another, they are read again by it."""
+    data = read(book := load(settings.edition or DEFAULT_EDITION, rules))
+    if settings.edition == AUTO and (followed := editions.followed(book, data).edition) != book.edition:
+        data = read(book := load(followed, rules))
+    return finished(book, data, settings, lang)
+
+
 def finished(book: RuleBook, data: Submission, settings: Settings, lang: Lang) -> Run:
     supply(settings.set, book, data)
-    return Run(book, data, settings.model_copy(update={"edition": book.edition}), lang)
+    recorded = AUTO if settings.edition == AUTO else book.edition
+    return Run(book, data, settings.model_copy(update={"edition": recorded}), lang)

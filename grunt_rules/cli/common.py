@@ -40,8 +40,11 @@ EditionOption = Annotated[
     str | None,
     typer.Option(
         "--edition",
-        metavar="82|2020",
-        help=helped("Редакция ГОСТ 25100; по умолчанию 82.", "The edition of GOST 25100; 82 by default."),
+        metavar="82|2020|auto",
+        help=helped(
+            "Редакция ГОСТ 25100; по умолчанию 82, auto — та, которой следуют файлы.",
+            "The edition of GOST 25100; 82 by default, auto for the one that the files follow.",
+        ),
     ),
 ]
 RulesOption = Annotated[

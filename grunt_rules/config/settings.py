@@ -13,6 +13,7 @@ from grunt_rules.text.errors import InputError, suggestion
 from grunt_rules.text.morphology import same_id
 
 DEFAULT_EDITION = "82"
+AUTO = "auto"  # the edition that the files follow; with no files, the one in force
 IGNORE = "-"  # as the field of a column in `map`
 
 

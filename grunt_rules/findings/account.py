@@ -1,6 +1,5 @@
 """What a run says of itself: what it read, passed over and assumed, and the whole as one document."""
 
-import re
 from collections.abc import Iterator
 from typing import Any
 
@@ -13,13 +12,13 @@ from grunt_rules.dataset import ledger
 from grunt_rules.dataset.submission import Reading
 from grunt_rules.engine.operations import TRUE
 from grunt_rules.findings import documents, schema, writing
+from grunt_rules.findings.editions import notices
 from grunt_rules.findings.notation import caveats
 from grunt_rules.findings.run import Run
 from grunt_rules.language import nodes
-from grunt_rules.language.model import NO, YES, Kind, Node, Pack, Quantity, Source, Table
+from grunt_rules.language.model import NO, YES, Kind, Node, Quantity, Source, Table
 from grunt_rules.recognition.remarks import Remark
-from grunt_rules.text.bilingual import Text, counted, quoted, spans
-from grunt_rules.text.phrases import Vocabulary
+from grunt_rules.text.bilingual import counted, spans
 
 
 def assumed(run: Run, table: Table) -> Iterator[tuple[Quantity, Array]]:
@@ -37,34 +36,6 @@ def assumptions(run: Run) -> list[schema.Note]:
             message = quantity.label + " (" + counted(len(rows), "строка|строки|строк", "row|rows") + ")"
             notes.append(schema.Note(message=message(run.lang)))
     return notes
-
-
-def notices(run: Run) -> list[str]:
-    """Which edition named the soils, and whether the files seem to follow a later one."""
-    found = []
-    for table in (each for each in run.tables if each.naming and each.naming.naming):
-        pack = next(
-            each
-            for each in run.book.packs
-            if each.edition in (run.book.edition, None) and (each.edition or each is table.pack)
-        )
-        found += [pack.remark(run.lang)] if pack.remark else []
-        if pack.successor and (term := _later_term(run, pack, table)):
-            hint = Text(
-                "В файлах встречается {term}: вероятно, нужен ключ --edition {edition}.",
-                "The files have {term}: --edition {edition} is probably wanted.",
-            )
-            found.append(hint.format(term=quoted(term), edition=pack.successor)(run.lang))
-    return found
-
-
-def _later_term(run: Run, pack: Pack, table: Table) -> str | None:
-    claimed = table.naming and table.naming.naming and table.naming.naming.claimed
-    names = [run.data.strings.texts[code] for code in np.unique(run.evaluator.value(claimed))] if claimed else []
-    titles = re.sub("[–—]", "-", " ".join(run.data.titles))
-    vocabulary = Vocabulary((term, term) for term in pack.later_terms)
-    found = [term for term in pack.later_terms if term[0].isdigit() and term in titles + " ".join(names)]
-    return next(iter(found), None) or next((each[0] for name in names[:2000] for each in vocabulary.find(name)), None)
 
 
 def passed_over(run: Run, with_transient: bool = True) -> list[schema.Note]:

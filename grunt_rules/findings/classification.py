@@ -5,7 +5,7 @@ import numpy as np
 from grunt_rules.core.function import is_unknown
 from grunt_rules.engine.naming import wording
 from grunt_rules.engine.unknowns import Inquiry, Why
-from grunt_rules.findings import account
+from grunt_rules.findings import account, editions
 from grunt_rules.findings.calculation import Trace, grounds
 from grunt_rules.findings.notation import Display, caveats, citation
 from grunt_rules.findings.run import Run
@@ -52,7 +52,7 @@ def describe(run: Run, table: Table) -> ClassificationDocument:
     return ClassificationDocument(
         edition=run.book.edition,
         name=run.plain(name)[0],
-        notices=account.notices(run),
+        notices=editions.notices(run),
         taxonomy=taxonomy,
         terms=terms,
         values={

@@ -39,7 +39,8 @@ class Finding(Model):
     message: str
     missing: list[str]
     locations: list[Location]
-    title: str
+    title: str  # the requirement
+    heading: str = ""  # what is wrong, or what could not be checked
     citation: str = ""
     subject: str = ""
     found: str = ""

@@ -47,6 +47,7 @@ def from_remark(remark: Remark, waiver: Waiver | None, lang: Lang) -> Finding:
         missing=[],
         locations=[location(remark.origin, remark.line)],
         title=remark.rule.title(lang),
+        heading=remark.rule.fault(lang),
         found=remark.text(lang),
         waived=waiver.reason if waiver else None,
         key=[remark.key] if remark.key else [],
@@ -109,6 +110,7 @@ def write(evaluator: Evaluator, batch: Batch, index: int) -> Finding:
         missing=missing_names(batch.causes),
         locations=[Location(**each) for each in locations],
         title=check.title(lang),
+        heading=_what_is_wrong(check, batch.status)(lang),
         citation=citation(check.source)(lang),
         subject=subject(lang),
         found=found(lang),
@@ -123,6 +125,12 @@ def write(evaluator: Evaluator, batch: Batch, index: int) -> Finding:
         span=_span(evaluator, check.table, rows) if batch.status == "fail" else None,
         rows=rows.tolist(),
     )
+
+
+def _what_is_wrong(check: Check, status: str) -> Text:
+    if status != "fail":
+        return Text("Не проверено: ", "Not checked: ") + lowered(check.title)
+    return check.fault or Text("Не выполнено требование: ", "Requirement not met: ") + lowered(check.title)
 
 
 def _key(evaluator: Evaluator, table: Table, row: int) -> list[str]:

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from grunt_rules.config.limits import MAX_RULE_FILE_BYTES
 from grunt_rules.config.resources import RULES
+from grunt_rules.config.settings import AUTO, DEFAULT_EDITION
 from grunt_rules.language import cache
 from grunt_rules.language.model import RuleBook
 from grunt_rules.language.places import Library, PackFiles
@@ -19,7 +20,10 @@ def load(edition: str, own_folders: Sequence[Path] = (), base: Path = RULES) -> 
     """Our packs, then the user's. The files are read every time, so an edit is never missed."""
     ours, users = _read_packs(base), [pack for folder in own_folders for pack in _read_packs(folder)]
     released = _read(base / RELEASED) if (base / RELEASED).exists() else ""
-    return _book(edition, Library(tuple(ours), tuple(users), released))
+    library = Library(tuple(ours), tuple(users), released)
+    if edition == AUTO:
+        return _book(_book(DEFAULT_EDITION, library).latest_edition, library)
+    return _book(edition, library)
 
 
 def _read_packs(root: Path) -> list[PackFiles]:

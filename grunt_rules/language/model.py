@@ -307,6 +307,7 @@ class Check:
     once: bool
     examples: list[Example]
     once_per: list[str] = field(default_factory=list)  # rows that differ in these are never one finding
+    fault: Text = NOTHING  # what is wrong when it fails; the title says what is required
 
 
 @dataclass(frozen=True)
@@ -373,6 +374,10 @@ class RuleBook:
     omissions: list[Omission] = field(default_factory=list)
     # The text of each statement as written, by the id of what it declares.
     listings: dict[str, list[str]] = field(default_factory=dict)
+
+    @property
+    def latest_edition(self) -> str:
+        return next((each.successor for each in self.packs if each.successor), self.edition)
 
     @property
     def quantities(self) -> list[Quantity]:

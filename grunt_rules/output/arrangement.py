@@ -8,7 +8,11 @@ from grunt_rules.findings.run import KINDS, Run
 from grunt_rules.findings.schema import Finding
 from grunt_rules.language.model import Kind, Quantity, Table
 from grunt_rules.output import labels
+from grunt_rules.recognition.remarks import BAD_FILE, UNREAD
 from grunt_rules.text.bilingual import Text
+
+_FEW = 5
+_UNREAD_RULES = (BAD_FILE.id, UNREAD.id)
 
 
 @dataclass
@@ -17,6 +21,10 @@ class Group:
     kind: str
     listing: str
     findings: list[Finding] = field(default_factory=list)
+
+    @property
+    def anchor(self) -> str:
+        return f"{self.kind}-{self.rule}"
 
 
 def groups(run: Run) -> list[Group]:
@@ -28,6 +36,16 @@ def groups(run: Run) -> list[Group]:
             finding
         )
     return sorted(found.values(), key=lambda each: KINDS.index(each.kind))
+
+
+def to_mend_first(found: list[Group]) -> list[Group]:
+    """What was not read hides other faults, so it leads; then errors and warnings, the commonest first."""
+
+    def urgency(group: Group) -> tuple[int, int]:
+        return -1 if group.kind == "undetermined" else KINDS.index(group.kind), -len(group.findings)
+
+    urgent = (each for each in found if each.kind in ("error", "warning") or each.rule in _UNREAD_RULES)
+    return sorted(urgent, key=urgency)[:_FEW]
 
 
 def by_standard(run: Run) -> dict[str, Counter[str]]:

@@ -3,36 +3,45 @@
 from base64 import b64encode
 from typing import Any
 
-from grunt_rules.findings import account
+from grunt_rules.findings import account, editions
 from grunt_rules.findings.notation import BASES
 from grunt_rules.findings.run import KINDS, Run
 from grunt_rules.language.model import Kind, Table
 from grunt_rules.output import arrangement, plots
+from grunt_rules.output.excerpts import Excerpts
 from grunt_rules.output.jinja import render
 
 _MOST_ROWS = 20_000  # past this a browser labours, and the workbook is the better tool
+_MOST_EXCERPTS = 100  # of one rule: each is as large as ten findings
 
 
 def report(run: Run) -> str:
+    return render("report.html", run.lang, **contents(run))
+
+
+def contents(run: Run) -> dict[str, Any]:
+    """What the templates in reports/sections take."""
+    groups = arrangement.groups(run)
     caveats = account.table_caveats(run)
     # Single readings are in the plots and the workbook.
     listed = [each for each in run.tables if not each.parent and not any(way.gathered for way in each.derived)]
     listed.sort(key=lambda each: (not each.naming, not each.derived))
-    return render(
-        "report.html",
-        run.lang,
-        run=run,
-        kinds=KINDS,
-        bases=BASES,
-        notices=account.notices(run),
-        standards=arrangement.by_standard(run),
-        groups=arrangement.groups(run),
-        tables=[
+    return {
+        "run": run,
+        "kinds": KINDS,
+        "bases": BASES,
+        "notices": editions.notices(run),
+        "standards": arrangement.by_standard(run),
+        "groups": groups,
+        "first": arrangement.to_mend_first(groups),
+        "excerpt": Excerpts(run).of,
+        "most_excerpts": _MOST_EXCERPTS,
+        "tables": [
             _table(run, table)
             | {"caveats": dict.fromkeys(each.message for each in caveats if each.table == table.name)}
             for table in listed
         ],
-        figures=[
+        "figures": [
             (
                 figure,
                 b64encode(figure.svg).decode(),
@@ -40,11 +49,11 @@ def report(run: Run) -> str:
             )
             for figure in plots.figures(run)
         ],
-        readings=account.readings(run),
-        assumptions=account.assumptions(run),
-        caveats=caveats,
-        passed_over=account.passed_over(run),
-    )
+        "readings": account.readings(run),
+        "assumptions": account.assumptions(run),
+        "caveats": caveats,
+        "passed_over": account.passed_over(run),
+    }
 
 
 def _table(run: Run, table: Table) -> dict[str, Any]:

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from grunt_rules.config.settings import IGNORE
 from grunt_rules.findings import documents
-from grunt_rules.findings.notation import with_symbol
+from grunt_rules.findings.notation import lowered, with_symbol
 from grunt_rules.findings.run import Run
 from grunt_rules.findings.schema import Changes, Finding, Location, TableRead
 from grunt_rules.formats.docx.captions import SEQUEL, table_number
@@ -149,7 +149,7 @@ def _cells(locations: list[Location]) -> Text:
     """As Excel writes them, or by lines in a file that has no lettered columns. A long run is given by its ends."""
     columns = [*dict.fromkeys(each.column or "" for each in locations)]
     are_lettered = all(re.fullmatch("[A-Z]{1,3}", each) for each in columns)
-    is_document = _is_page(locations[0]) or table_number(locations[0].file, locations[0].sheet)
+    is_document = _is_in_document(locations[0])
     if are_lettered and not is_document:
         names = [f"{each.column}{each.row or ''}" for each in locations]
         return Text.same(f"{names[0]} … {names[-1]}" if len(names) > 4 else ", ".join(names))
@@ -204,3 +204,24 @@ def heading(quantity: Quantity) -> Text:
     if unit.label or (quantity.entry and quantity.entry.other_units):
         return caption + ", " + (unit.label or Text("д.е.", "fraction"))
     return caption
+
+
+def requirement(finding: Finding) -> Text:
+    return join(" — ", filter(None, [lowered(Text.same(finding.title)), finding.citation]))
+
+
+def field_name(run: Run, table: str, name: str) -> Text:
+    """A column may be of its table's parent, or of the table that it sums up."""
+    own = run.book.tables[table]
+    summary = (own.states or own).summary
+    tables = filter(None, [own, own.parent, summary and summary.listed])
+    return next((lowered(each.quantities[name].title) for each in tables if name in each.quantities), Text.same(name))
+
+
+def column_name(location: Location, column: str) -> str:
+    """A document's columns have no letters."""
+    return str(column_index(column) + 1) if _is_in_document(location) else column
+
+
+def _is_in_document(location: Location) -> bool:
+    return _is_page(location) or bool(table_number(location.file, location.sheet))

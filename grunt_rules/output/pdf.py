@@ -3,7 +3,7 @@
 import json
 
 from grunt_rules.config.resources import PROGRAM, REPORTS
-from grunt_rules.findings import account
+from grunt_rules.findings import account, editions
 from grunt_rules.findings.notation import lowered
 from grunt_rules.findings.run import Run
 from grunt_rules.output import arrangement, labels
@@ -52,7 +52,7 @@ def report(run: Run) -> bytes:
         "mark": PROGRAM,
         "object": labels.subject_of_survey(run),
         "verdict": (labels.VERDICTS[run.verdict] + ": " + labels.tally(run))(lang),
-        "summary": [each(lang) for each in summary] + account.notices(run),
+        "summary": [each(lang) for each in summary] + editions.notices(run),
         "groups": groups,
         "assumptions": list(
             dict.fromkeys(

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from grunt_rules.engine.outcomes import Batch
-from grunt_rules.findings import account, documents
+from grunt_rules.findings import account, documents, editions
 from grunt_rules.findings.notation import lowered
 from grunt_rules.findings.run import Run
 from grunt_rules.findings.schema import Changes, ClassificationDocument, Finding, Note, OpenAxis, TableRead
@@ -27,6 +27,7 @@ _STYLES = {
     "conforms": "bold green",
 }
 _CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
+_HOW_TO_CHOOSE = Text.same(" (--edition {edition})")
 _MORE = Text("  … и ещё {n}; полный список даёт -o отчёт.xlsx", "  … and {n} more; -o report.xlsx lists them all")
 
 
@@ -43,9 +44,8 @@ def report(run: Run) -> Iterator[Line]:
     yield from ((each, "bold") for each in labels.qualifications(run))
     yield labels.extent(run), ""
     yield labels.rule_tally(run), ""
-    yield from ((notice, "dim") for notice in account.notices(run))
+    yield from ((notice, "dim") for notice in editions.notices(run, how=_HOW_TO_CHOOSE))
     inputs = run.input_findings()
-    many_sheets = len({(each.origin.file, each.origin.sheet) for each in run.data.readings}) > 1
     yield from _changes(run, run.changes) if run.changes else []
     for kind, most in _SHOWN.items():
         groups: dict[str, list[Finding]] = {}
@@ -57,7 +57,7 @@ def report(run: Run) -> Iterator[Line]:
             groups.setdefault(batch.check.family, []).extend(run.written(batch, most))
             totals[batch.check.family] += len(batch)
         for rule, findings in groups.items():
-            yield from _group(rule, findings[:most], totals[rule], with_sheet=many_sheets or not findings[0].standard)
+            yield from _group(rule, findings[:most], totals[rule])
     yield from _unchecked(run, [each for each in inputs if each.status == "undetermined"])
     yield from assumptions(run)
     yield from _read(run)
@@ -84,16 +84,17 @@ def assumptions(run: Run) -> Iterator[Line]:
     return _notes(Text("Допущения", "Assumptions"), account.assumptions(run) + [Note(message=text) for text in caveats])
 
 
-def _group(rule: str, findings: list[Finding], total: int, with_sheet: bool) -> Iterator[Line]:
+def _group(rule: str, findings: list[Finding], total: int) -> Iterator[Line]:
     first = findings[0]
     yield BLANK
     yield (
-        labels.KINDS[labels.kind_of(first)] + f" {rule} ({total})" + (f" — {first.citation}" if first.citation else ""),
+        labels.KINDS[labels.kind_of(first)] + f": {first.heading} ({total})",
         _STYLES[labels.kind_of(first)],
     )
-    yield Text("Требование: ", "Requirement: ") + lowered(Text.same(first.title)), "dim"
+    cited = " · ".join(filter(None, [first.citation, rule]))
+    yield Text("Требование: ", "Requirement: ") + lowered(Text.same(first.title)) + f" — {cited}", "dim"
     for finding in findings:
-        yield _indented(join(" — ", filter(None, [labels.place(finding.locations, with_sheet), finding.message])))
+        yield _indented(join(" — ", filter(None, [labels.place(finding.locations), finding.message])))
         if finding.waived:
             yield _indented(Text("причина исключения: ", "the reason given: ") + finding.waived, depth=2)
     if total > len(findings):

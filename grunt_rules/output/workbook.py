@@ -3,7 +3,7 @@
 from datetime import date
 from typing import Any
 
-from grunt_rules.findings import account
+from grunt_rules.findings import account, editions
 from grunt_rules.findings.notation import BASES
 from grunt_rules.findings.run import Run
 from grunt_rules.formats.own_reports import ABOUT_SHEET, FINDINGS_SHEET
@@ -92,7 +92,7 @@ def _add_reading(book: Book, run: Run) -> None:
         *labels.missing_documents(run),
         labels.extent(run),
         labels.rule_tally(run),
-        *account.notices(run),
+        *editions.notices(run),
     ]
     rows += [[Text("Итог", "Verdict"), None, each] for each in summary]
     if run.changes:

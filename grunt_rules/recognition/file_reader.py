@@ -1,6 +1,7 @@
 """One file to blocks, with a fate for each of its sheets."""
 
-from collections.abc import Collection, Iterable
+import re
+from collections.abc import Collection, Iterable, Iterator
 
 from grunt_rules.formats.opening import ForeignFormatError, is_export, is_package, open_pages
 from grunt_rules.formats.page import Origin, Page
@@ -21,6 +22,8 @@ _HIDDEN = Text(
     "скрытый лист с данными не прочитан; отобразите его или исключите из проверки",
     "a hidden sheet with data was not read; show it, or set it aside",
 )
+_CITATION = re.compile(r"(?<![\d.])(\d{4,5}) ?[-–—‑] ?(\d{4}|\d\d)(?!\d)")
+_SHORTEST_CITATION = len("ГОСТ 5180-84")
 
 
 class FileReader:
@@ -71,4 +74,13 @@ class FileReader:
                 ledger += sheet.entries
             else:
                 layout.read(page)
+                self._log.pages[page.origin.file, title] = page
+                self._log.citations.update(_citations(page))
         return layout.finish()
+
+
+def _citations(page: Page) -> Iterator[str]:
+    texts = {
+        cell for row in page.rows for cell in row.values() if type(cell) is str and len(cell) >= _SHORTEST_CITATION
+    }
+    return (f"{number}-{year}" for text in sorted(texts) for number, year in _CITATION.findall(text))

@@ -18,7 +18,7 @@ from grunt_rules import api
 from grunt_rules.checking.pipeline import own_settings, run_files
 from grunt_rules.config.resources import EXAMPLE, REPORTS, SETTINGS_FILE
 from grunt_rules.config.settings import DEFAULT_EDITION, Settings
-from grunt_rules.findings import account
+from grunt_rules.findings import editions
 from grunt_rules.findings.notation import BASES, caveats, citation
 from grunt_rules.findings.run import Run
 from grunt_rules.formats import files
@@ -114,7 +114,7 @@ class Site:
                 "columns": forms.columns(run),
                 "facts": forms.facts(run),
                 "choices": forms.choices,
-                "notices": account.notices(run),
+                "notices": editions.notices(run),
             }
             return render("web/result.html", lang, id=id, run=run, kinds=kinds, **values)
 

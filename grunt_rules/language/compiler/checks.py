@@ -42,6 +42,7 @@ def compile_checks(statement: Statement, source: Source, claims: Claims, compile
             require=compiler.expect(statement.get("require"), model.TRUTH),
             when=compiler.expect(statement.get("when"), model.TRUTH) if "when" in flags else None,
             advice=statement.text("advice"),
+            fault=statement.text("fault"),
             once="once" in flags,
             examples=examples_of(statement),
         )

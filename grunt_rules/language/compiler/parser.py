@@ -62,7 +62,7 @@ _PROPERTIES = {
     "assume": {"when"},
     "plot": {"by", "when", "row"},
     "name": {"row", "compared", "example"},
-    "check": {"for", "every", "when", "require", "voids", "advice", "example", "warning", "note", "once"},
+    "check": {"for", "every", "when", "require", "voids", "fault", "advice", "example", "warning", "note", "once"},
 }
 _OF_A_ROW = {"citation", "basis", "remark", "also", "feminine", "silent", "optional"}
 _REPEATABLE = {"row", "example", "gather", "headed", "also"}
