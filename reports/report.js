@@ -34,6 +34,7 @@ function showMark(finding) {
   if (box) box.scrollLeft = cell.offsetLeft + cell.offsetWidth / 2 - box.clientWidth / 2;
 }
 addEventListener("toggle", (event) => [event.target, ...event.target.querySelectorAll(".finding[open]")].forEach(showMark), true);
+document.querySelectorAll(".finding[open]").forEach(showMark);
 addEventListener("click", (event) => {
   const group = document.getElementById(event.target.closest("#first a")?.getAttribute("href").slice(1));
   if (group) group.open = true;

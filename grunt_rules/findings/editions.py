@@ -8,8 +8,8 @@ from grunt_rules.config.settings import AUTO
 from grunt_rules.dataset.submission import Submission
 from grunt_rules.findings.run import Run
 from grunt_rules.language.model import Pack, RuleBook
-from grunt_rules.language.terms import Vocabulary
 from grunt_rules.text.bilingual import NOTHING, Text, quoted
+from grunt_rules.text.phrases import Vocabulary
 
 _NAMES_SEARCHED = 2000  # distinct ones; a survey's terms show long before that
 

@@ -214,7 +214,7 @@ def field_name(run: Run, table: str, name: str) -> Text:
     """A column may be of its table's parent, or of the table that it sums up."""
     own = run.book.tables[table]
     summary = (own.states or own).summary
-    tables = filter(None, [own, own.parent, summary and summary.listed])
+    tables = [own, own.parent or own, summary.listed if summary else own]
     return next((lowered(each.quantities[name].title) for each in tables if name in each.quantities), Text.same(name))
 
 
