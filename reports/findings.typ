@@ -1,21 +1,20 @@
 #let data = json(bytes(sys.inputs.data))
 #let t(ru, en) = if data.lang == "ru" { ru } else { en }
-#let title = t("Перечень несоответствий", "List of non-conformances")
-#let faint(body) = text(size: 9pt, fill: luma(70), body)
+#let title = data.title
+#let faint(body) = text(size: 8.5pt, fill: luma(70), body)
 #let rule = (bottom: 0.4pt + luma(180))
 
 #set document(title: title, keywords: data.mark, date: none)
 #set text(lang: data.lang, size: 10.5pt, hyphenate: false)
 #set page(
   paper: "a4",
-  margin: (left: 25mm, rest: 18mm),
+  margin: (left: 20mm, rest: 15mm),
   footer: context faint[
     #title #h(1fr)
     #t("Лист", "Page") #counter(page).display() #t("из", "of") #counter(page).final().first()
   ],
 )
 #show heading.where(level: 1): set text(size: 12.5pt)
-#show heading.where(level: 2): set text(size: 10.5pt)
 
 #align(center)[#text(size: 16pt, weight: "bold", title) \ #data.object]
 #v(3mm)
@@ -23,40 +22,30 @@
 
 #for line in data.summary [#line \ ]
 
-#let item = counter("item")
-#let section(name, groups) = if groups.len() > 0 {
-  heading(name)
-  for group in groups {
-    heading(level: 2, group.heading)
-    block(sticky: true, faint((group.citation, ..group.caveats).join(linebreak())))
-    table(
-      columns: (9mm, 45mm, 1fr),
-      stroke: rule,
-      inset: (x: 3pt, y: 4pt),
-      ..group.rows.map(((place, message)) => ([#item.step()#context item.display()], faint(place), message)).flatten(),
-    )
-    if group.more > 0 { faint[#t("Таких же замечаний ещё:", "More notes like these:") #group.more] }
-  }
-}
-#section(t("Несоответствия", "Findings"), data.groups.filter(each => each.kind != "undetermined"))
+#let styled((words, style)) = if style == "strong" { strong(words) } else if style == "faint" { faint(words) } else { words }
+#let lines(found) = found.map(each => block(spacing: 2.2mm, styled(each))).join()
 
-#let open = data.groups.filter(each => each.kind == "undetermined")
-#if open.len() > 0 {
-  heading(t("Что не удалось проверить", "What could not be checked"))
-  set text(size: 9pt)
+#if data.remarks.len() > 0 {
+  set text(size: 9.5pt)
+  set par(leading: 0.5em)
   table(
-    columns: (62mm, 1fr),
-    stroke: rule,
-    ..open.map(each => (each.citation, each.rows.map(row => row.last()).join(linebreak()))).flatten(),
+    columns: (8mm, 1fr, 26mm, 54mm),
+    stroke: 0.4pt + luma(120),
+    inset: 4pt,
+    fill: (_, row) => if row == 0 { luma(237) },
+    table.header(..data.columns.map(strong)),
+    ..data.remarks.map(remark => (
+      str(remark.number), lines(remark.statement), remark.clause, lines(remark.places),
+    ).map(body => table.cell(breakable: not remark.is_short, body))).flatten(),
   )
 }
 
-#if data.assumptions.len() > 0 {
-  heading(t("Допущения", "Assumptions"))
-  text(size: 9.5pt, list(..data.assumptions))
+#for section in data.sections {
+  heading(section.title)
+  text(size: 9pt, list(..section.items))
 }
 
-= #t("Контрольные суммы SHA-256", "SHA-256 hashes")
+#heading(data.hashes_title)
 #table(
   columns: (1fr, auto),
   stroke: rule,

@@ -87,7 +87,10 @@ OutputOption = Annotated[
         "--output",
         "-o",
         metavar="FILE",
-        help=helped("Записать отчёт; формат по расширению.", "Write a report; the extension picks the format."),
+        help=helped(
+            "Записать отчёт: .html, .xlsx, .json или перечень замечаний — .docx (с графой для ответов), .pdf.",
+            "Write a report: .html, .xlsx, .json, or the list of remarks as .docx (with a column for replies) or .pdf.",
+        ),
     ),
 ]
 

@@ -31,10 +31,22 @@ def _html(run: Run) -> bytes:
 
 
 def _pdf(run: Run) -> bytes:
-    from grunt_rules.output import pdf
+    from grunt_rules.output.remarks import pdf
 
     return sealed(pdf.report(run))
 
 
-REPORTS: dict[str, Callable[[Run], bytes]] = {".html": _html, ".xlsx": _xlsx, ".pdf": _pdf, ".json": _json}
+def _docx(run: Run) -> bytes:
+    from grunt_rules.output.remarks import word
+
+    return sealed(word.report(run))
+
+
+REPORTS: dict[str, Callable[[Run], bytes]] = {
+    ".html": _html,
+    ".xlsx": _xlsx,
+    ".docx": _docx,
+    ".pdf": _pdf,
+    ".json": _json,
+}
 NAMED_TABLES: dict[str, Callable[[Run], bytes]] = REPORTS | {".xlsx": _named_xlsx}

@@ -11,7 +11,7 @@ from xml.etree import ElementTree
 
 import openpyxl
 import pytest
-from making import LAB, WITH_ERRORS, delimited, write, xlsx
+from making import LAB, WITH_ERRORS, delimited, docx, write, xlsx
 
 COMMAND = [sys.executable, "-m", "grunt_rules", "check", WITH_ERRORS]
 
@@ -23,7 +23,7 @@ def lab(tmp_path):
 
 @pytest.mark.parametrize(
     ("name", "content"),
-    [("r.xlsx", xlsx(LAB)), ("r.pdf", b"%PDF-1.4"), ("r.html", b"<p>"), ("r.json", b"{}")],
+    [("r.xlsx", xlsx(LAB)), ("r.docx", docx(LAB)), ("r.pdf", b"%PDF-1.4"), ("r.html", b"<p>"), ("r.json", b"{}")],
     ids=lambda each: each if isinstance(each, str) else "",
 )
 def test_the_users_own_file_is_not_replaced(grunt, lab, tmp_path, name, content):
