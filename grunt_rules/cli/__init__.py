@@ -6,7 +6,7 @@ import sys
 
 import typer
 
-from grunt_rules.cli import auditing, checking, rules
+from grunt_rules.cli import auditing, checking, rules, usage
 from grunt_rules.cli.common import LANG, complain, helped
 from grunt_rules.text.bilingual import Text
 from grunt_rules.text.errors import InputError, OutputError
@@ -23,6 +23,23 @@ app.add_typer(rules.app)
 app.add_typer(auditing.app)
 
 
+def _run() -> None:
+    if LANG == "en":
+        app(prog_name="grunt")
+        return
+    command = typer.main.get_command(app)
+    usage.speak_russian(command)
+    try:
+        status = command.main(prog_name="grunt", standalone_mode=False)
+    except usage.UsageError as error:
+        for line in usage.complaint(error).splitlines():
+            complain(line)
+        status = 2
+    except typer.Abort:
+        status = 1
+    sys.exit(status or 0)
+
+
 def main() -> None:
     # Rule books and pages are many small objects that live to the end; collecting among them took a fifth of a run.
     gc.freeze()
@@ -32,9 +49,11 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace", newline="\n" if not stream.isatty() else None)
     try:
-        app(prog_name="grunt")
+        _run()
     except InputError as error:
-        complain((Text("Ошибка: ", "Error: ") + error.text)(LANG))
+        for line in (Text("Ошибка: ", "Error: ") + error.text, error.hint):
+            if line:
+                complain(line(LANG))
         sys.exit(2)
     except OSError as error:
         complain((Text("Ошибка: ", "Error: ") + OutputError.of(error.filename, error).text)(LANG))

@@ -23,8 +23,8 @@ _SHOWN = 30
     help=helped("Повторить проверку и сличить с сохранённым результатом.", "Run again and compare with a saved result.")
 )
 def verify(
-    result: Annotated[Path, typer.Argument(metavar="RESULT.json")],
-    paths: Annotated[list[Path], typer.Argument(metavar="PATH...")],
+    result: Annotated[Path, typer.Argument(metavar=helped("РЕЗУЛЬТАТ.json", "RESULT.json"))],
+    paths: Annotated[list[Path], typer.Argument(metavar=helped("ПУТЬ...", "PATH..."))],
     lang: common.LangOption = Language.ru,
     edition: Annotated[
         str | None,
@@ -37,7 +37,7 @@ def verify(
         Path | None,
         typer.Option(
             "--since",
-            metavar="OLD.json",
+            metavar=helped("ПРЕЖНИЙ.json", "OLD.json"),
             help=helped("Результат, с которым он сравнивался.", "The result that it was compared with."),
         ),
     ] = None,
@@ -97,8 +97,8 @@ def _headline(done: verification.Verification, is_same: bool) -> Iterator[Line]:
     )
 )
 def audit(
-    folder: Path,
-    output: Annotated[Path, typer.Option("--output", "-o", metavar="FOLDER")],
+    folder: Annotated[Path, typer.Argument(metavar=helped("ПАПКА", "FOLDER"))],
+    output: Annotated[Path, typer.Option("--output", "-o", metavar=helped("ПАПКА", "FOLDER"))],
     no_waivers: common.NoWaiversOption = False,
     lang: common.LangOption = Language.ru,
     edition: common.EditionOption = None,

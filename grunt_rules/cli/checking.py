@@ -25,7 +25,7 @@ app = typer.Typer()
 
 @app.command(help=helped("Проверить файлы, папки или архивы.", "Check files, folders or zips."))
 def check(
-    paths: Annotated[list[Path], typer.Argument(metavar="PATH...")],
+    paths: Annotated[list[Path], typer.Argument(metavar=helped("ПУТЬ...", "PATH..."))],
     output: common.OutputOption = None,
     format: common.FormatOption = Format.text,
     sheet: common.SheetOption = None,
@@ -41,7 +41,7 @@ def check(
         Path | None,
         typer.Option(
             "--since",
-            metavar="OLD.json",
+            metavar=helped("ПРЕЖНИЙ.json", "OLD.json"),
             help=helped("Сравнить с прежним результатом.", "Compare with an earlier result."),
         ),
     ] = None,
@@ -49,7 +49,7 @@ def check(
         Path | None,
         typer.Option(
             "--annotate",
-            metavar="FOLDER",
+            metavar=helped("ПАПКА", "FOLDER"),
             help=helped(
                 "Записать копии ваших книг с пометками в ячейках.",
                 "Write copies of your workbooks with the cells marked.",
@@ -60,7 +60,7 @@ def check(
         list[str] | None,
         typer.Option(
             "--aside",
-            metavar="FILE[!SHEET[!CELLS]]",
+            metavar=helped("ФАЙЛ[!ЛИСТ[!ЯЧЕЙКИ]]", "FILE[!SHEET[!CELLS]]"),
             help=helped("Не читать этот файл, лист или ячейки.", "Leave this file, sheet or cells unread."),
         ),
     ] = None,
@@ -98,7 +98,7 @@ def check(
     )
 )
 def classify(
-    given: Annotated[list[str], typer.Argument(metavar="FIELD=VALUE... | FILE")],
+    given: Annotated[list[str], typer.Argument(metavar=helped("ПОЛЕ=ЗНАЧЕНИЕ... | ФАЙЛ", "FIELD=VALUE... | FILE"))],
     output: common.OutputOption = None,
     format: common.FormatOption = Format.text,
     sheet: common.SheetOption = None,

@@ -49,17 +49,23 @@ EditionOption = Annotated[
 ]
 RulesOption = Annotated[
     list[Path] | None,
-    typer.Option("--rules", metavar="FOLDER", help=helped("Папка с вашими правилами.", "A folder of your own rules.")),
+    typer.Option(
+        "--rules",
+        metavar=helped("ПАПКА", "FOLDER"),
+        help=helped("Папка с вашими правилами.", "A folder of your own rules."),
+    ),
 ]
 SheetOption = Annotated[
     str | None,
-    typer.Option("--sheet", metavar="NAME", help=helped("Читать только этот лист.", "Read this sheet only.")),
+    typer.Option(
+        "--sheet", metavar=helped("ИМЯ", "NAME"), help=helped("Читать только этот лист.", "Read this sheet only.")
+    ),
 ]
 MapOption = Annotated[
     list[str] | None,
     typer.Option(
         "--map",
-        metavar="HEADER=FIELD[:UNIT]",
+        metavar=helped("ЗАГОЛОВОК=ПОЛЕ[:ЕДИНИЦА]", "HEADER=FIELD[:UNIT]"),
         help=helped("Каким полем считать столбец; «-» пропускает его.", "Which field a column is; “-” leaves it out."),
     ),
 ]
@@ -67,7 +73,7 @@ SetOption = Annotated[
     list[str] | None,
     typer.Option(
         "--set",
-        metavar="NAME=VALUE",
+        metavar=helped("ИМЯ=ЗНАЧЕНИЕ", "NAME=VALUE"),
         help=helped("Параметр или недостающее поле журнала.", "A parameter, or a journal field that the files lack."),
     ),
 ]
@@ -86,7 +92,7 @@ OutputOption = Annotated[
     typer.Option(
         "--output",
         "-o",
-        metavar="FILE",
+        metavar=helped("ФАЙЛ", "FILE"),
         help=helped(
             "Записать отчёт: .html, .xlsx, .json или перечень замечаний — .docx (с графой для ответов), .pdf.",
             "Write a report: .html, .xlsx, .json, or the list of remarks as .docx (with a column for replies) or .pdf.",

@@ -22,7 +22,10 @@ rules_app = typer.Typer(
 app.add_typer(rules_app, name="rules")
 
 Folders = Annotated[
-    list[Path] | None, typer.Argument(metavar="[FOLDER]...", help=helped("То же, что --rules.", "The same as --rules."))
+    list[Path] | None,
+    typer.Argument(
+        metavar=helped("[ПАПКА]...", "[FOLDER]..."), help=helped("То же, что --rules.", "The same as --rules.")
+    ),
 ]
 
 
@@ -33,7 +36,7 @@ Folders = Annotated[
     )
 )
 def explain(
-    rule: str,
+    rule: Annotated[str, typer.Argument(metavar=helped("ПРАВИЛО", "RULE"))],
     lang: common.LangOption = Language.ru,
     edition: common.EditionOption = None,
     rules: common.RulesOption = None,
@@ -84,8 +87,13 @@ def _books(edition: str | None, folders: list[Path]) -> list[RuleBook]:
 
 @app.command(help=helped("Создать пустой журнал для метода.", "Write a blank journal for a method."))
 def template(
-    method: Annotated[str, typer.Argument(help="lab, cpt, dp, dilatometer, thermal, nuclear, boreholes, layers")],
-    output: Annotated[Path, typer.Option("--output", "-o", metavar="FILE.xlsx")],
+    method: Annotated[
+        str,
+        typer.Argument(
+            metavar=helped("МЕТОД", "METHOD"), help="lab, cpt, dp, dilatometer, thermal, nuclear, boreholes, layers"
+        ),
+    ],
+    output: Annotated[Path, typer.Option("--output", "-o", metavar=helped("ФАЙЛ.xlsx", "FILE.xlsx"))],
     flat: Annotated[
         bool,
         typer.Option(
@@ -127,7 +135,11 @@ def serve(
     port: Annotated[
         int,
         typer.Option(
-            "--port", min=0, max=65535, help=helped("По умолчанию — любой свободный.", "Any free one by default.")
+            "--port",
+            metavar=helped("ПОРТ", "PORT"),
+            min=0,
+            max=65535,
+            help=helped("По умолчанию — любой свободный.", "Any free one by default."),
         ),
     ] = 0,
     no_browser: Annotated[

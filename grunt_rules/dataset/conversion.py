@@ -147,7 +147,7 @@ class Converter:
             cell = raw.cells.distinct[code := raw.cells.codes[row]]
             why = cell.why if isinstance(cell, Broken) else quoted(cell_values.as_text(cell)[:80]) + " — " + bad[code]
             field = raw.binding.field
-            text = field.title + f" ({field.name}): " + why
+            text = field.title + ": " + why
             self._data.problems.append(
                 Remark(
                     raw.origin_of(row),
@@ -231,7 +231,7 @@ class Converter:
             is_unsaid = not (scale.binding.unit or scale.binding.is_plain) and bool(scale.unit and scale.unit.label)
             if scale.unit and scale.count and scale.possible and (scale.unit.scale != expected.scale or is_unsaid):
                 against = Text(" (вопреки заголовку)", " (against its header)") if scale.binding.unit else NOTHING
-                judged.append(Text.same(f"{field.name} — ") + unit_name(scale.unit) + against)
+                judged.append(quoted(field.title) + " — " + unit_name(scale.unit) + against)
         if judged:
             text = Text("приняты единицы измерения: ", "units assumed: ") + join(", ", judged)
             self._data.assumptions.append(Remark(self._block.origin, text))
@@ -241,19 +241,22 @@ class Converter:
         name = raw.binding.field.name
         if raw.binding.is_bare and not scale.possible and scale.count > 2:
             return Text(
-                "такие значения невозможны для {name}: это другая величина",
+                "для величины {name} такие значения невозможны: это другая величина",
                 "these values are impossible for {name}: it is something else",
-            ).format(name=name)
+            ).format(name=quoted(raw.binding.field.title))
         if scale.unit:
             return NOTHING
         options = join(
             Text(" или ", " or "), (f'--map "{raw.origin.header}={name}:{unit.name}"' for unit in scale.possible)
         )
+        units = join(Text(" или ", " or "), map(unit_name, scale.possible))
         question = Text(
-            "столбец {header} не прочитан: единица не указана, а по значениям её не определить. Укажите {options}",
-            "column {header} was not read: it has no unit, and the values fit more than one. Give {options}",
-        ).format(header=quoted(raw.origin.header), options=options)
-        self._data.problems.append(Remark(raw.origin, question, None, DOUBT, self._block.table.name))
+            "столбец {header} не прочитан: единица не указана, а по значениям её не определить. "
+            "Допишите её в заголовок{units}",
+            "column {header} was not read: it has no unit, and the values fit more than one. "
+            "Add it to the header{units}",
+        ).format(header=quoted(raw.origin.header), units=Text.same(": ") + units if units else NOTHING)
+        self._data.problems.append(Remark(raw.origin, question, None, DOUBT, self._block.table.name, hint=options))
         return Text("единица измерения неясна", "the unit is not clear")
 
     def _scaled(self, raw: RawColumn, numbers: _Numbers, unit: Unit) -> Column:
@@ -361,9 +364,7 @@ class Converter:
 
 def _expected(field: Quantity) -> Text:
     if field.type.terms:
-        options = (
-            Text(f"{each.label.ru.split('|')[0]} ({each.id})", each.id) for each in field.type.terms.by_id.values()
-        )
+        options = (quoted(Text(each.label.ru.split("|")[0], each.id)) for each in field.type.terms.by_id.values())
         return Text("ожидается одно из: ", "expected one of: ") + join(", ", options)
     return (
         Text("не дата", "not a date")

@@ -56,9 +56,12 @@ def finish(blocks: list[Block], book: RuleBook, matcher: Matcher, data: Submissi
     documents.spread([each for each in blocks if each.holds_for is not None], book, data)
     data.problems += ledger.findings(data.ledger)
     if not data.tables:
-        raise InputError(ledger.refusal(data))
+        raise ledger.refusal(data)
     if matcher.unused:
-        problem = Text("--map: нет столбца с заголовком {headers}", "--map: no column is headed {headers}")
+        problem = Text(
+            "поле назначено столбцу, которого нет: {headers}",
+            "a field is given to a column that is not there: {headers}",
+        )
         raise InputError(problem.format(headers=abridged(map(quoted, matcher.unused.values()))))
 
 

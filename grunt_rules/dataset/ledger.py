@@ -6,6 +6,7 @@ from dataclasses import replace
 from grunt_rules.recognition.fates import Entry
 from grunt_rules.recognition.remarks import UNREAD, Log, Remark
 from grunt_rules.text.bilingual import NOTHING, Text, abridged, join
+from grunt_rules.text.errors import InputError
 
 _MOST_REASONS = 10
 
@@ -38,21 +39,23 @@ def described(entry: Entry) -> Text:
 
 def findings(entries: Iterable[Entry]) -> Iterator[Remark]:
     for each in condensed(each for each in entries if each.fate == "unread" and not each.is_told):
-        yield Remark(each.origin, described(each), each.line, UNREAD)
+        yield Remark(each.origin, described(each), each.line, UNREAD, hint=each.hint)
 
 
-def refusal(log: Log) -> Text:
+def refusal(log: Log) -> InputError:
     notable = [each for each in condensed(log.ledger) if not each.is_routine] or condensed(log.ledger)
-    remarks = log.problems or [Remark(each.origin, described(each)) for each in notable]
+    remarks = log.problems or [Remark(each.origin, described(each), hint=each.hint) for each in notable]
     reasons = abridged(map(_placed, remarks), _MOST_REASONS, "\n")
     lines = [reasons] if log.problems else [Text("нечего проверять", "nothing to check"), reasons]
+    hints = [each.hint for each in remarks[:_MOST_REASONS]]
     if any(each.fate == "unread" and each.has_headers for each in log.ledger):
         advice = Text(
-            'Если это данные изысканий, укажите, что в каком столбце: --map "ЗАГОЛОВОК=поле".',
-            'If this is survey data, say what its columns are: --map "HEADER=field".',
+            "Если это данные изысканий, назовите столбцы, как в бланке, или укажите, что в каком столбце.",
+            "If this is survey data, head its columns as a blank journal does, or say what each one holds.",
         )
         lines.append(advice)
-    return join("\n", filter(None, lines))
+        hints.append(Text('--map "ЗАГОЛОВОК=поле"', '--map "HEADER=field"'))
+    return InputError(join("\n", filter(None, lines)), join("\n", dict.fromkeys(filter(None, hints))))
 
 
 def _placed(remark: Remark) -> Text:

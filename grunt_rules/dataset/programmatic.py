@@ -75,7 +75,9 @@ def read_frames(frames: Mapping[str, Any], book: RuleBook, settings: Settings) -
             values = frame.iloc[:, at].dropna()
             spare = spare_columns.judge(at, headers[at], [*map(as_cell, values.head(_CELLS_JUDGED))], bound, matcher)
             origin, fate = Origin(table.name, None, headers[at].letter), spare.fate if bound.columns else "unread"
-            data.ledger.append(Entry(origin, fate, spare.why, len(values), is_routine=fate != "unread"))
+            data.ledger.append(
+                Entry(origin, fate, spare.why, len(values), hint=spare.hint, is_routine=fate != "unread")
+            )
             block.unread.append(spare.reading)
         for at, each in bound.columns.items():
             series, title = frame.iloc[:, at], headers[at].letter

@@ -1,5 +1,7 @@
 """Rows that describe the same thing are made one."""
 
+import re
+
 import numpy as np
 
 from grunt_rules.core.arrays import take
@@ -8,7 +10,7 @@ from grunt_rules.dataset.columns import Column, TableData
 from grunt_rules.dataset.submission import Submission
 from grunt_rules.language.model import Table
 from grunt_rules.recognition.remarks import ODDITY, Remark
-from grunt_rules.text.bilingual import Text, spans
+from grunt_rules.text.bilingual import Text, join, spans
 from grunt_rules.text.morphology import same_id
 
 _FEW = 3  # more conflicts than this in one column are one fault
@@ -51,11 +53,14 @@ def _report_conflicts(table: Table, name: str, column: Column, kept: Array, data
         is_whole_column = len(rows) > _FEW
         for row in rows[:1] if is_whole_column else rows:
             first = data.origins[take(column.origin, kept[row])]
-            cell = f"{first.column or ''} {take(column.line, kept[row])}".strip()
+            line, letter = take(column.line, kept[row]), first.column or ""
+            cell = f"{letter}{line}" if re.fullmatch("[A-Z]{1,3}", letter) else Text("строка ", "row ") + str(line)
             problem = Text(
-                "{field}: значение расходится с указанным в другом месте ({place}); взято то, первое",
+                "{field}: значение расходится с указанным ранее ({place}); в расчёт принято прежнее",
                 "{field}: this differs from the value given elsewhere ({place}), which was used",
-            ).format(field=table.quantities[name].title, place=" ".join(filter(None, [first.file, first.sheet, cell])))
+            ).format(
+                field=table.quantities[name].title, place=join(", ", filter(None, [first.file, first.sheet, cell]))
+            )
             if is_whole_column:
                 lines = spans(int(take(column.line, each)) for each in rows[1:])
                 problem += Text("; то же в строках ", "; likewise in rows ") + lines

@@ -13,7 +13,7 @@ from grunt_rules.dataset.submission import Submission
 from grunt_rules.formats.page import Origin
 from grunt_rules.language.model import UNSPLIT, Kind, Quantity, RuleBook, Table
 from grunt_rules.recognition.blocks import Binding, Block, Cells, RawColumn
-from grunt_rules.recognition.remarks import Remark
+from grunt_rules.recognition.remarks import BY_HAND, Remark
 from grunt_rules.recognition.rigs import k2_depths
 from grunt_rules.text.bilingual import Text, abridged, counted, quoted
 from grunt_rules.text.errors import InputError, suggestion
@@ -31,12 +31,10 @@ def supply(values: Mapping[str, str], book: RuleBook, data: Submission) -> None:
         quantity = table.fields.get(field) if table else book.params.get(name)
         if quantity is None or quantity.type.kind is Kind.DISTRIBUTION:
             known = [each.id for each in book.quantities if each.entry]
-            problem = Text(
-                "--set: нет параметра или поля {name}.{hint}", "--set: there is no parameter or field {name}.{hint}"
-            )
+            problem = Text("нет параметра или поля {name}.{hint}", "there is no parameter or field {name}.{hint}")
             hint = next((each for each in known if each.endswith(f".{name}")), name)
             raise InputError(problem.format(name=quoted(name), hint=suggestion(hint, known)))
-        origin = Origin("--set", None, name, name)
+        origin = Origin(BY_HAND, None, name, name)
         column = _parsed(quantity, values[name], origin, book, data)
         if table is None:
             data.params[name] = column.values.reshape(())
@@ -54,11 +52,11 @@ def _parsed(quantity: Quantity, text: str, origin: Origin, book: RuleBook, data:
         Converter(Block(table, origin, np.zeros(1, np.int32), [raw]), book, data).convert()[0].columns[quantity.name]
     )
     if len(data.problems) > problems:
-        raise InputError(Text.same(f"--set {origin.header}: ") + data.problems[-1].text)
+        raise InputError(Text.same(f"{origin.header}: ") + data.problems[-1].text)
     allowed = quantity.entry.possible if quantity.entry and not quantity.table else None
     if is_unknown(column.values).all() or (allowed and not allowed.low <= column.values[0] <= allowed.high):
         raise InputError(
-            Text("--set {name}: недопустимое значение {value}", "--set {name}: {value} is not a valid value").format(
+            Text("{name}: недопустимое значение {value}", "{name}: {value} is not a valid value").format(
                 name=origin.header, value=quoted(text)
             )
         )
@@ -82,9 +80,7 @@ def _fill(table: Table, field: str, key: str, value: Column, origin: Origin, dat
         if unsplit := rows.columns.get(UNSPLIT):
             chosen |= [same_id(data.strings.texts[code]) == same_id(key) for code in unsplit.values.tolist()]
         if not chosen.any():
-            problem = Text(
-                "--set {name}: нет номера {key}; есть: {known}", "--set {name}: there is no {key}; there are: {known}"
-            )
+            problem = Text("{name}: нет номера {key}; есть: {known}", "{name}: there is no {key}; there are: {known}")
             raise InputError(
                 problem.format(name=origin.header, key=quoted(key), known=abridged(dict.fromkeys(names), 12))
             )

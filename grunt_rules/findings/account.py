@@ -61,7 +61,8 @@ def ledger_entries(run: Run) -> list[schema.LedgerEntry]:
 
 
 def _note(run: Run, remark: Remark) -> schema.Note:
-    return schema.Note(message=remark.text(run.lang), locations=[writing.location(remark.origin, remark.line)])
+    place = writing.location(remark.origin, remark.line)
+    return schema.Note(message=remark.text(run.lang), locations=[place], hint=remark.hint(run.lang))
 
 
 def table_caveats(run: Run) -> list[schema.Caveat]:

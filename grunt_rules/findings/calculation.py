@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from grunt_rules.core.function import is_unknown
-from grunt_rules.findings.notation import Display, caveats, symbol
+from grunt_rules.findings.notation import Display, caveats, finest_step, is_auxiliary, symbol, trimmed
 from grunt_rules.language import nodes
 from grunt_rules.language.model import NO, YES, Kind, Node, Quantity, Source
 from grunt_rules.text.bilingual import NOTHING, Text, join
@@ -72,12 +72,11 @@ class Trace:
             self.follow(quantity.formula, display)
             if quantity.is_assumption and computed == YES:
                 self.caveats[quantity.label] = None
-            is_step = self.has_steps and quantity.type.kind in (Kind.NUMBER, Kind.DATE)
+            is_step = self.has_steps and quantity.type.kind in (Kind.NUMBER, Kind.DATE) and not is_auxiliary(quantity)
             if is_step and display.formula(quantity.formula) != symbol(quantity):
                 forms = [display.formula(quantity.formula, filled) for filled in (False, True)]
-                self.steps[quantity] = join(
-                    " = ", dict.fromkeys([symbol(quantity), *forms, display.amount(computed, quantity.type)])
-                )
+                result = display.amount(trimmed(computed, quantity), quantity.type)
+                self.steps[quantity] = join(" = ", dict.fromkeys([symbol(quantity), *forms, result]))
 
     def _note(self, source: Source) -> None:
         if source.basis != "practice":  # that is said of the check itself
@@ -140,13 +139,15 @@ def _decisive(node: Node, display: Display) -> list[Node]:
     return [node]
 
 
-def digits_to_tell(test: nodes.Within, display: Display) -> int:
-    """Enough digits that a value beside a limit does not look like the limit."""
+def digits_to_tell(test: nodes.Within, display: Display) -> int | None:
+    """Enough digits that a value beside a limit does not look like the limit; None if it is beside none."""
     value = display.at(test.value)
     limits = [display.at(end, test.value.type) for end in (test.low, test.high) if end]
+    limits = [limit for limit in limits if not np.isnan(limit)]
+    step = finest_step(test.value.quantity) if isinstance(test.value, nodes.Reference) else 0
     with np.errstate(invalid="ignore"):
         if all(abs(value - limit) > _PLAINLY_APART * abs(value) for limit in limits):
-            return 4
+            return None if all(abs(value - limit) > step for limit in limits) else 4
     value, limits = float(value), [float(limit) for limit in limits]
     apart = [limit for limit in limits if not np.isclose(value, limit, rtol=1e-9)]
     return next((n for n in range(4, 10) if all(f"{value:.{n}g}" != f"{limit:.{n}g}" for limit in apart)), 10)

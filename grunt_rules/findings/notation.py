@@ -1,7 +1,7 @@
 """Values, formulas and clauses as a person reads them."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from datetime import date, timedelta
 from typing import Any
 
@@ -12,7 +12,7 @@ from grunt_rules.core.function import Array, Reach, is_unknown
 from grunt_rules.dataset.columns import DTYPES
 from grunt_rules.engine.evaluator import Evaluator
 from grunt_rules.language import nodes
-from grunt_rules.language.model import FIRST_TERM, SOURCE, YES, Basis, Kind, Node, Quantity, Source, Type
+from grunt_rules.language.model import FIRST_TERM, ROW, SOURCE, YES, Basis, Kind, Node, Quantity, Source, Type
 from grunt_rules.language.nodes import convert
 from grunt_rules.text.bilingual import NOTHING, Text, join, number, quoted
 
@@ -41,6 +41,7 @@ _SIGNS = {"+": " + ", "-": " − ", "*": " · ", "/": " / "}
 _BINDING = {"or": 1, "and": 2, "+": 5, "-": 5, "*": 6, "/": 6}
 _WORDED = 4  # a call in words needs brackets in arithmetic, and none in a comparison
 _READ_IN_A_ROW = (nodes.Cases, nodes.Fallback, nodes.Claimed, nodes.NameTest)  # shown by what they are in one row
+_BUILT_IN = {ROW: Text("номер строки", "row number"), SOURCE: Text("лист", "sheet")}
 AND, OR = Text(" и ", " and "), Text(" или ", " or ")
 
 
@@ -70,7 +71,25 @@ def as_date(days: float) -> date:
     return date(1970, 1, 1) + timedelta(days=min(max(int(days), -700_000), 2_900_000))
 
 
+def is_auxiliary(quantity: Quantity) -> bool:
+    """A step that one of our packs leaves unlabelled. Its name means nothing to a reader, so it is written out."""
+    is_nameless = not (quantity.label or quantity.symbol or quantity.entry)
+    return bool(is_nameless and quantity.formula and quantity.source.pack.is_ours)
+
+
+def _parts(node: Node) -> Iterator[Node]:
+    """What a value is made of, through auxiliary steps. The conditions that choose it are no part of it."""
+    if isinstance(node, nodes.Reference) and is_auxiliary(node.quantity) and node.quantity.formula:
+        yield from _parts(node.quantity.formula)
+        return
+    yield node
+    for child in [each.value for each in node.cases] if isinstance(node, nodes.Cases) else node.children():
+        yield from _parts(child)
+
+
 def symbol(quantity: Quantity) -> Text:
+    if quantity.name in _BUILT_IN and not quantity.label:
+        return _BUILT_IN[quantity.name]
     return Text.same(quantity.symbol) if quantity.symbol else lowered(quantity.title)
 
 
@@ -79,11 +98,21 @@ def with_symbol(quantity: Quantity) -> Text:
     return Text(*(each if each.endswith(sign) else f"{each} {sign}" for each in (title.ru, title.en)))
 
 
+def finest_step(quantity: Quantity) -> float:
+    """One digit more than laboratories print is all that a computed value has to tell. 0 if that is not known."""
+    return quantity.entry.printed / 10 if quantity.formula and quantity.entry and quantity.entry.printed else 0
+
+
+def trimmed(value: Any, quantity: Quantity) -> Any:
+    step = finest_step(quantity)
+    return np.rint(value / step) * step if step and abs(value) >= step else value
+
+
 def lowered(text: Text) -> Text:
     """A label inside a sentence; abbreviations and symbols keep their capitals."""
     return Text(
         *(
-            each[0].lower() + each[1:] if re.match("[A-ZА-Я]([a-zа-яё]{2}|[а-я]? [а-я])", each) else each
+            each[0].lower() + each[1:] if re.match("[A-ZА-Я]([a-zа-яё]{2}|[а-я]? [а-я0-9])", each) else each
             for each in (text.ru, text.en)
         )
     )
@@ -102,7 +131,7 @@ def _taken_over(node: nodes.Across) -> Text:
         if node.by_parent and parent and parent.key:
             keys.insert(0, parent.quantities[parent.key])
         if keys:
-            titles = [Text("лист", "sheet") if key.name == SOURCE else lowered(key.title) for key in keys]
+            titles = [_BUILT_IN.get(key.name) or lowered(key.title) for key in keys]
             named = join(AND, (title if title.ru.isupper() else quoted(title) for title in titles)).ru
             lead = "" if all(title.ru.isupper() for title in titles) else "полю " if len(titles) == 1 else "полям "
             text = Text(f" по {lead}{named}", " per " + join(AND, titles).en)
@@ -169,10 +198,20 @@ class Display:
         text = self.plain(value, type, digits)
         return quoted(text) if type.kind in (Kind.CHOICE, Kind.TEXT) else with_unit(text, type)
 
-    def value(self, node: Node, digits: int = 4) -> Text:
-        if isinstance(node, nodes.Reference) and node.type.kind is Kind.NUMBER and np.isnan(self.at(node)):
-            return self.inside(node).cell(node.quantity)
-        return self.amount(self.at(node), node.type, digits)
+    def value(self, node: Node, digits: int | None = None) -> Text:
+        """With `digits`, a computed value is not trimmed."""
+        value = self.at(node)
+        if isinstance(node, nodes.Reference) and node.type.kind is Kind.NUMBER:
+            if np.isnan(value):
+                return self.inside(node).cell(node.quantity)
+            if not digits and self._is_computed(node):
+                value = trimmed(value, node.quantity)
+        return self.amount(value, node.type, digits or 4)
+
+    def _is_computed(self, node: nodes.Reference) -> bool:
+        if node.reported or not finest_step(node.quantity):
+            return False
+        return not np.isnan(self.inside(node).of(self.evaluator.computed(node.quantity)))
 
     def cell(self, quantity: Quantity) -> Text:
         """What was written, even if it is impossible or only a bound."""
@@ -219,6 +258,8 @@ class Display:
                 return Text("есть {name}", "{name} is given").format(name=symbol(node.subject.quantity)), 3
             case nodes.Claimed():
                 return Text("по тексту {text}", "from the text {text}").format(text=self.value(node.text)), 9
+            case nodes.Reference() if is_auxiliary(node.quantity) and node.quantity.formula and not node.outer:
+                return self.inside(node)._formula(node.quantity.formula, filled)
             case nodes.Reference() if node.outer and not filled:
                 return symbol(node.quantity) + Text(" этой строки", " of this row"), 9
             case nodes.Reference() if not filled or node.type.kind is Kind.DISTRIBUTION:
@@ -233,7 +274,7 @@ class Display:
         is_enclosed = any(each in words.ru for each in ("|{0}|", "({all})"))
 
         def argument(each: Node, is_of_other_rows: bool) -> Text:
-            if is_of_other_rows and any(isinstance(part, _READ_IN_A_ROW) for part in each.walk()):
+            if is_of_other_rows and any(isinstance(part, _READ_IN_A_ROW) for part in _parts(each)):
                 return quoted(self._names(each))
             text = self.formula(each, filled, 0 if is_enclosed else 7)
             # A label cannot be declined to suit the words around it.
@@ -242,7 +283,10 @@ class Display:
             )
             return quoted(text) if is_label and not is_enclosed else text
 
-        shown = [argument(each, is_across) for each in node.arguments]
+        arguments = node.arguments
+        if node.function.repeats and not is_across:  # a mean of three, of which two were measured
+            arguments = [each for each in arguments if self._is_known(each)] or arguments
+        shown = [argument(each, is_across) for each in arguments]
         shown += [argument(each, False) for each in node.at] if isinstance(node, nodes.Across) else []
         listed = join("; ", shown)
         text = Text(
@@ -253,6 +297,9 @@ class Display:
             return text + _taken_over(node), _WORDED
         return text, 9 if is_sign or is_enclosed else _WORDED
 
+    def _is_known(self, node: Node) -> bool:
+        return node.type.kind is not Kind.NUMBER or not np.isnan(self.at(node))
+
     def taken(self, node: nodes.Fallback) -> Node:
         value = self.at(node.first)
         return node.second if is_unknown(value) or (node.type.terms and value < FIRST_TERM) else node.first
@@ -261,7 +308,7 @@ class Display:
     def _names(node: Node) -> Text:
         """An argument that stands for other rows has no value in this one."""
         return join(
-            ", ", dict.fromkeys(symbol(each.quantity) for each in node.walk() if isinstance(each, nodes.Reference))
+            ", ", dict.fromkeys(symbol(each.quantity) for each in _parts(node) if isinstance(each, nodes.Reference))
         )
 
     def _inequality(self, node: nodes.Within, value: Text, filled: bool) -> Text:

@@ -49,6 +49,7 @@ class Finding(Model):
     sources: list[Location] = []
     caveats: list[str] = []
     advice: str = ""
+    hint: str = ""  # the flags that would settle it; only the terminal shows them
     waived: str | None = None  # the reason given
     key: list[str] = []  # which sample or point, in a form that survives the moving of rows
     span: tuple[float, float] | None = None  # from and to, along the table's depth or time
@@ -119,6 +120,7 @@ class MissingDocument(Model):
 class Note(Model):
     message: str
     locations: list[Location] = []
+    hint: str = ""  # as in a finding
 
 
 class Caveat(Model):

@@ -4,16 +4,21 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from grunt_rules.core.function import Reach
 from grunt_rules.engine.naming import wording
 from grunt_rules.engine.operations import outside
 from grunt_rules.engine.rounding import Spread
 from grunt_rules.findings.calculation import digits_to_tell, grounds
-from grunt_rules.findings.notation import AND, OR, Display, lowered, with_symbol, with_unit
+from grunt_rules.findings.circumstances import circumstances
+from grunt_rules.findings.notation import AND, OR, Display, is_auxiliary, lowered, trimmed, with_symbol, with_unit
 from grunt_rules.language import nodes
 from grunt_rules.language.model import NO, YES, Kind, Node, Quantity, Range, Type
 from grunt_rules.text.bilingual import NOTHING, Text, join, number, quoted
 
 _REQUIRED = Text("требуется", "required:")
+_ELSEWHERE = Text("в другом месте указано", "elsewhere it is")
+_ANOTHER = Text("другое значение", "another value")
+_MOST_OPTIONS = 8  # that a sentence can list
 _BLANK = Text("— нет данных", "— not recorded")
 _LOW = {True: Text("не менее", "at least"), False: Text("более", "over")}
 _HIGH = {True: Text("не более", "at most"), False: Text("менее", "under")}
@@ -34,7 +39,8 @@ class Gap:
 
     @property
     def found(self) -> Text:
-        return join(": " if self.is_call else " ", filter(None, [self.subject, self.value]))
+        has_number = any(map(str.isdigit, self.subject.ru)) and not self.value.ru.startswith(("—", "<", ">"))
+        return join(": " if self.is_call or has_number else " ", filter(None, [self.subject, self.value]))
 
 
 def describe(node: Node, display: Display) -> tuple[Text, Text]:
@@ -79,19 +85,20 @@ def _gaps(node: Node, display: Display, wanted: int) -> list[Gap]:
         case nodes.Within():
             value = display.value(node.value, digits_to_tell(node, display))
             is_call = isinstance(node.value, nodes.Call)
-            return [Gap(_subject(node.value, display), value, _limits(node, display, wanted), is_call=is_call)]
+            lead = _ELSEWHERE if wanted == YES and _must_repeat_another_row(node) else _REQUIRED
+            return [Gap(_subject(node.value, display), value, _limits(node, display, wanted), lead, is_call=is_call)]
         case nodes.Among():
             options = join(OR, (_with_name(display.value(option), option, display) for option in node.options))
-            return [
-                Gap(_subject(node.value, display), display.value(node.value), _denied(options, wanted), is_guard=True)
-            ]
+            allowed = options if wanted == YES else _other_terms(node, display)
+            return [Gap(_subject(node.value, display), display.value(node.value), allowed, is_guard=True)]
         case nodes.Probe():
             return _probe(node.question, node.subject.quantity, display.inside(node.subject))
         case nodes.NameTest():
             return [_name(node, display)]
     if isinstance(node, nodes.Reference) and not node.quantity.entry:
         unmet = Text("не выполнено условие ", "not met: ") + quoted(_subject(node, display))
-        return [Gap(unmet if wanted == YES else _subject(node, display), NOTHING, NOTHING)]
+        said = unmet if wanted == YES else _subject(node, display)
+        return [Gap(said + circumstances(node, display), NOTHING, NOTHING)]
     answer = Text.same("— ") + quoted(display.plain(-wanted, node.type))
     return [Gap(_subject(node, display), answer, quoted(display.plain(wanted, node.type)))]
 
@@ -106,15 +113,38 @@ def _either(alternatives: list[list[Gap]]) -> list[Gap]:
     if len({gap.subject for gap in gaps}) == 1:
         return [replace(gaps[0], allowed=join(OR, dict.fromkeys(gap.allowed for gap in gaps)))]
     allowed = join(Text(", или ", ", or "), dict.fromkeys(join(AND, map(_named, each)) for each in worded if each))
-    return [Gap(NOTHING, join(", ", dict.fromkeys(gap.found for gap in gaps)), allowed)]
+    lead = gaps[0].lead if len({gap.lead for gap in gaps}) == 1 else _REQUIRED
+    return [Gap(NOTHING, join(", ", dict.fromkeys(gap.found for gap in gaps)), allowed, lead)]
+
+
+def _must_repeat_another_row(node: nodes.Within) -> bool:
+    """Of two records of one value, neither is the required one."""
+    other = node.low
+    if other is not node.high or not (isinstance(other, nodes.Across) and other.function.name in ("first", "last")):
+        return False
+    own, theirs = node.value, other.arguments[0]
+    return isinstance(own, nodes.Reference) and isinstance(theirs, nodes.Reference) and own.quantity is theirs.quantity
+
+
+def _other_terms(node: nodes.Among, display: Display) -> Text:
+    """What is allowed, where the rule names only what is not."""
+    type = node.value.type
+    banned = {each.value for each in node.options if isinstance(each, nodes.Constant)}
+    codes = [each.code for each in type.terms.by_id.values() if each.code not in banned] if type.terms else []
+    if len(banned) < len(node.options) or not 0 < len(codes) <= _MOST_OPTIONS:
+        return _ANOTHER
+    *firsts, last = (display.amount(code, type) for code in codes)
+    return join(OR, filter(None, [join(", ", firsts), last]))
 
 
 def _denied(text: Text, wanted: int) -> Text:
-    return text if wanted == YES else Text("не ", "not ") + text
+    return text if wanted == YES else Text("значение вне пределов ", "a value outside ") + text
 
 
 def _subject(node: Node, display: Display) -> Text:
-    return _label(node.quantity) if isinstance(node, nodes.Reference) else display.formula(node)
+    if isinstance(node, nodes.Reference) and not is_auxiliary(node.quantity):
+        return _label(node.quantity)
+    return display.formula(node)
 
 
 def _label(quantity: Quantity) -> Text:
@@ -123,17 +153,33 @@ def _label(quantity: Quantity) -> Text:
 
 def _with_name(text: Text, limit: Node, display: Display) -> Text:
     """A limit that is itself measured or computed says what it is."""
-    is_named = isinstance(limit, nodes.Reference) and limit.quantity.table and limit.quantity.label
+    is_neighbour = isinstance(limit, nodes.Across) and limit.function.reach is Reach.WINDOW
+    is_named = _is_named_value(limit) or is_neighbour or _is_short_formula(limit)
     return text + " (" + _subject(limit, display) + ")" if is_named else text
+
+
+def _is_short_formula(limit: Node) -> bool:
+    """One operation on a measured value, such as a date and a period."""
+    if not isinstance(limit, nodes.Arithmetic):
+        return False
+    operands = [each for each in (limit.left, limit.right) if not isinstance(each, nodes.Constant)]
+    return bool(operands) and all(map(_is_named_value, operands))
+
+
+def _is_named_value(node: Node) -> bool:
+    return isinstance(node, nodes.Reference) and bool(node.quantity.table and node.quantity.label)
 
 
 def _limits(node: nodes.Within, display: Display, wanted: int) -> Text:
     type = node.value.type
 
+    def amount(limit: Node | None) -> Text | None:
+        """A limit that is not known is not the one that was broken."""
+        is_known = limit is not None and not np.isnan(value := display.at(limit, type))
+        return display.amount(value, type, 5) if is_known else None
+
     def end(limit: Node | None) -> Text | None:
-        if limit is None:
-            return None
-        return _with_name(display.amount(display.at(limit, type), type, 5), limit, display)
+        return _with_name(text, limit, display) if limit and (text := amount(limit)) else None
 
     if (
         isinstance(node.low, nodes.Arithmetic)
@@ -145,6 +191,8 @@ def _limits(node: nodes.Within, display: Display, wanted: int) -> Text:
         shown = display.value(tolerance.right if is_share and isinstance(tolerance, nodes.Arithmetic) else tolerance)
         return _denied((end(centre) or NOTHING) + " ± " + shown, wanted)
     low, high = end(node.low), end(node.high)
+    if low and amount(node.low) == amount(node.high):
+        return _ANOTHER if wanted == NO else low if low == high else amount(node.low) or low
     if wanted == NO and not (low and high):
         return _interval(high, low, not node.high_closed, not node.low_closed, type)
     return _denied(_interval(low, high, node.low_closed, node.high_closed, type), wanted)
@@ -168,15 +216,7 @@ def range_text(allowed: Range, type: Type) -> Text:
 def _probe(question: str, quantity: Quantity, display: Display) -> list[Gap]:
     label, type = _label(quantity), quantity.type
     if question == "agrees":
-        low, high = Spread(display.evaluator, display.rows, trusts_reported=True).as_computed(quantity)
-        allowed = Text(
-            "{value} (с учётом округления от {low} до {high})", "{value} ({low} to {high} with rounding)"
-        ).format(
-            value=display.amount(display.of(display.evaluator.computed(quantity)), type),
-            low=display.plain(display.own(low), type),
-            high=display.plain(display.own(high), type),
-        )
-        return [Gap(label, display.cell(quantity), allowed, Text("по расчёту", "recomputed:"))]
+        return [Gap(label, display.cell(quantity), _recomputed(quantity, display), Text("по расчёту", "recomputed:"))]
     if question not in ("possible", "usual"):
         return [Gap(label, _BLANK, NOTHING)]
     limits = getattr(quantity.entry, question)
@@ -186,6 +226,18 @@ def _probe(question: str, quantity: Quantity, display: Display) -> list[Gap]:
     )
     lead = Text("физически возможно", "physically possible:") if question == "possible" else Text("обычно", "usually")
     return [Gap(label, shown, range_text(limits, type), lead)]
+
+
+def _recomputed(quantity: Quantity, display: Display) -> Text:
+    """With the room that the rounding of its inputs leaves, if there is any to speak of."""
+    value = display.amount(trimmed(display.of(display.evaluator.computed(quantity)), quantity), quantity.type)
+    spread = Spread(display.evaluator, display.rows, trusts_reported=True).as_computed(quantity)
+    ends = [display.own(each) for each in spread]
+    if not all(np.isfinite(each) for each in ends):
+        return value
+    low, high = (display.plain(trimmed(each, quantity), quantity.type) for each in ends)
+    room = Text(" (с учётом округления от {low} до {high})", " ({low} to {high} with rounding)")
+    return value if low == high else value + room.format(low=low, high=high)
 
 
 def _name(node: nodes.NameTest, display: Display) -> Gap:

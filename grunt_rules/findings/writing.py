@@ -12,7 +12,7 @@ from grunt_rules.engine.outcomes import Batch
 from grunt_rules.engine.unknowns import Cause, Why
 from grunt_rules.findings import places
 from grunt_rules.findings.calculation import Trace
-from grunt_rules.findings.notation import Display, caveats, citation, clause, lowered
+from grunt_rules.findings.notation import Display, caveats, citation, clause, lowered, with_symbol
 from grunt_rules.findings.schema import Finding, Location
 from grunt_rules.findings.shortfalls import describe
 from grunt_rules.formats.page import Origin
@@ -49,6 +49,7 @@ def from_remark(remark: Remark, waiver: Waiver | None, lang: Lang) -> Finding:
         title=remark.rule.title(lang),
         heading=remark.rule.fault(lang),
         found=remark.text(lang),
+        hint=remark.hint(lang),
         waived=waiver.reason if waiver else None,
         key=[remark.key] if remark.key else [],
     )
@@ -148,11 +149,12 @@ def missing_names(causes: tuple[Cause, ...]) -> list[str]:
     return [cause.subject.name for cause in causes if cause.why is Why.MISSING and cause.subject]
 
 
-def what_is_lacking(causes: tuple[Cause, ...]) -> Text:
-    def named(subject: Quantity | Table) -> Text:
-        return lowered(subject.label) + f" ({subject.name})" if subject.label else Text.same(subject.name)
+def named(subject: Quantity | Table) -> Text:
+    return lowered(with_symbol(subject) if isinstance(subject, Quantity) else subject.label or Text.same(subject.name))
 
-    subjects = join(", ", (named(cause.subject) for cause in causes if cause.subject))
+
+def what_is_lacking(causes: tuple[Cause, ...]) -> Text:
+    subjects = join(", ", dict.fromkeys(named(cause.subject) for cause in causes if cause.subject))
     if causes and causes[0].why is Why.MISSING:
         return Text("нет данных: ", "not given: ") + subjects
     if subjects:

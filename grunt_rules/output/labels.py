@@ -11,9 +11,10 @@ from grunt_rules.findings.run import Run
 from grunt_rules.findings.schema import Changes, Finding, Location, TableRead
 from grunt_rules.formats.docx.captions import SEQUEL, table_number
 from grunt_rules.formats.page import PARAGRAPH, Origin, column_index
-from grunt_rules.language.model import Quantity, Table
+from grunt_rules.language.model import Quantity, RuleBook, Table
 from grunt_rules.recognition.fates import Fate
 from grunt_rules.recognition.headers.user_map import LEFT_OUT
+from grunt_rules.recognition.remarks import BY_HAND
 from grunt_rules.text.bilingual import NOTHING, Text, abridged, counted, join, spans
 
 VERDICTS = {
@@ -47,16 +48,16 @@ def tally(run: Run) -> Text:
 
 
 def rule_tally(run: Run) -> Text:
-    """A rule counts by its worst outcome."""
+    """A rule counts by its worst outcome. What is open is counted once, in `tally`."""
     worst: dict[str, int] = {}
     for each in run.outcomes:
         rank = 0 if each.failed else 1 if each.undetermined else 2 if each.passed else 3
         worst[each.check.family] = min(rank, worst.get(each.check.family, rank))
-    failed, undetermined, passed, idle = (list(worst.values()).count(rank) for rank in range(4))
+    failed, _, passed, idle = (list(worst.values()).count(rank) for rank in range(4))
     return Text(
-        "Правил выполнено: {passed}, нарушено: {failed}, без ответа: {undetermined}, не применялось: {idle}",
-        "Rules passed: {passed}, failed: {failed}, undetermined: {undetermined}, not applicable: {idle}",
-    ).format(passed=passed, failed=failed, undetermined=undetermined, idle=idle)
+        "Правил выполнено: {passed}, нарушено: {failed}, не применялось: {idle}",
+        "Rules passed: {passed}, failed: {failed}, not applicable: {idle}",
+    ).format(passed=passed, failed=failed, idle=idle)
 
 
 def qualifications(run: Run) -> list[Text]:
@@ -100,14 +101,26 @@ def leniency(run: Run) -> list[Text]:
                 n=run.counts["waived"]
             )
         )
-    if changed := ", ".join(f"{name} = {value}" for name, value in run.settings.parameters.items()):
+    if changed := join(", ", (title_of(run.book, name) + f" = {to}" for name, to in run.settings.parameters.items())):
         lines.append(Text("Изменены параметры: ", "Changed parameters: ") + changed)
     remapped = ((header, field) for header, field in run.settings.map.items() if field != IGNORE)
     if dropped := ", ".join(header for header, field in run.settings.map.items() if field == IGNORE):
         lines.append(Text("Столбцы, исключённые из проверки: ", "Columns left out of the check: ") + dropped)
-    if changed := ", ".join(f"{key} ({was} → {to})" for key, to in remapped if (was := run.data.overruled.get(key))):
+    overruled = ((header, was, field) for header, field in remapped if (was := run.data.overruled.get(header)))
+    if changed := join(", ", (_reread(run.book, *each) for each in overruled)):
         lines.append(Text("Столбцы, прочитанные вопреки заголовку: ", "Columns read against their headers: ") + changed)
     return lines
+
+
+def _reread(book: RuleBook, header: str, was: str, target: str) -> Text:
+    return Text.same(f"{header} (") + title_of(book, was) + " → " + title_of(book, target.partition(":")[0]) + ")"
+
+
+def title_of(book: RuleBook, name: str) -> Text:
+    """Of a parameter or a field that is named with its table or without. The samples' fields come first."""
+    alike = [each for each in book.quantities if each.entry and name in (each.name, each.id)]
+    alike.sort(key=lambda each: not (each.table is None or each.table.naming))
+    return lowered(with_symbol(alike[0])) if alike else Text.same(name)
 
 
 VANISHED = Text("Удалено", "Deleted")
@@ -133,7 +146,7 @@ def subject_of_survey(run: Run) -> str:
             name = found[1].strip("_ ") or ("" if ":" in following else following.strip())
             if name:
                 return name[0].upper() + name[1:200]
-    return abridged(run.data.hashes or [each.name for each in run.tables], 3)(run.lang)
+    return abridged(run.data.hashes or [each.label for each in run.tables], 3)(run.lang)
 
 
 def _is_main(table: Table) -> bool:
@@ -181,8 +194,12 @@ def _part_of_file(location: Location | TableRead | Origin) -> Text:
     return Text("лист «{name}»", "sheet “{name}”").format(name=name) if name else NOTHING
 
 
+def file_name(location: Location | TableRead | Origin) -> Text:
+    return Text("задано пользователем", "given by the user") if location.file == BY_HAND else Text.same(location.file)
+
+
 def sheet(location: Location | TableRead | Origin) -> Text:
-    return join(", ", filter(None, [location.file, _part_of_file(location)]))
+    return join(", ", filter(None, [file_name(location), _part_of_file(location)]))
 
 
 def place(locations: list[Location], with_sheet: bool = True) -> Text:
@@ -192,7 +209,7 @@ def place(locations: list[Location], with_sheet: bool = True) -> Text:
         by_sheet.setdefault(sheet(each) if with_sheet else bare, []).append(each)
     parts = []
     for name, found in by_sheet.items():
-        cells = _cells(found)
+        cells = _cells(found) if found[0].file != BY_HAND else NOTHING
         parts.append(join(", ", filter(None, [name, cells])))
     return abridged(parts, 3, "; ")
 
@@ -208,6 +225,15 @@ def heading(quantity: Quantity) -> Text:
 
 def requirement(finding: Finding) -> Text:
     return join(" — ", filter(None, [lowered(Text.same(finding.title)), finding.citation]))
+
+
+def headed(finding: Finding) -> str:
+    """On one line. A result of an earlier release has no headings."""
+    return f"{finding.heading or finding.title} — {finding.message}"
+
+
+def table_name(run: Run, name: str) -> Text:
+    return lowered(run.book.tables[name].label or Text.same(name)) if name in run.book.tables else Text.same(name)
 
 
 def field_name(run: Run, table: str, name: str) -> Text:

@@ -81,7 +81,12 @@ def _check(book: RuleBook, check: Check) -> Iterator[Line]:
     yield Text.same(f"{check.id if check.id == check.family else check.family} — ") + check.title, "bold"
     yield (
         join(
-            "; ", [labels.KINDS[check.severity], citation(check.source), Text("таблица ", "table ") + check.table.name]
+            "; ",
+            [
+                labels.KINDS[check.severity],
+                citation(check.source),
+                Text("таблица ", "table ") + quoted(check.table.label or check.table.name),
+            ],
         ),
         "",
     )

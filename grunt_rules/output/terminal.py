@@ -5,12 +5,13 @@ from collections import Counter
 from collections.abc import Iterator
 
 from grunt_rules.engine.outcomes import Batch
+from grunt_rules.engine.unknowns import Why
 from grunt_rules.findings import account, documents, editions
 from grunt_rules.findings.notation import lowered
 from grunt_rules.findings.run import Run
 from grunt_rules.findings.schema import Changes, ClassificationDocument, Finding, Note, OpenAxis, TableRead
-from grunt_rules.findings.writing import missing_names, what_is_lacking
-from grunt_rules.language.model import RuleBook, Table
+from grunt_rules.findings.writing import missing_names, named, what_is_lacking
+from grunt_rules.language.model import Quantity, RuleBook, Table
 from grunt_rules.output import labels
 from grunt_rules.text.bilingual import NOTHING, Text, abridged, counted, join, quoted
 
@@ -37,6 +38,15 @@ def harmless(text: str) -> str:
 
 def _indented(text: Text | str, style: str = "", depth: int = 1) -> Line:
     return Text.same("  " * depth) + text, style
+
+
+def _hint(text: Text | str) -> list[Line]:
+    """What to type stands on a line of its own."""
+    return [_indented(text, "dim", 2)] if text else []
+
+
+def _placed(finding: Finding, text: str) -> Text:
+    return join(" — ", filter(None, [labels.place(finding.locations), text]))
 
 
 def report(run: Run) -> Iterator[Line]:
@@ -73,7 +83,7 @@ def _changes(run: Run, changes: Changes) -> Iterator[Line]:
         (Text("Новое", "New"), [run.findings[index] for index in changes.new]),
         (Text("Осталось", "Remains"), [run.findings[index] for index in changes.remaining]),
     ):
-        yield from (_indented(title + f": {each.rule} — {each.message}") for each in found[:10])
+        yield from (_indented(title + ": " + _placed(each, labels.headed(each))) for each in found[:10])
         yield from [(_MORE.format(n=len(found) - 10), "dim")] if len(found) > 10 else []
     yield from (_indented(labels.VANISHED + f": {each.subject}") for each in changes.vanished[:10])
     yield from [(_MORE.format(n=len(changes.vanished) - 10), "dim")] if len(changes.vanished) > 10 else []
@@ -94,7 +104,8 @@ def _group(rule: str, findings: list[Finding], total: int) -> Iterator[Line]:
     cited = " · ".join(filter(None, [first.citation, rule]))
     yield Text("Требование: ", "Requirement: ") + lowered(Text.same(first.title)) + f" — {cited}", "dim"
     for finding in findings:
-        yield _indented(join(" — ", filter(None, [labels.place(finding.locations), finding.message])))
+        yield _indented(_placed(finding, finding.message))
+        yield from _hint(finding.hint)
         if finding.waived:
             yield _indented(Text("причина исключения: ", "the reason given: ") + finding.waived, depth=2)
     if total > len(findings):
@@ -111,14 +122,13 @@ def _unchecked(run: Run, doubts: list[Finding]) -> Iterator[Line]:
     yield BLANK
     yield Text("Не удалось проверить", "Could not be checked"), "bold"
     for finding in doubts:
-        yield _indented(labels.place(finding.locations) + f" — {finding.message}")
+        yield _indented(_placed(finding, finding.message))
+        yield from _hint(finding.hint)
     wanted = documents.wanted(run)
     for each in wanted:
         yield _indented(each.sentence)
         if not each.is_absent:
-            yield _indented(
-                Text("не хватает: ", "it lacks: ") + join(", ", (field.name for field in each.fields)), depth=2
-            )
+            yield _indented(Text("не хватает: ", "it lacks: ") + join(", ", map(named, each.fields)), depth=2)
     for name in dict.fromkeys(each.table.name for each in wanted):
         how = Text(
             "бланки документов: grunt template {name} -o ФАЙЛ.xlsx",
@@ -136,24 +146,27 @@ def _unchecked(run: Run, doubts: list[Finding]) -> Iterator[Line]:
             absent = []
         rest = [each for each in waiting if not any(each is other for other in absent)]
         elsewhere = {field.name for each in wanted if each.table is table for field in each.fields}
-        if absent:
-            names = list(
-                dict.fromkeys(name for each in absent for name in missing_names(each.causes) if name not in elsewhere)
-            )
-            rules = dict.fromkeys(".".join(each.check.family.split(".")[:2]) for each in absent)
-            yield _indented(table.label + ": " + ", ".join(rules))
-            yield _indented(Text("не хватает полей: ", "these fields are lacking: ") + ", ".join(names), depth=2)
-            example = next((name for name in names if name in table.fields), None)
-            how = Text(
-                "их можно задать в таблице {table}, в grunt.toml или так: --set {table}.{field}=…",
-                "give them in a table {table}, in grunt.toml, or as --set {table}.{field}=…",
-            )
-            yield from [_indented(how.format(table=table.name, field=example), "dim", 2)] if example else []
+        yield from _absent_fields(table, absent, elsewhere) if absent else []
         for batch in rest[:6]:
             count = counted(len(batch.rows), "строка|строки|строк", "row|rows")
-            yield _indented(Text.same(f"{batch.check.id}, ") + count + " — " + what_is_lacking(batch.causes))
+            yield _indented(quoted(batch.check.title) + ", " + count + " — " + what_is_lacking(batch.causes))
         if len(rest) > 6:
             yield _MORE.format(n=len(rest) - 6), "dim"
+
+
+def _absent_fields(table: Table, batches: list[Batch], told: set[str]) -> Iterator[Line]:
+    """Checks that wait for whole columns. The fields in `told` were asked for with their document."""
+    causes = (cause for each in batches for cause in each.causes if cause.why is Why.MISSING)
+    lacking = dict.fromkeys(each.subject for each in causes if each.subject and each.subject.name not in told)
+    titles = dict.fromkeys(quoted(lowered(each.check.title)) for each in batches)
+    yield _indented(table.label + ": " + abridged(titles, 3))
+    yield _indented(Text("не хватает: ", "lacking: ") + join(", ", dict.fromkeys(map(named, lacking))), depth=2)
+    if example := next((each for each in lacking if isinstance(each, Quantity) and each.name in table.fields), None):
+        how = Text(
+            "их можно задать в таблице, в grunt.toml или так: --set {table}.{field}=…",
+            "give them in the table, in grunt.toml, or as --set {table}.{field}=…",
+        )
+        yield from _hint(how.format(table=table.name, field=example.name))
 
 
 def _notes(title: Text, notes: list[Note]) -> Iterator[Line]:
@@ -164,6 +177,7 @@ def _notes(title: Text, notes: list[Note]) -> Iterator[Line]:
     for message, alike in list(by_message.items())[:12]:
         where = labels.place([each for note in alike for each in note.locations if each.file])
         yield _indented(join(" — ", filter(None, [where, message])))
+        yield from _hint(alike[0].hint)
     if len(by_message) > 12:
         yield _MORE.format(n=len(by_message) - 12), "dim"
 
@@ -177,25 +191,29 @@ def _read(run: Run) -> Iterator[Line]:
         where = labels.sheet(reading)
         joined = Text(", присоединено по номеру", ", joined by id") if reading.joined else NOTHING
         rows = Text("строки {lines}", "rows {lines}").format(lines=reading.lines)
-        yield _indented(where + f" — {reading.table}, " + rows + f" ({reading.rows})" + joined)
+        yield _indented(
+            where + " — " + labels.table_name(run, reading.table) + ", " + rows + f" ({reading.rows})" + joined
+        )
         layout = tuple(sorted((each.header, each.field or "") for each in reading.columns))
         if layout not in seen:
             seen.add(layout)
-            yield from _columns(reading)
+            yield from _columns(run, reading)
     if len(readings) > 15:
         yield _MORE.format(n=len(readings) - 15), "dim"
 
 
-def _columns(reading: TableRead) -> Iterator[Line]:
+def _columns(run: Run, reading: TableRead) -> Iterator[Line]:
     by_field: dict[str, list[str]] = {}
     for each in reading.columns:
         if each.field and each.header != each.field:
             by_field.setdefault(each.field, []).append(each.column)
     if by_field:
         ranges = (
-            f"{found[0]}{f'–{found[-1]}' if len(found) > 1 else ''} → {field}" for field, found in by_field.items()
+            Text.same(f"{found[0]}{f'–{found[-1]}' if len(found) > 1 else ''} → ")
+            + labels.field_name(run, reading.table, field)
+            for field, found in by_field.items()
         )
-        yield _indented(", ".join(ranges), "dim", 2)
+        yield _indented(join("; ", ranges), "dim", 2)
     unread = [each for each in reading.columns if each.field is None]
     for comment, count in Counter(each.comment for each in unread if each.comment).most_common(4):
         columns = [each.column for each in unread if each.comment == comment]
@@ -218,9 +236,7 @@ def classification(document: ClassificationDocument, book: RuleBook) -> Iterator
     yield from ((notice, "dim") for notice in document.notices)
     of_a_whole_table = {check.id for check in book.checks.values() if check.once}
     for finding in (each for each in document.findings if each.status == "fail" and each.rule not in of_a_whole_table):
-        yield _indented(
-            labels.KINDS[finding.severity] + f" {finding.rule}: {finding.message}", _STYLES[finding.severity]
-        )
+        yield _indented(labels.KINDS[finding.severity] + ": " + labels.headed(finding), _STYLES[finding.severity])
     yield from [BLANK] if document.terms else []
     said = set(document.assumptions)
     for term in document.terms:
@@ -235,14 +251,20 @@ def classification(document: ClassificationDocument, book: RuleBook) -> Iterator
     for title, lines in (
         (Text("Расчёт", "Calculation"), document.calculation),
         (Text("Допущения", "Assumptions"), document.assumptions),
-        (Text("Что ещё можно определить", "What else could be measured"), [*map(_open_axis, document.open_axes)]),
+        (
+            Text("Что ещё можно определить", "What else could be measured"),
+            [_open_axis(each, book) for each in document.open_axes],
+        ),
     ):
         yield from [BLANK, (title, "bold"), *map(_indented, lines)] if lines else []
 
 
-def _open_axis(axis: OpenAxis) -> Text:
-    instead = Text(" (или сразу {fields})", " (or {fields} directly)").format(fields=", ".join(axis.instead))
-    return Text.same(f"{axis.label}: {', '.join(axis.missing)}") + (instead if axis.instead else NOTHING)
+def _open_axis(axis: OpenAxis, book: RuleBook) -> Text:
+    def to_type(names: list[str]) -> Text:
+        return join(", ", (labels.title_of(book, name) + f" ({name}=…)" for name in names))
+
+    instead = Text("; или сразу {fields}", "; or directly {fields}").format(fields=to_type(axis.instead))
+    return Text.same(f"{axis.label}: ") + to_type(axis.missing) + (instead if axis.instead else NOTHING)
 
 
 def names(run: Run, table: Table) -> Iterator[Line]:

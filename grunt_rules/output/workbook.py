@@ -12,7 +12,7 @@ from grunt_rules.output import labels
 from grunt_rules.output.arrangement import shown_columns
 from grunt_rules.output.spreadsheet import Book
 from grunt_rules.recognition.binding import sheet_name
-from grunt_rules.text.bilingual import Text
+from grunt_rules.text.bilingual import Text, join, quoted
 
 
 def _add_table(book: Book, run: Run, table: Table) -> None:
@@ -53,7 +53,7 @@ def _add_table(book: Book, run: Run, table: Table) -> None:
 def _add_findings(book: Book, run: Run) -> None:
     columns = [
         (Text("Итог", "Outcome"), 17),
-        (Text("Правило", "Rule"), 24),
+        (Text("Что не так", "What is wrong"), 36),
         (Text("Требование", "Requirement"), 36),
         (Text("Пункт", "Clause"), 26),
         (Text("Основание", "Basis"), 19),
@@ -68,17 +68,18 @@ def _add_findings(book: Book, run: Run) -> None:
         (Text("Оговорки", "Caveats"), 40),
         (Text("Что делать", "What to do"), 40),
         (Text("Причина исключения", "Reason for the waiver"), 30),
+        (Text("Правило", "Rule"), 24),
     ]
     rows = (
         [
-            *(labels.KINDS[labels.kind_of(each)], each.rule, each.title, each.citation, BASES[each.basis]),
+            *(labels.KINDS[labels.kind_of(each)], each.heading, each.title, each.citation, BASES[each.basis]),
             *(
-                (each.locations[0].file, each.locations[0].sheet, each.locations[0].row)
+                (labels.file_name(each.locations[0]), each.locations[0].sheet, each.locations[0].row)
                 if each.locations
                 else (None,) * 3
             ),
             *(labels.place(each.locations, with_sheet=False), each.subject, each.found, each.allowed),
-            *("\n".join(each.calculation), "\n".join(each.caveats), each.advice, each.waived),
+            *("\n".join(each.calculation), "\n".join(each.caveats), each.advice, each.waived, each.rule),
         ]
         for each in run.findings
     )
@@ -102,8 +103,12 @@ def _add_reading(book: Book, run: Run) -> None:
             Text("Исчезло без проверки", "Gone unchecked"): run.changes.unverified,
             Text("Новое", "New"): [run.findings[index] for index in run.changes.new],
         }
-        rows += [[kind, each.rule, each.message] for kind, found in listed.items() for each in found]
-        rows += [[labels.VANISHED, each.table, each.subject] for each in run.changes.vanished]
+        rows += [
+            [kind, labels.place(each.locations), labels.headed(each)]
+            for kind, found in listed.items()
+            for each in found
+        ]
+        rows += [[labels.VANISHED, labels.table_name(run, each.table), each.subject] for each in run.changes.vanished]
     rows += [[Text("Редакция", "Edition"), None, run.book.edition]]
     for kind, notes in (
         (Text("Допущение", "Assumption"), account.assumptions(run)),
@@ -111,16 +116,19 @@ def _add_reading(book: Book, run: Run) -> None:
     ):
         rows += [[kind, labels.place(each.locations), each.message] for each in notes]
     rows += [
-        [Text("Оговорка", "Caveat"), f"{each.table}.{each.field}", each.message] for each in account.table_caveats(run)
+        [Text("Оговорка", "Caveat"), labels.field_name(run, each.table, each.field), each.message]
+        for each in account.table_caveats(run)
     ]
     for reading in account.readings(run):
         where = labels.sheet(reading)
-        rows.append(
-            [Text("Таблица", "Table"), where, f"{reading.table}: {reading.lines}; {reading.evidence}".rstrip("; ")]
-        )
+        lines = labels.table_name(run, reading.table) + Text(", строки ", ", rows ") + reading.lines
+        rows.append([Text("Таблица", "Table"), where, join("; ", filter(None, [lines, reading.evidence]))])
         for each in reading.columns:
-            hint = f'--map "{each.header}={each.nearest}"?' if each.nearest else ""
-            outcome = " ".join(filter(None, [each.field, each.unit, each.comment, hint]))
+            field, nearest = (
+                name and labels.field_name(run, reading.table, name) for name in (each.field, each.nearest)
+            )
+            guess = nearest and Text("возможно, это ", "it may be ") + quoted(nearest)
+            outcome = join(", ", filter(None, [field, each.unit, each.comment, guess]))
             kind = Text("Столбец", "Column") if each.field else Text("Столбец не прочитан", "Column not read")
             rows.append([kind, where + f", {each.column}: {each.header}", outcome])
     rows += [

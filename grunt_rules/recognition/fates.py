@@ -17,6 +17,7 @@ class Entry:
     cells: int = 0  # filled ones; 0 if they were not counted
     area: str = ""  # as Excel writes it
     line: int | None = None
+    hint: Text = NOTHING  # as in a remark
     is_told: bool = False  # a finding of its own says why it is unread
     has_headers: bool = False  # an unread table that `--map` could help with
     is_routine: bool = False  # titles and the like, which no report needs to mention

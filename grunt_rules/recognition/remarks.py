@@ -9,6 +9,7 @@ from grunt_rules.language.model import Severity
 from grunt_rules.recognition.fates import Entry
 from grunt_rules.text.bilingual import NOTHING, Text
 
+BY_HAND = "--set"  # stands for the file of a value that the user supplied
 Status = Literal["fail", "undetermined"]
 
 
@@ -102,6 +103,7 @@ class Remark:
     rule: InputRule | None = None
     table: str | None = None
     key: str = ""  # the sample or point that it is about
+    hint: Text = NOTHING  # the flags that would settle it, which only the terminal shows
 
 
 @dataclass(frozen=True)

@@ -17,13 +17,20 @@ from grunt_rules.text.bilingual import NOTHING, Text, quoted
 _LONGEST_KEY = 80
 NO_RULE = Text("для таких столбцов правил нет", "no rule is about such columns")
 _QUESTION = Text(
-    'столбец {header} не прочитан. Если это {field}, укажите --map "{key}={name}", если нет — --map "{key}=-"',
-    'column {header} was not read. If it is {field}, give --map "{key}={name}"; if not, --map "{key}=-"',
+    "столбец {header} не прочитан; возможно, это {field}: назовите его так или укажите поле на странице проверки",
+    "column {header} was not read; it may be {field}: head it so, or choose its field on the checking page",
 )
 _UNDECIDED = Text(
-    'столбец {header} не прочитан: {why}. Если он не нужен, укажите --map "{key}=-"',
-    'column {header} was not read: {why}. If it is not needed, give --map "{key}=-"',
+    "столбец {header} не прочитан: {why}. Уточните заголовок или исключите столбец из проверки",
+    "column {header} was not read: {why}. Make its header clearer, or leave the column out of the check",
 )
+_HINTS = {
+    _QUESTION: Text(
+        'если это так: --map "{key}={name}"; если нет: --map "{key}=-"',
+        'if it is: --map "{key}={name}"; if not: --map "{key}=-"',
+    ),
+    _UNDECIDED: Text('исключить: --map "{key}=-"', 'to leave it out: --map "{key}=-"'),
+}
 
 
 @dataclass(frozen=True)
@@ -31,6 +38,7 @@ class Spare:
     reading: ColumnReading
     fate: Fate
     why: Text
+    hint: Text = NOTHING
 
 
 def judge(at: int, header: Header, cells: Sequence[Cell], bound: Bound, matcher: Matcher) -> Spare:
@@ -38,7 +46,9 @@ def judge(at: int, header: Header, cells: Sequence[Cell], bound: Bound, matcher:
 
     def spare(fate: Fate, why: Text, nearest: str | None = None) -> Spare:
         reading = ColumnReading(header.letter, str(header), None, comment=refusal, nearest=nearest)
-        return Spare(reading, fate, why.format(**about) if fate == "unread" else why)
+        if fate == "unread":
+            return Spare(reading, fate, why.format(**about), _HINTS[why].format(**about))
+        return Spare(reading, fate, why)
 
     about: dict[str, object] = {"header": quoted(header), "key": _key(header), "why": refusal}
     if refusal == LEFT_OUT:

@@ -10,9 +10,10 @@ from grunt_rules.text.bilingual import NOTHING, Lang, Text, join, quoted
 class InputError(Exception):
     """The input or the call is unusable. The message names the place and the cause."""
 
-    def __init__(self, text: Text) -> None:
+    def __init__(self, text: Text, hint: Text = NOTHING) -> None:
         super().__init__(text)
         self.text = text
+        self.hint = hint  # the flags that would help, which only the command shows
         self.lang: Lang = "ru"
 
     def __str__(self) -> str:

@@ -62,11 +62,11 @@ def test_no_table_is_invented(tmp_path, name, format):
 
 
 def test_a_refusal_lists_the_headers_and_advises_only_where_it_helps(tmp_path):
-    with pytest.raises(InputError, match=r"(?s)«Угол», «X», «Y».*--map"):
+    with pytest.raises(InputError, match=r"(?s)«Угол», «X», «Y».*что в каком столбце"):
         checked(tmp_path / "a", {"a.xlsx": xlsx(NOT_OURS["a chart"])})
     with pytest.raises(InputError, match=r"незаполненный бланк.*«Глубина, м»") as refusal:
         checked(tmp_path / "b", {"a.xlsx": xlsx([FORM])})
-    assert "--map" not in str(refusal.value)
+    assert not refusal.value.hint
 
 
 def test_a_catalogue_is_boreholes_and_says_why(tmp_path):

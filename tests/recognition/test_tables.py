@@ -142,7 +142,9 @@ def test_a_unit_that_could_be_either_is_asked_for(tmp_path):
     result = with_column(tmp_path, "Органика", [0.4, 0.6, 0.9])
     assert column(result, "Iom") == [None] * 3
     assert result["verdict"] == "incomplete"
-    assert "--map" in findings(result, "input.ambiguous", "undetermined")[0]["message"]
+    doubt = findings(result, "input.ambiguous", "undetermined")[0]
+    assert "--map" in doubt["hint"]
+    assert "--" not in doubt["message"]
 
 
 def test_a_contradicted_unit_is_said(tmp_path):

@@ -1,5 +1,6 @@
 """What users read. After a deliberate change of wording, run `pytest --snapshot-update` and read the diff."""
 
+import re
 from dataclasses import replace
 
 import pytest
@@ -48,6 +49,7 @@ def printed(lines, lang):
 def in_full(finding, lang):
     parts = [
         f"{finding.rule} ({finding.status}, {finding.severity}) {finding.citation}".strip(),
+        finding.heading,
         finding.title,
         finding.message,
         labels.place(finding.locations)(lang),
@@ -89,12 +91,25 @@ def findings_on(book, check, example, lang):
     return [each for each in run.findings if each.rule == check.id and each.status == "fail"]
 
 
+# An id or an English word, a flag, an unknown value, a denied term, and a range that is none.
+SLIP = re.compile(r"\b[a-zA-Z]+_\w+|\b[a-z]{4,}\b|--[a-z]+|\?|требуется не «|от (\S+) до \1(?![\d,])")
+
+
+def slips(finding):
+    shown = [finding.heading, finding.title, finding.message, *finding.calculation, *finding.caveats, finding.advice]
+    return [each[0] for each in SLIP.finditer("\n".join(shown).replace("example", ""))]
+
+
 def test_checks(text, lang):
-    messages = {
-        in_full(finding, lang): None
+    found = [
+        finding
         for book in (load("82"), load("2020"))
         for family in reference.families(book)
         for finding in failures(book, family, lang)
-    }
+    ]
+    assert [each.rule for each in found if not (each.locations and all(at.file for at in each.locations))] == []
+    if lang == "ru":
+        assert [(each.rule, word) for each in found for word in slips(each)] == []
+    messages = {in_full(each, lang): None for each in found}
     assert len(messages) >= len(reference.families(load("82")))
     assert "".join(messages) == text

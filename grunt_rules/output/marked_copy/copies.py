@@ -80,8 +80,9 @@ def _marks(run: Run) -> dict[str, _Marks]:
         elif not finding.rule.startswith("input."):
             continue
         kind = labels.kind_of(finding)
-        heading = ", ".join(filter(None, [labels.KINDS[kind](run.lang), finding.rule, finding.citation]))
-        said = "\n".join(filter(None, [heading, finding.message, finding.waived or finding.advice]))
+        heading = f"{labels.KINDS[kind](run.lang)}: {finding.heading}"
+        cited = " · ".join(filter(None, [finding.citation, finding.rule]))
+        said = "\n".join(filter(None, [heading, finding.message, finding.waived or finding.advice, cited]))
         for at in located:
             if at.sheet and at.row and re.fullmatch("[A-Z]{1,3}", column := at.column or "A"):
                 cell = at.row - 1, column_index(column)

@@ -287,8 +287,8 @@ def _suits(unit: Unit, field: Quantity) -> bool:
 
 
 def wrong_unit(field: Quantity, unit: Unit) -> Text:
-    return Text("{field} не измеряется в {unit}", "{field} is not measured in {unit}").format(
-        field=field.name, unit=unit.label or unit.name
+    return Text("величина {field} не измеряется в {unit}", "{field} is not measured in {unit}").format(
+        field=quoted(field.title), unit=unit.label or unit.name
     )
 
 

@@ -16,7 +16,7 @@ from grunt_rules.text import morphology
 from grunt_rules.text.bilingual import NOTHING, Text, quoted
 from grunt_rules.text.errors import InputError, suggestion
 
-LEFT_OUT = Text("пропущен по --map", "left out by --map")
+LEFT_OUT = Text("пропущен по указанию пользователя", "left out by the user")
 _LONGEST_HEADER = 200  # a longer text is prose
 _lexicon = lru_cache(maxsize=4)(Lexicon)
 _statistics = lru_cache(maxsize=8)(Statistics)
@@ -41,11 +41,16 @@ class Matcher:
         for target in mapping.values():
             name, _, unit = self._parse(target)
             if name != IGNORE and name not in names:
-                problem = Text("--map: неизвестное поле {name}.{hint}", "--map: unknown field {name}.{hint}")
+                problem = Text(
+                    "столбцу назначено неизвестное поле {name}.{hint}",
+                    "a column is given the unknown field {name}.{hint}",
+                )
                 raise InputError(problem.format(name=quoted(name), hint=suggestion(name, names)))
             if unit and not book.units.read(unit):
                 raise InputError(
-                    Text("--map: неизвестная единица {unit}", "--map: unknown unit {unit}").format(unit=quoted(unit))
+                    Text(
+                        "столбцу назначена неизвестная единица {unit}", "a column is given the unknown unit {unit}"
+                    ).format(unit=quoted(unit))
                 )
 
     @cached_property
@@ -104,8 +109,8 @@ class Matcher:
         band = (band or next((each.band for each in captions if each.band), None)) if is_distribution else None
         if is_distribution and band is None:
             problem = Text(
-                "--map: в заголовке {header} нет размеров частиц; укажите их: {name}:2-1 или {name}:>10",
-                "--map: the header {header} has no sizes; give them as {name}:2-1 or {name}:>10",
+                "в заголовке {header} нет размеров частиц; укажите их: {name}:2-1 или {name}:>10",
+                "the header {header} has no sizes; give them as {name}:2-1 or {name}:>10",
             )
             raise InputError(problem.format(header=quoted(header), name=name))
         stated = [
@@ -117,7 +122,9 @@ class Matcher:
         foreign = [each.unit for caption in captions[:1] for each in caption.units[-1:] if len(each.unit.dimension) > 1]
         unit = self.book.units.read(spelled) if spelled else next(iter(stated + foreign), None)
         if unit and unit.dimension != field.type.unit.dimension:
-            raise InputError(Text.same("--map: ") + wrong_unit(field, unit))
+            raise InputError(
+                Text("столбец {header}: ", "column {header}: ").format(header=quoted(header)) + wrong_unit(field, unit)
+            )
         return Binding(field, band, unit, score=BY_THE_USER, is_plain=not unit, is_certain=bool(spelled))
 
     def _heads_sizes(self, text: str) -> bool:

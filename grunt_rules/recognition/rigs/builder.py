@@ -14,7 +14,7 @@ from grunt_rules.recognition import cell_values
 from grunt_rules.recognition.blocks import Block
 from grunt_rules.recognition.fates import Entry
 from grunt_rules.recognition.remarks import DOUBT, ODDITY, InputRule, Log, Remark
-from grunt_rules.text.bilingual import Text, abridged, quoted
+from grunt_rules.text.bilingual import NOTHING, Text, abridged, quoted
 
 _MOST_NAMES = 30  # in one list of what was passed over
 
@@ -133,6 +133,6 @@ class RigFile:
     def remark(self, text: Text, line: int = 0, rule: InputRule = ODDITY) -> None:
         self.log.problems.append(Remark(Origin(self.name), text, line or None, rule))
 
-    def assume(self, text: Text) -> None:
-        if (remark := Remark(Origin(self.name), text)) not in self.log.assumptions:
+    def assume(self, text: Text, hint: Text = NOTHING) -> None:
+        if (remark := Remark(Origin(self.name), text, hint=hint)) not in self.log.assumptions:
             self.log.assumptions.append(remark)

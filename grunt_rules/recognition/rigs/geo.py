@@ -7,11 +7,11 @@ from grunt_rules.formats.rigs.geo import K2, Dump, Model, Sounding, model_of, pa
 from grunt_rules.language.model import RuleBook
 from grunt_rules.recognition.blocks import Block
 from grunt_rules.recognition.fates import Entry
-from grunt_rules.recognition.remarks import Log, Remark
+from grunt_rules.recognition.remarks import BY_HAND, Log, Remark
 from grunt_rules.recognition.rigs import counts
 from grunt_rules.recognition.rigs.builder import Recording, RigFile
 from grunt_rules.recognition.rigs.k2_depths import USUAL, K2Depths
-from grunt_rules.text.bilingual import Text, abridged, number
+from grunt_rules.text.bilingual import NOTHING, Text, abridged, number
 from grunt_rules.text.errors import InputError
 
 SUFFIXES = (".geo", ".ge0")
@@ -54,7 +54,7 @@ class Dumps:
             "не применено: такое зондирование из файла ТЕСТ-К2 не читалось",
             "not applied: no such sounding was read from a ТЕСТ-К2 file",
         )
-        self._log.passed_over += [Remark(Origin("--set", None, name, name), idle) for name in self._depths.idle]
+        self._log.passed_over += [Remark(Origin(BY_HAND, None, name, name), idle) for name in self._depths.idle]
         return blocks
 
     def _read_dump(self, name: str, dump: Dump) -> list[Block]:
@@ -119,15 +119,16 @@ class Dumps:
         given = self._depths.given(sounding.number, what)
         value = USUAL[what] if given is None else given
         assumed = Text(
-            "ТЕСТ-К2 не записывает глубин; принято: {what} {value} м. Другое значение: --set k2.{name}=…",
-            "ТЕСТ-К2 records no depths; {what} is taken as {value} m. For another value: --set k2.{name}=…",
+            "ТЕСТ-К2 не записывает глубин; принято: {what} {value} м",
+            "ТЕСТ-К2 records no depths; {what} is taken as {value} m",
         )
         told = Text(
             "зондирование {point}: {what} {value} м — по указанию пользователя",
             "sounding {point}: {what} is {value} m, as set by the user",
         )
         note = assumed if given is None else told
-        file.assume(note.format(what=_DEPTH_WORDS[what], value=number(value), name=what, point=sounding.number))
+        hint = Text("другое значение: ", "for another value: ") + f"--set k2.{what}=…" if given is None else NOTHING
+        file.assume(note.format(what=_DEPTH_WORDS[what], value=number(value), point=sounding.number), hint)
         return value
 
 

@@ -31,8 +31,8 @@ def _metres(name: str, text: str) -> float:
     value = number(re.sub(r"\s*[mм]\s*$", "", text))
     if value is None or not (0 < value <= _LONGEST_STEP if name.endswith("step") else value >= 0):
         problem = Text(
-            "--set {name}: недопустимое значение {value}; нужно число в метрах",
-            "--set {name}: {value} is not a valid value; a number of metres is expected",
+            "{name}: недопустимое значение {value}; нужно число в метрах",
+            "{name}: {value} is not a valid value; a number of metres is expected",
         )
         raise InputError(problem.format(name=name, value=quoted(text)))
     return value

@@ -137,7 +137,8 @@ class RowTable:
         sheet = self._sheet
         spare = spare_columns.judge(at, header, sheet.values(self._rows, at), self._bound, sheet.matcher)
         self._block.unread.append(spare.reading)
-        sheet.claim_column(self._rows, at, str(header), spare.fate, spare.why).is_routine = spare.fate != "unread"
+        entry = sheet.claim_column(self._rows, at, str(header), spare.fate, spare.why)
+        entry.is_routine, entry.hint = spare.fate != "unread", spare.hint
 
     def _add_section_ids(self, above: range) -> None:
         """A caption across the table, such as "Borehole 2", names the rows below it."""
