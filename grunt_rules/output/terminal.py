@@ -4,6 +4,9 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 
+import numpy as np
+
+from grunt_rules.core.arrays import part
 from grunt_rules.engine.outcomes import Batch
 from grunt_rules.engine.unknowns import Why
 from grunt_rules.findings import account, documents, editions
@@ -149,9 +152,17 @@ def _unchecked(run: Run, doubts: list[Finding]) -> Iterator[Line]:
         yield from _absent_fields(table, absent, elsewhere) if absent else []
         for batch in rest[:6]:
             count = counted(len(batch.rows), "строка|строки|строк", "row|rows")
-            yield _indented(quoted(batch.check.title) + ", " + count + " — " + what_is_lacking(batch.causes))
+            said = quoted(batch.check.title) + ", " + count + " — " + what_is_lacking(batch.causes)
+            yield _indented(join(" — ", filter(None, [_sheets(run, batch), said])))
         if len(rest) > 6:
             yield _MORE.format(n=len(rest) - 6), "dim"
+
+
+def _sheets(run: Run, batch: Batch) -> Text:
+    origins = (
+        run.data.origins[each] for each in np.unique(part(run.evaluator.table(batch.check.table).origin, batch.rows))
+    )
+    return abridged(dict.fromkeys(filter(None, map(labels.sheet, origins))), 2, "; ")
 
 
 def _absent_fields(table: Table, batches: list[Batch], told: set[str]) -> Iterator[Line]:

@@ -44,10 +44,10 @@ def add_channel(
         file.column(point, channel.area_field, [gauge.area], gauge.area_label, "cm2")
     else:
         note = Text(
-            "в файле нет {tag}; для расчёта {field} принято {area} см²",
-            "the file has no {tag}; {area} cm² is used for {field}",
+            "в файле не указана площадь датчика; для расчёта {field} принято {area} см²",
+            "the file gives no area for the sensor; {area} cm² is used for {field}",
         )
-        file.assume(note.format(tag=gauge.area_label, field=channel.field, area=f"{channel.usual_area:g}"))
+        file.assume(note.format(field=channel.field, area=f"{channel.usual_area:g}"))
     full_scale = gauge.force * channel.factor / (gauge.area or channel.usual_area)
     values = [each / gauge.scale * full_scale if isinstance(each, float) else each for each in counts]
     file.column(readings, channel.field, values, label, channel.unit)
