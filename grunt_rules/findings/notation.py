@@ -123,11 +123,16 @@ def with_unit(text: Text, type: Type) -> Text:
     return text + ("" if label.ru == "°" else " ") + label if label and type.kind is Kind.NUMBER else text
 
 
+def _grouped_by(key: nodes.Reference) -> Quantity:
+    """An auxiliary key goes by the first field that it is made of."""
+    return next((each.quantity for each in _parts(key) if isinstance(each, nodes.Reference)), key.quantity)
+
+
 def _taken_over(node: nodes.Across) -> Text:
     """Which rows a call looks at. For a neighbour or a curve, its own words say so."""
     text = NOTHING
     if node.function.reach is Reach.SUMMARY:
-        keys, parent = [key.quantity for key in node.keys], node.inner.parent
+        keys, parent = [*map(_grouped_by, node.keys)], node.inner.parent
         if node.by_parent and parent and parent.key:
             keys.insert(0, parent.quantities[parent.key])
         if keys:

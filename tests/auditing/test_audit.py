@@ -90,7 +90,7 @@ def test_a_waived_finding_stays_and_an_idle_waiver_is_reported(grunt, tmp_path):
 def test_a_column_read_against_its_header_is_shown_and_fixes_nothing(grunt, saved):
     write(saved[1], {"grunt.toml": '[map]\nwP = "ash"\nwL = "Dsal"\n'})
     printed = grunt("check", saved[1], "--edition", "2020", "--since", saved[0])[1]
-    assert "wP (wP → ash)" in printed.splitlines()[1]
+    assert "wP (граница раскатывания wP → " in printed.splitlines()[1]
     assert "исправлено: 0" in printed
 
 

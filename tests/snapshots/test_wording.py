@@ -93,11 +93,12 @@ def findings_on(book, check, example, lang):
 
 # An id or an English word, a flag, an unknown value, a denied term, and a range that is none.
 SLIP = re.compile(r"\b[a-zA-Z]+_\w+|\b[a-z]{4,}\b|--[a-z]+|\?|требуется не «|от (\S+) до \1(?![\d,])")
+NO_SLIPS = {"example", "ksof", "wtot"}  # the examples' file, and the standard's own symbols
 
 
 def slips(finding):
     shown = [finding.heading, finding.title, finding.message, *finding.calculation, *finding.caveats, finding.advice]
-    return [each[0] for each in SLIP.finditer("\n".join(shown).replace("example", ""))]
+    return [each[0] for each in SLIP.finditer("\n".join(shown)) if each[0] not in NO_SLIPS]
 
 
 def test_checks(text, lang):

@@ -42,7 +42,9 @@ def test_k2_gives_what_its_export_gives_and_says_what_it_assumes(tmp_path):
     export = checked(tmp_path / "b", {"a.gxl": gxl(7, [*ROWS, (50, 250)])})
     assert dump["tables"] == export["tables"]
     assert readings(dump, "qc")[0] == pytest.approx(2.4)
-    assert all(each in said(dump) for each in ("k2.start", "шаг 0,1 м", "350 см²", "за пределом шкалы (1)"))
+    assert all(each in said(dump) for each in ("шаг 0,1 м", "350 см²", "за пределом шкалы (1)"))
+    assert any("--set k2.start" in each["hint"] for each in dump["assumptions"])
+    assert not any("--set" in each["message"] for each in dump["assumptions"])
 
 
 def test_k4_has_its_own_depths_and_no_date(tmp_path):
