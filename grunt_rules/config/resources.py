@@ -8,7 +8,7 @@ _ROOT = PACKAGE / "_bundled" if (PACKAGE / "_bundled").is_dir() else PACKAGE.par
 GRAMMAR = _ROOT / "grammar" / "rules.lark"
 RULES = _ROOT / "rules"
 REPORTS = _ROOT / "reports"
-EXAMPLE = _ROOT / "examples" / "survey"
+EXAMPLE = _ROOT / "examples" / "with-errors"
 
 SETTINGS_FILE = "grunt.toml"
 PROGRAM = "grunt-rules"

@@ -7,6 +7,7 @@ from grunt_rules.findings.run import Run
 from grunt_rules.findings.schema import Finding, Location
 from grunt_rules.formats.page import Cell, Page, Row, column_index, letter
 from grunt_rules.recognition.cell_values import as_text
+from grunt_rules.text.bilingual import Lang
 
 _MOST_ROWS = 4
 _MOST_COLUMNS = 60  # of a row that is in no table
@@ -31,7 +32,7 @@ class Excerpt:
 
 class Excerpts:
     def __init__(self, run: Run) -> None:
-        self._pages, self._is_russian = run.data.pages, run.lang == "ru"
+        self._pages, self._lang = run.data.pages, run.lang
         self._readings: dict[tuple[str, str | None], list[Reading]] = {}
         for each in run.data.readings:
             self._readings.setdefault((each.origin.file, each.origin.sheet), []).append(each)
@@ -54,7 +55,7 @@ class Excerpts:
 
         def cell(line: int, at: int) -> Shown:
             mark = "fault" if (line, at) in faults else "source" if (line, at) in sources else ""
-            return Shown(self._text(rows[line].get(at, "")), mark)
+            return Shown(cell_text(rows[line].get(at, ""), self._lang), mark)
 
         return Excerpt(
             first,
@@ -80,11 +81,12 @@ class Excerpts:
                 return headers
         return {}
 
-    def _text(self, cell: Cell) -> str:
-        if type(cell) is not float:
-            return as_text(cell)[:_LONGEST_TEXT]
-        written = as_text(cell) if cell.is_integer() or round(cell, 3) == cell else f"{cell:.{_DIGITS}g}"
-        return written.replace(".", ",") if self._is_russian else written
+
+def cell_text(cell: Cell, lang: Lang) -> str:
+    if type(cell) is not float:
+        return as_text(cell)[:_LONGEST_TEXT]
+    written = as_text(cell) if cell.is_integer() or round(cell, 3) == cell else f"{cell:.{_DIGITS}g}"
+    return written.replace(".", ",") if lang == "ru" else written
 
 
 def _index(column: str | None) -> int | None:

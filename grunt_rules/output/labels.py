@@ -244,10 +244,10 @@ def field_name(run: Run, table: str, name: str) -> Text:
     return next((lowered(each.quantities[name].title) for each in tables if name in each.quantities), Text.same(name))
 
 
-def column_name(location: Location, column: str) -> str:
+def column_name(location: Location | Origin, column: str) -> str:
     """A document's columns have no letters."""
     return str(column_index(column) + 1) if _is_in_document(location) else column
 
 
-def _is_in_document(location: Location) -> bool:
+def _is_in_document(location: Location | Origin) -> bool:
     return _is_page(location) or bool(table_number(location.file, location.sheet))

@@ -26,7 +26,7 @@ class SetAside:
                 continue
             if not aside.cells:
                 return self._enter(aside, page.origin, sum(map(len, page.rows)))
-            (lines, columns), before = _area(aside.cells), sum(map(len, page.rows))
+            (lines, columns), before = area_of(aside.cells), sum(map(len, page.rows))
             page.rows = [
                 {at: cell for at, cell in row.items() if at not in columns} if page.line(index) in lines else row
                 for index, row in enumerate(page.rows)
@@ -50,7 +50,7 @@ class SetAside:
         return True
 
 
-def _area(cells: str) -> tuple[range, range]:
+def area_of(cells: str) -> tuple[range, range]:
     """The lines and columns of "H", "H:K", "20:35" or "A20:K35"."""
     letters, digits = re.findall("[A-Z]+", cells), re.findall(r"\d+", cells)
     everything = range(2**31)

@@ -3,38 +3,45 @@
 import json
 from collections.abc import AsyncIterator, Sequence
 from contextlib import asynccontextmanager
-from importlib.util import find_spec
 from pathlib import Path
-from typing import Any
+from typing import TypeVar
 
+from pydantic import BaseModel
 from starlette.applications import Starlette
 from starlette.concurrency import run_in_threadpool
 from starlette.middleware import Middleware
 from starlette.requests import Request
-from starlette.responses import FileResponse, HTMLResponse, PlainTextResponse, Response
+from starlette.responses import FileResponse, HTMLResponse, JSONResponse, PlainTextResponse, Response
 from starlette.routing import Route
 
 from grunt_rules import api
 from grunt_rules.checking.pipeline import own_settings, run_files
 from grunt_rules.config.resources import EXAMPLE, REPORTS, SETTINGS_FILE
-from grunt_rules.config.settings import DEFAULT_EDITION, Settings
-from grunt_rules.findings import editions
+from grunt_rules.config.settings import AUTO, DEFAULT_EDITION, Settings
 from grunt_rules.findings.notation import BASES, caveats, citation
 from grunt_rules.findings.run import Run
 from grunt_rules.formats import files
-from grunt_rules.output import reference, writers
+from grunt_rules.output import html, reference, writers
 from grunt_rules.output.blanks import journals
 from grunt_rules.output.jinja import render
+from grunt_rules.output.marked_copy.copies import markable, marked_copy
 from grunt_rules.output.saving import check_target
 from grunt_rules.text.bilingual import NOTHING, Lang, Text
 from grunt_rules.text.errors import InputError, OutputError
-from grunt_rules.web import forms
+from grunt_rules.web import downloads, forms, lookup, unread
+from grunt_rules.web.downloads import attachment
 from grunt_rules.web.guard import LocalOnly
 from grunt_rules.web.uploads import Upload, Uploads
+from grunt_rules.web.wording import without_flags
 
+_Form = TypeVar("_Form", bound=BaseModel)
 _LONGEST_FORM = 2**20
 _STATIC = {
     "base.css": REPORTS / "base.css",
+    "report.css": REPORTS / "report.css",
+    "report.js": REPORTS / "report.js",
+    "lookup.js": REPORTS / "web" / "lookup.js",
+    "asking.js": REPORTS / "web" / "asking.js",
     "page.css": REPORTS / "web" / "page.css",
     "page.js": REPORTS / "web" / "page.js",
 }
@@ -44,7 +51,9 @@ _BAD_REQUEST = Text("запрос не понят", "the request was not underst
 
 class Site:
     def __init__(self, lang: Lang, edition: str | None, rules: Sequence[Path]) -> None:
-        self._lang, self._edition, self._rules = lang, edition or DEFAULT_EDITION, rules
+        self._lang, self._edition, self._rules = lang, edition or AUTO, rules
+        # The page always says which edition it wants; a request that does not gets the command's.
+        self._unsaid_edition = edition or DEFAULT_EDITION
         self.uploads = Uploads()
 
     def _language(self, request: Request) -> Lang:
@@ -54,15 +63,16 @@ class Site:
     async def refuse(self, request: Request, error: Exception) -> Response:
         error = OutputError.of("", error) if isinstance(error, OSError) else error
         assert isinstance(error, InputError)
-        return PlainTextResponse(error.text(self._language(request)), 400)
+        text = without_flags(error.text, api.rule_book(self._edition, self._rules).quantities)
+        return PlainTextResponse(text(self._language(request)), 400)
 
     def page(self, request: Request) -> Response:
         book = api.rule_book(self._edition, self._rules)
-        fields = forms.sample_fields(next(each for each in book.tables.values() if each.naming))
         values = {
             "book": book,
             "checks": reference.families(book),
-            "fields": fields,
+            "edition": self._edition,
+            "fields": forms.lookup_fields(self._rules),
             "methods": journals.methods(book),
         }
         helpers = {"choices": forms.choices, "citation": citation, "caveats": caveats, "bases": BASES}
@@ -91,11 +101,7 @@ class Site:
         return PlainTextResponse(self.uploads[request.path_params["id"]].stage(self._language(request)))
 
     async def check(self, request: Request) -> Response:
-        id, form = request.path_params["id"], await _form(request)
-        try:
-            asked = Settings.model_validate(form)
-        except ValueError:
-            raise InputError(_BAD_REQUEST) from None
+        id, asked = request.path_params["id"], await _form(request, Settings)
         return HTMLResponse(await run_in_threadpool(self._check, id, asked, self._language(request)))
 
     def _check(self, id: str, asked: Settings, lang: Lang) -> str:
@@ -105,47 +111,48 @@ class Site:
             settings = asked.over(own_settings(found))
             settings.edition = settings.edition or self._edition
             settings.set = {name: value for name, value in settings.set.items() if value.strip()}
-            upload.run = run = run_files(
-                found, settings, self._rules, lang, lambda text: setattr(upload, "stage", text)
-            )
+            run = run_files(found, settings, self._rules, lang, lambda text: setattr(upload, "stage", text))
+            upload.stage = Text("Составление отчёта", "Writing the report")
+            upload.run, upload.workbooks = run, markable(run, found)
+            values = html.contents(run) | {"asides": asked.aside, "downloads": downloads.offered(upload.workbooks)}
             upload.stage = NOTHING
-            kinds = [each[1:] for each in writers.REPORTS if each != ".pdf" or find_spec("typst")]
-            values = {
-                "columns": forms.columns(run),
-                "facts": forms.facts(run),
-                "choices": forms.choices,
-                "notices": editions.notices(run),
-            }
-            return render("web/result.html", lang, id=id, run=run, kinds=kinds, **values)
+            return render("web/result.html", lang, id=id, forms=forms, unread=unread, **values)
+
+    def marked(self, request: Request) -> Response:
+        upload, index = self.uploads[request.path_params["id"]], request.path_params["index"]
+        with upload.busy:
+            run = _run_of(upload)
+            if index >= len(upload.workbooks):
+                raise InputError(_BAD_REQUEST)
+            workbook = upload.workbooks[index]
+            return attachment(marked_copy(run, workbook), downloads.marked_name(workbook, run.lang))
 
     def download(self, request: Request) -> Response:
         upload, name = self.uploads[request.path_params["id"]], request.path_params["name"]
         with upload.busy:
             run = _run_of(upload)
             if name == SETTINGS_FILE:
-                return _attachment(run.settings.as_toml().encode(), name)
+                return attachment(run.settings.as_toml().encode(), name)
             check_target(Path("report").with_suffix(f".{name.rpartition('.')[2] or '_'}"), writers.REPORTS)
             suffix = f".{name.rpartition('.')[2].lower()}"
             content = writers.REPORTS[suffix](run)
         if suffix == ".html" and "show" in request.query_params:
             return HTMLResponse(content, headers={"Content-Security-Policy": _REPORT_POLICY})
-        return _attachment(content, f"report{suffix}")
+        return attachment(content, f"report{suffix}")
 
     async def classify(self, request: Request) -> Response:
-        form, lang = await _form(request), self._language(request)
-        edition = str(form.pop("edition", self._edition))
-        values = {name: str(value) for name, value in form.items() if str(value).strip()}
-        result = await run_in_threadpool(api.classify, values, edition=edition, lang=lang, rules=self._rules)
-        table = next(each for each in result._run.tables if each.naming)
-        return HTMLResponse(
-            render(
-                "web/name.html", lang, named=result._document, table=table, ranks=result._run.book.terms["ranks"].by_id
-            )
-        )
+        asked, lang = await _form(request, lookup.Typed), self._language(request)
+        edition = asked.edition or self._unsaid_edition
+        return HTMLResponse(await run_in_threadpool(lookup.of_typed, asked, edition, self._rules, lang))
+
+    async def classify_rows(self, request: Request) -> Response:
+        asked, lang = await _form(request, lookup.Pasted), self._language(request)
+        edition = asked.edition or self._unsaid_edition
+        return JSONResponse(await run_in_threadpool(lookup.of_pasted, asked, edition, self._rules, lang))
 
     def blank(self, request: Request) -> Response:
         method = request.path_params["method"]
-        return _attachment(
+        return attachment(
             journals.blank_journal(api.rule_book(self._edition, self._rules), method, self._language(request)),
             f"{method}.xlsx",
         )
@@ -157,26 +164,15 @@ def _run_of(upload: Upload) -> Run:
     return upload.run
 
 
-async def _form(request: Request) -> dict[str, Any]:
+async def _form(request: Request, model: type[_Form]) -> _Form:
     body = b""
     async for chunk in request.stream():
         if len(body := body + chunk) > _LONGEST_FORM:
             raise InputError(_BAD_REQUEST)
     try:
-        form = json.loads(body)
+        return model.model_validate(json.loads(body))
     except (ValueError, RecursionError):
         raise InputError(_BAD_REQUEST) from None
-    if not isinstance(form, dict):
-        raise InputError(_BAD_REQUEST)
-    return form
-
-
-def _attachment(content: bytes, name: str) -> Response:
-    return Response(
-        content,
-        media_type="application/octet-stream",
-        headers={"Content-Disposition": f'attachment; filename="{name}"'},
-    )
 
 
 def create(lang: Lang = "ru", edition: str | None = None, rules: Sequence[Path] = ()) -> Starlette:
@@ -194,8 +190,10 @@ def create(lang: Lang = "ru", edition: str | None = None, rules: Sequence[Path] 
         Route("/uploads/{id}/file", site.receive, methods=["PUT"]),
         Route("/uploads/{id}/check", site.check, methods=["POST"]),
         Route("/uploads/{id}/stage", site.stage),
+        Route("/uploads/{id}/marked/{index:int}", site.marked),
         Route("/uploads/{id}/{name}", site.download),
         Route("/classify", site.classify, methods=["POST"]),
+        Route("/classify/rows", site.classify_rows, methods=["POST"]),
         Route("/templates/{method}.xlsx", site.blank),
     ]
     return Starlette(

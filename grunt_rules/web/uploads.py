@@ -11,6 +11,7 @@ from grunt_rules.config.limits import MAX_ARCHIVE_MEMBERS, MAX_FILE_BYTES, MAX_U
 from grunt_rules.findings.run import Run
 from grunt_rules.formats import files
 from grunt_rules.formats.files import File
+from grunt_rules.output.marked_copy.copies import Workbook
 from grunt_rules.text.bilingual import NOTHING, Text
 from grunt_rules.text.errors import InputError
 
@@ -26,6 +27,7 @@ class Upload:
         self.size = 0
         self.files: list[File] = []
         self.run: Run | None = None
+        self.workbooks: list[Workbook] = []  # of that run
         self.stage = NOTHING
         self.busy = threading.Lock()
 
@@ -57,8 +59,8 @@ class Upload:
         ]
         if not label or label.lower().endswith(".grunt"):
             problem = Text(
-                "{name}: файлы правил сюда не загружаются; для них есть ключ --rules",
-                "{name}: rule files cannot be uploaded; there is --rules for them",
+                "{name}: файлы правил сюда не загружаются; их подключают при запуске программы",
+                "{name}: rule files cannot be uploaded; they are given when the program is started",
             )
             raise InputError(problem.format(name=label or "?"))
         content = bytearray()

@@ -1,14 +1,4 @@
-const byId = (id) => document.getElementById(id);
-const words = document.body.dataset;
-
-async function ask(path, method = "GET", body = undefined) {
-  const url = new URL(path, location.origin);
-  url.searchParams.set("lang", document.documentElement.lang);
-  const response = await fetch(url, { method, body }).catch(() => { throw new Error(words.offline); });
-  const text = await response.text();
-  if (!response.ok) throw new Error(text);
-  return text;
-}
+import { ask, byId, words } from "./asking.js";
 
 // Sections
 
@@ -25,7 +15,7 @@ showSection();
 
 // Checking
 
-let upload, corrections, busy = false;
+let upload, corrections, results = 0, busy = false;
 
 function report(text, done, all) {
   const [bar, label] = byId("progress").children;
@@ -38,7 +28,8 @@ async function work(task) {
   const setBusy = (state) => {
     busy = state;
     byId("progress").hidden = !state;
-    document.querySelectorAll("#check button").forEach((button) => { button.disabled = state; });
+    byId("result").ariaBusy = state;
+    document.querySelectorAll("#check button, #check [name=edition]").forEach((button) => { button.disabled = state; });
   };
   setBusy(true);
   byId("problem").hidden = true;
@@ -57,6 +48,10 @@ async function check(settings) {
   try {
     // The server escapes everything that came from the files.
     byId("result").innerHTML = await ask(`/uploads/${upload}/check`, "POST", JSON.stringify(settings));
+    corrections = settings.map ?? {};
+    byId("check").classList.add("done");
+    // A module runs once for each address, and the report's script must meet each new report.
+    await import(`./report.js?${++results}`);
     byId("result").querySelector("h2").focus();
   } finally {
     clearInterval(watch);
@@ -66,7 +61,6 @@ async function check(settings) {
 const start = (listing, query = "") => work(async () => {
   const files = await listing;
   byId("result").replaceChildren();
-  corrections = {};
   upload = await ask(`/uploads${query}`, "POST");
   for (const [index, [name, file]] of files.entries()) {
     report(`${words.sending} ${name}`, index, files.length);
@@ -105,35 +99,24 @@ addEventListener("drop", (event) => {
   start(Promise.all(lists).then((each) => each.flat()));
 });
 
-byId("result").addEventListener("submit", (event) => {
-  event.preventDefault();
-  for (const select of event.target.querySelectorAll("[data-header]")) {
-    const { header, was } = select.dataset;
-    if (select.value !== was || header in corrections) corrections[header] = select.value;
+function checkAgain() {
+  const form = byId("settings"), map = new Map(Object.entries(corrections));
+  for (const select of form.querySelectorAll("[data-header]")) {
+    const first = select.querySelector("[selected]") ?? select.options[0];
+    if (select.value !== first.value) map.set(select.dataset.header, select.value);
   }
-  const { edition, sheet, ...facts } = Object.fromEntries(new FormData(event.target));
-  work(() => check({ edition, sheet: sheet || null, map: corrections, set: facts }));
+  const aside = [...form.querySelectorAll(".aside:checked")].flatMap((box) => JSON.parse(box.value));
+  const { edition, sheet, ...facts } = Object.fromEntries(new FormData(form));
+  const whole = aside.filter((each) => !each.cells);
+  const isCovered = (part) => part.cells && whole.some((each) => each.file === part.file && each.sheet === part.sheet);
+  work(() => check({ edition, sheet: sheet || null, map: Object.fromEntries(map), set: facts, aside: aside.filter((each) => !isCovered(each)) }));
+}
+
+byId("result").addEventListener("submit", (event) => { event.preventDefault(); checkAgain(); });
+byId("result").addEventListener("change", ({ target }) => {
+  if (target.name === "edition") checkAgain();
+  if (target.matches(".every")) target.closest("details").querySelectorAll(".area .aside").forEach((box) => { box.checked = target.checked; });
 });
-
-// Naming
-
-let latest = 0, pause;
-
-async function name() {
-  const values = Object.fromEntries([...new FormData(byId("sample"))].filter(([, value]) => value.trim()));
-  const turn = ++latest;
-  const answer = Object.keys(values).length > 1 ? await ask("/classify", "POST", JSON.stringify(values)).catch((error) => error) : "";
-  if (turn !== latest) return;
-  if (answer instanceof Error) {
-    byId("named").replaceChildren(Object.assign(document.createElement("p"), { className: "problem", textContent: answer.message }));
-  } else {
-    byId("named").innerHTML = answer;
-  }
-}
-for (const type of ["input", "reset"]) {
-  byId("sample").addEventListener(type, () => { clearTimeout(pause); pause = setTimeout(name, 200); });
-}
-byId("sample").addEventListener("submit", (event) => event.preventDefault());
 
 // Rules
 
@@ -141,7 +124,7 @@ function findRules() {
   const plain = (text) => text.toLowerCase().replaceAll("ё", "е");
   const wanted = plain(byId("rule-search").value).split(/\s+/).filter(Boolean), pack = byId("rule-pack").value;
   for (const rule of document.querySelectorAll("#rules .group")) {
-    const text = plain(rule.firstElementChild.textContent);
+    const text = plain(`${rule.firstElementChild.textContent} ${rule.dataset.rule}`);
     rule.hidden = (pack && rule.dataset.pack !== pack) || !wanted.every((word) => text.includes(word));
   }
 }

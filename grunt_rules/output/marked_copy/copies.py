@@ -28,7 +28,7 @@ _ONLY_VALUES = Text(
 _LEFT_OUT = Text("; непрочитанное в копию не вошло: {places}", "; what could not be read is left out: {places}")
 
 
-class _Workbook(NamedTuple):
+class Workbook(NamedTuple):
     file: File
     suffix: str  # of its copy
     is_converted: bool
@@ -39,8 +39,7 @@ def annotate_copies(
 ) -> Iterator[Text]:
     """Says what it wrote."""
     marks = _marks(run)
-    names = {each.origin.file for each in run.data.readings} | set(marks)
-    checked = [each for each in files if each.name in names and each.name in run.data.hashes]
+    checked = _checked(run, files, marks)
     workbooks = [workbook for each in checked if (workbook := _as_workbook(each))]
     targets = _targets(workbooks, folder)
     for target in targets.values():
@@ -70,6 +69,19 @@ def annotate_copies(
         )
 
 
+def markable(run: Run, files: list[File]) -> list[Workbook]:
+    return [workbook for each in _checked(run, files, _marks(run)) if (workbook := _as_workbook(each))]
+
+
+def marked_copy(run: Run, workbook: Workbook) -> bytes:
+    return _marked(workbook, _marks(run).get(workbook.file.name, {}), run.lang)[0]
+
+
+def _checked(run: Run, files: list[File], marks: dict[str, _Marks]) -> list[File]:
+    names = {each.origin.file for each in run.data.readings} | set(marks)
+    return [each for each in files if each.name in names and each.name in run.data.hashes]
+
+
 def _marks(run: Run) -> dict[str, _Marks]:
     marks: dict[str, _Marks] = {}
     for finding in run.findings:
@@ -90,19 +102,19 @@ def _marks(run: Run) -> dict[str, _Marks]:
     return marks
 
 
-def _as_workbook(file: File) -> _Workbook | None:
+def _as_workbook(file: File) -> Workbook | None:
     """By its content, since a name may lie and Excel refuses an xlsx whose name does."""
     if not is_package(content := file.read()):
         return None
     if not content.startswith(b"PK"):
-        return _Workbook(file, ".xlsx", True)
+        return Workbook(file, ".xlsx", True)
     if (package := Package(content)).workbook:
         has_macros = "macroEnabled.main" in package.read(CONTENT_TYPES)
-        return _Workbook(file, ".xlsm" if has_macros else ".xlsx", False)
-    return _Workbook(file, ".xlsx", True) if package.has("content.xml") or package.has("xl/workbook.bin") else None
+        return Workbook(file, ".xlsm" if has_macros else ".xlsx", False)
+    return Workbook(file, ".xlsx", True) if package.has("content.xml") or package.has("xl/workbook.bin") else None
 
 
-def _targets(workbooks: list[_Workbook], folder: Path) -> dict[str, Path]:
+def _targets(workbooks: list[Workbook], folder: Path) -> dict[str, Path]:
     """Of a.xlsx and a.xls the first keeps its name, and the second becomes a.xls.xlsx."""
     targets, taken = {}, set()
     for file, suffix, _ in sorted(workbooks, key=lambda each: each.file.suffix != each.suffix):
@@ -130,7 +142,7 @@ def _check_replaceable(target: Path, inputs: list[Path]) -> None:
         raise InputError(problem.format(path=target))
 
 
-def _marked(workbook: _Workbook, marks: _Marks, lang: Lang) -> tuple[bytes, Text]:
+def _marked(workbook: Workbook, marks: _Marks, lang: Lang) -> tuple[bytes, Text]:
     """Also what the copy lacks."""
     name, original, caveat = workbook.file.name, workbook.file.read(), NOTHING
     if workbook.is_converted:
