@@ -32,7 +32,6 @@ from grunt_rules.web import downloads, forms, lookup, unread
 from grunt_rules.web.downloads import attachment
 from grunt_rules.web.guard import LocalOnly
 from grunt_rules.web.uploads import Upload, Uploads
-from grunt_rules.web.wording import without_flags
 
 _Form = TypeVar("_Form", bound=BaseModel)
 _LONGEST_FORM = 2**20
@@ -63,7 +62,7 @@ class Site:
     async def refuse(self, request: Request, error: Exception) -> Response:
         error = OutputError.of("", error) if isinstance(error, OSError) else error
         assert isinstance(error, InputError)
-        text = without_flags(error.text, api.rule_book(self._edition, self._rules).quantities)
+        text = forms.by_label(error.text, api.rule_book(self._edition, self._rules))
         return PlainTextResponse(text(self._language(request)), 400)
 
     def page(self, request: Request) -> Response:
@@ -94,7 +93,8 @@ class Site:
         return PlainTextResponse(id)
 
     async def receive(self, request: Request) -> Response:
-        await self.uploads[request.path_params["id"]].receive(request.query_params.get("name", ""), request.stream())
+        upload, query = self.uploads[request.path_params["id"]], request.query_params
+        await upload.receive(query.get("name", ""), request.stream(), replaces="replace" in query)
         return Response(status_code=204)
 
     def stage(self, request: Request) -> Response:

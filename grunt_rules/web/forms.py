@@ -89,6 +89,13 @@ def choices(field: Quantity) -> list[tuple[str, Text]]:
     return [("yes", Text("да", "yes")), ("no", Text("нет", "no"))] if field.type.kind is Kind.TRUTH else []
 
 
+def by_label(refusal: Text, book: RuleBook) -> Text:
+    """A refused fact is headed by its field's id, which the page's user never saw."""
+    (lead, _, ru), en = refusal.ru.partition(": "), refusal.en.partition(": ")[2]
+    field = next((each for each in book.quantities if each.table and each.id == lead.removeprefix("--set ")), None)
+    return field.title + ": " + Text(ru, en) if field else refusal
+
+
 def named_table(book: RuleBook) -> Table:
     return next(each for each in book.tables.values() if each.naming)
 

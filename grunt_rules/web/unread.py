@@ -16,7 +16,6 @@ from grunt_rules.recognition.fates import Entry
 from grunt_rules.recognition.remarks import ColumnReading
 from grunt_rules.recognition.set_aside import area_of
 from grunt_rules.text.bilingual import Text, join
-from grunt_rules.web.wording import without_flags
 
 _FIRST_VALUES = 6
 
@@ -24,7 +23,6 @@ _FIRST_VALUES = 6
 @dataclass
 class Area:
     entry: Entry
-    why: Text
     values: list[str]
     aside: str  # empty if that would take cells that were read along with it
 
@@ -71,7 +69,7 @@ def arranged(run: Run) -> tuple[list[Doubt], list[Place]]:
         if found := _column_of(run, entry):
             table, column = run.book.tables[found[0].table], found[1]
             key, nearest = column.header or column.column, table.fields.get(column.nearest or "")
-            doubt = doubts.setdefault((table.name, key), Doubt(key, table, nearest, without_flags(column.comment)))
+            doubt = doubts.setdefault((table.name, key), Doubt(key, table, nearest, column.comment))
             doubt.entries.append(entry)
             doubt.values = [*doubt.values, *_first_values(run, entry)][:_FIRST_VALUES]
             continue
@@ -79,9 +77,9 @@ def arranged(run: Run) -> tuple[list[Doubt], list[Place]]:
         if _has_cells(run, entry):
             is_apart = not any(_overlap(entry.area, each.area) for each in read.get(sheet, []) if each.area)
             aside = as_value([_aside(sheet, entry.area)]) if is_apart else ""
-            place.areas.append(Area(entry, without_flags(entry.why), _first_values(run, entry), aside))
+            place.areas.append(Area(entry, _first_values(run, entry), aside))
         else:
-            place.reasons.append(without_flags(entry.why))
+            place.reasons.append(entry.why)
     return list(doubts.values()), list(places.values())
 
 

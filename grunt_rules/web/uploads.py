@@ -35,11 +35,13 @@ class Upload:
         with self._seeking, suppress(OSError):
             self._store.close()
 
-    def _keep(self, label: str, content: bytes) -> None:
+    def _keep(self, label: str, content: bytes, replaces: bool) -> None:
         with self._seeking:
             self._seek(self.size)
             self._store.write(content)
             self._store.flush()
+            if replaces:
+                self.files = [each for each in self.files if each.name != label]
             self.files.append(File(label, partial(self._read, self.size, len(content))))
             self.size += len(content)
 
@@ -53,7 +55,7 @@ class Upload:
             raise InputError(_GONE)
         self._store.seek(position)
 
-    async def receive(self, name: str, chunks: AsyncIterator[bytes]) -> None:
+    async def receive(self, name: str, chunks: AsyncIterator[bytes], replaces: bool = False) -> None:
         label = "/".join(part for part in name.replace("\\", "/").split("/") if part.strip(". ") and ":" not in part)[
             -300:
         ]
@@ -70,7 +72,7 @@ class Upload:
             if is_too_large or len(self.files) >= MAX_ARCHIVE_MEMBERS:
                 break
         else:
-            return self._keep(label, bytes(content))
+            return self._keep(label, bytes(content), replaces)
         problem = Text(
             "{name}: предел — {file} МБ на файл и {all} МБ на всё",
             "{name}: the limit is {file} MB a file and {all} MB in all",

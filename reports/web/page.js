@@ -50,6 +50,8 @@ async function check(settings) {
     byId("result").innerHTML = await ask(`/uploads/${upload}/check`, "POST", JSON.stringify(settings));
     corrections = settings.map ?? {};
     byId("check").classList.add("done");
+    // What was not read is settled in the form, not in the report below it.
+    if (byId("doubts") || byId("unread")) document.querySelector("#first a[href$='input.unread']")?.setAttribute("href", "#needs");
     // A module runs once for each address, and the report's script must meet each new report.
     await import(`./report.js?${++results}`);
     byId("result").querySelector("h2").focus();
@@ -58,15 +60,25 @@ async function check(settings) {
   }
 }
 
+async function send(files, query = "") {
+  for (const [index, [name, file]] of files.entries()) {
+    report(`${words.sending} ${name}`, index, files.length);
+    await ask(`/uploads/${upload}/file?name=${encodeURIComponent(name)}${query}`, "PUT", file);
+  }
+}
+
 const start = (listing, query = "") => work(async () => {
   const files = await listing;
   byId("result").replaceChildren();
   upload = await ask(`/uploads${query}`, "POST");
-  for (const [index, [name, file]] of files.entries()) {
-    report(`${words.sending} ${name}`, index, files.length);
-    await ask(`/uploads/${upload}/file?name=${encodeURIComponent(name)}`, "PUT", file);
-  }
+  await send(files);
   await check({});
+});
+
+// A form that is filled in anew takes the place of the one that was added before.
+const add = (files) => work(async () => {
+  await send(files, "&replace");
+  await check(chosen());
 });
 
 async function filesUnder(entry) {
@@ -78,11 +90,10 @@ async function filesUnder(entry) {
   return found;
 }
 
-for (const button of document.querySelectorAll("[data-opens]")) {
-  const input = byId(button.dataset.opens);
-  button.addEventListener("click", () => input.click());
-  input.addEventListener("change", () => {
-    if (input.files.length) start([...input.files].map((file) => [file.webkitRelativePath || file.name, file]));
+byId("check").addEventListener("click", ({ target }) => byId(target.dataset.opens)?.click());
+for (const [id, take] of Object.entries({ files: start, folder: start, added: add })) {
+  byId(id).addEventListener("change", ({ target: input }) => {
+    if (input.files.length) take([...input.files].map((file) => [file.webkitRelativePath || file.name, file]));
     input.value = "";
   });
 }
@@ -99,18 +110,21 @@ addEventListener("drop", (event) => {
   start(Promise.all(lists).then((each) => each.flat()));
 });
 
-function checkAgain() {
+function chosen() {
   const form = byId("settings"), map = new Map(Object.entries(corrections));
   for (const select of form.querySelectorAll("[data-header]")) {
     const first = select.querySelector("[selected]") ?? select.options[0];
     if (select.value !== first.value) map.set(select.dataset.header, select.value);
   }
   const aside = [...form.querySelectorAll(".aside:checked")].flatMap((box) => JSON.parse(box.value));
-  const { edition, sheet, ...facts } = Object.fromEntries(new FormData(form));
+  const controls = [...form.elements].filter((each) => each.name);
+  const { edition, sheet, ...facts } = Object.fromEntries(controls.map((each) => [each.name, each.value]));
   const whole = aside.filter((each) => !each.cells);
   const isCovered = (part) => part.cells && whole.some((each) => each.file === part.file && each.sheet === part.sheet);
-  work(() => check({ edition, sheet: sheet || null, map: Object.fromEntries(map), set: facts, aside: aside.filter((each) => !isCovered(each)) }));
+  return { edition, sheet: sheet || null, map: Object.fromEntries(map), set: facts, aside: aside.filter((each) => !isCovered(each)) };
 }
+
+const checkAgain = () => work(() => check(chosen()));
 
 byId("result").addEventListener("submit", (event) => { event.preventDefault(); checkAgain(); });
 byId("result").addEventListener("change", ({ target }) => {

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from grunt_rules.findings.run import Run
 from grunt_rules.formats.files import File, read_path
-from grunt_rules.formats.opening import is_package, open_pages
+from grunt_rules.formats.opening import is_package, is_pdf, open_pages
 from grunt_rules.formats.own_reports import provenance, sealed
 from grunt_rules.formats.page import column_index
 from grunt_rules.output import labels
@@ -104,7 +104,7 @@ def _marks(run: Run) -> dict[str, _Marks]:
 
 def _as_workbook(file: File) -> Workbook | None:
     """By its content, since a name may lie and Excel refuses an xlsx whose name does."""
-    if not is_package(content := file.read()):
+    if not is_package(content := file.read()) or is_pdf(content):
         return None
     if not content.startswith(b"PK"):
         return Workbook(file, ".xlsx", True)
