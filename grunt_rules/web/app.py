@@ -108,6 +108,7 @@ class Site:
         upload = self.uploads[id]
         with upload.busy:
             found = upload.opened()
+            asked.aside = unread.smallest_first(asked.aside)
             settings = asked.over(own_settings(found))
             settings.edition = settings.edition or self._edition
             settings.set = {name: value for name, value in settings.set.items() if value.strip()}

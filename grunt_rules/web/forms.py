@@ -15,7 +15,7 @@ from grunt_rules.language.model import Kind, Quantity, RuleBook, Table, Term
 from grunt_rules.language.nodes import inputs
 from grunt_rules.output import labels
 from grunt_rules.output.blanks import journals
-from grunt_rules.text.bilingual import Text
+from grunt_rules.text.bilingual import Lang, Text
 
 
 @dataclass(frozen=True)
@@ -91,9 +91,16 @@ def choices(field: Quantity) -> list[tuple[str, Text]]:
 
 def by_label(refusal: Text, book: RuleBook) -> Text:
     """A refused fact is headed by its field's id, which the page's user never saw."""
-    (lead, _, ru), en = refusal.ru.partition(": "), refusal.en.partition(": ")[2]
-    field = next((each for each in book.quantities if each.table and each.id == lead.removeprefix("--set ")), None)
-    return field.title + ": " + Text(ru, en) if field else refusal
+    lead = refusal.ru.partition(": ")[0].removeprefix("--set ")
+    field = next((each for each in book.quantities if each.table and each.id == lead), None)
+    if field is None:
+        return refusal
+
+    def labelled(lang: Lang) -> str:
+        why, title = refusal(lang).partition(": ")[2].replace(f" ({field.name})", "", 1), field.title(lang)
+        return why if why.lower().startswith(title.lower()) else f"{title}: {why}"
+
+    return Text(labelled("ru"), labelled("en"))
 
 
 def named_table(book: RuleBook) -> Table:

@@ -17,6 +17,7 @@ from grunt_rules.dataset.submission import Submission
 from grunt_rules.findings import account, editions
 from grunt_rules.findings.classification import describe
 from grunt_rules.findings.run import Run
+from grunt_rules.findings.schema import Finding
 from grunt_rules.formats import delimited
 from grunt_rules.formats.files import File
 from grunt_rules.formats.page import Origin
@@ -25,6 +26,7 @@ from grunt_rules.output import arrangement, plots
 from grunt_rules.output.jinja import render
 from grunt_rules.recognition.headers.tokens import take_apart
 from grunt_rules.recognition.headers.user_map import Matcher
+from grunt_rules.recognition.remarks import UNCHECKED, UNREAD
 from grunt_rules.text.bilingual import Lang, Text, quoted
 from grunt_rules.text.errors import InputError
 from grunt_rules.web import forms
@@ -77,7 +79,7 @@ def of_typed(asked: Typed, edition: str, rules: Sequence[Path], lang: Lang) -> s
 
 def of_pasted(asked: Pasted, edition: str, rules: Sequence[Path], lang: Lang) -> dict[str, str]:
     """The answer, and a question about the columns if no header says what they are. Their order is never guessed."""
-    text = "sep=\t\n" + asked.rows if "\t" in asked.rows else asked.rows
+    text = "sep=\t\n" + asked.rows  # as a spreadsheet copies cells; a comma is decimal
     rows = [{at: str(cell) for at, cell in row.items()} for row in delimited.read(_PASTED, text).rows if row]
     width = max((max(row) + 1 for row in rows), default=0)
     if len(rows) > _MOST_ROWS or width > _MOST_COLUMNS:
@@ -121,7 +123,7 @@ def _answer(run: Run) -> str:
     if run.size(table) == 1:
         return render("web/name.html", run.lang, named=describe(run, table), **shown)
     notes = [*(each.message for each in account.assumptions(run)), *editions.notices(run)]
-    return render("web/names.html", run.lang, rows=_names(run, table), findings=run.findings, notes=notes, **shown)
+    return render("web/names.html", run.lang, rows=_names(run, table), notes=notes, **shown)
 
 
 def _names(run: Run, table: Table) -> list[tuple[str, str]]:
@@ -131,11 +133,18 @@ def _names(run: Run, table: Table) -> list[tuple[str, str]]:
     return [(id or str(number), name) for number, (id, name) in enumerate(zip(ids, names, strict=True), 1)]
 
 
+def _is_told(finding: Finding) -> bool:
+    """A cell that could not be read must not pass for one that was used."""
+    is_bad_cell = finding.rule.startswith("input.") and finding.rule not in (UNREAD.id, UNCHECKED.id)
+    return is_bad_cell or (finding.status == "fail" and finding.severity != "note")
+
+
 def _shown(run: Run) -> dict[str, Any]:
     return {
         "table": forms.named_table(run.book),
         "ranks": run.book.terms["ranks"].by_id,
         "charts": [(each, b64encode(each.svg).decode()) for each in plots.figures(run)],
+        "told": [each for each in run.findings if _is_told(each)],
         "left_out": [],
         "has_unread": False,
     }

@@ -1,6 +1,7 @@
 """What was not read, arranged so that the user can say what it is or set it aside."""
 
 import json
+import math
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from itertools import islice
@@ -81,6 +82,11 @@ def arranged(run: Run) -> tuple[list[Doubt], list[Place]]:
         else:
             place.reasons.append(entry.why)
     return list(doubts.values()), list(places.values())
+
+
+def smallest_first(asides: Iterable[Aside]) -> list[Aside]:
+    """One area may lie inside another, and would be reported as matching nothing if it came second."""
+    return sorted(asides, key=lambda each: math.prod(map(len, area_of(each.cells))) if each.cells else math.inf)
 
 
 def as_value(asides: Iterable[Aside]) -> str:

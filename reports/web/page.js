@@ -119,9 +119,7 @@ function chosen() {
   const aside = [...form.querySelectorAll(".aside:checked")].flatMap((box) => JSON.parse(box.value));
   const controls = [...form.elements].filter((each) => each.name);
   const { edition, sheet, ...facts } = Object.fromEntries(controls.map((each) => [each.name, each.value]));
-  const whole = aside.filter((each) => !each.cells);
-  const isCovered = (part) => part.cells && whole.some((each) => each.file === part.file && each.sheet === part.sheet);
-  return { edition, sheet: sheet || null, map: Object.fromEntries(map), set: facts, aside: aside.filter((each) => !isCovered(each)) };
+  return { edition, sheet: sheet || null, map: Object.fromEntries(map), set: facts, aside };
 }
 
 const checkAgain = () => work(() => check(chosen()));

@@ -214,6 +214,23 @@ def test_rows_pasted_without_a_header_are_not_guessed_at(client):
     assert client.post("/classify/rows", json={"rows": rows * 501}).status_code == 400
 
 
+@pytest.mark.parametrize(
+    "asked", [{"rows": "W\tWL\tWP\nмного\t35\t19\n20\t30\t18"}, {"rows": "много\t35", "columns": ["w", "wL"]}]
+)
+def test_a_pasted_cell_that_is_no_number_is_told(client, asked):
+    assert "«много»" in client.post("/classify/rows", json=asked).json()["answer"]
+
+
+def test_a_pasted_comma_is_decimal(client):
+    assert "<span>0,24</span>" in client.post("/classify/rows", json={"rows": "0,24"}).json()["question"]
+
+
+def test_an_area_inside_another_goes_aside_with_it_without_a_complaint(client):
+    id, _ = upload(client, "a.xlsx", xlsx({"Пробы": [*LAB, [], *BESIDE]}))
+    check(client, id, aside=[{"file": "a.xlsx", "cells": each} for each in ("K6:M8", "K6:K7")])
+    assert result(client, id)["findings"] == []
+
+
 def test_users_text_stays_text(client):
     doubtful = [[*LAB[0], f"Величина просадки {MARKUP}", MARKUP], *([*row, MARKUP] for row in DOUBTFUL[1:])]
     sheets = {"Пробы": doubtful, MARKUP: [[MARKUP, "б", "в"], *NUMBERS]}
@@ -230,7 +247,8 @@ def test_users_text_stays_text(client):
 
 
 def test_the_russian_page_shows_no_flag_or_id(client):
-    page = re.sub(r"(?s)<pre>.*?</pre>|<[^>]*>", " ", client.get("/").text)
+    # What stands inside a rule is its own text, with the names that are typed into the settings.
+    page = re.sub(r'(?s)</summary>\s*<p><span class="kind.*?</pre>|<[^>]*>', " ", client.get("/").text)
     assert re.findall(r"--\w+|[a-z]+[._][a-z]\w+", page) == []
 
 
@@ -313,9 +331,7 @@ def test_a_geologists_way_through_the_page(page):
     assert MARKUP in page.inner_text("#unread")
 
     def paste(selector, text):
-        data = page.evaluate_handle(
-            "t => { const d = new DataTransfer(); d.setData('text', t); return d; }", text
-        )
+        data = page.evaluate_handle("t => { const d = new DataTransfer(); d.setData('text', t); return d; }", text)
         event = "(box, d) => box.dispatchEvent(new ClipboardEvent('paste', { clipboardData: d, bubbles: true }))"
         page.locator(selector).evaluate(event, data)
 
