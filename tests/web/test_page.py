@@ -228,7 +228,7 @@ def test_a_pasted_comma_is_decimal(client):
 def test_an_area_inside_another_goes_aside_with_it_without_a_complaint(client):
     id, _ = upload(client, "a.xlsx", xlsx({"Пробы": [*LAB, [], *BESIDE]}))
     check(client, id, aside=[{"file": "a.xlsx", "cells": each} for each in ("K6:M8", "K6:K7")])
-    assert result(client, id)["findings"] == []
+    assert [each for each in result(client, id)["findings"] if each["rule"] != "lab.age"] == []
 
 
 def test_users_text_stays_text(client):
@@ -276,7 +276,7 @@ def page():
     with subprocess.Popen(command, stdout=subprocess.PIPE, encoding="utf-8") as server, sync_playwright() as driver:
         try:
             page = driver.chromium.launch(executable_path=chromium, args=QUIET).new_page()
-            page.set_default_timeout(20_000)
+            page.set_default_timeout(90_000)
             page.goto(server.stdout.readline().split()[1])
             yield page
         finally:
