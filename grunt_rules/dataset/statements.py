@@ -1,5 +1,6 @@
 """Stated statistics, from a column for each property and statistic to a row for each key and property."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -23,6 +24,10 @@ _NOT_ONE_NUMBER = Text(
     "{header}: {cell} — не одно число, поэтому с частными значениями не сверено",
     "{header}: {cell} is not one number, so it was not held against the single values",
 )
+_STARRED = Text(
+    "{cell}: звёздочкой обычно помечают значения из другого источника, поэтому с частными оно не сверено",
+    "{cell}: an asterisk usually marks a value from another source, so it was not held against the single ones",
+)
 _UNIT_UNKNOWN = Text(
     "столбец {header} не прочитан: единица не указана, а по значениям её не определить",
     "column {header} was not read: it has no unit, and the values fit more than one",
@@ -31,7 +36,7 @@ _UNIT_UNKNOWN = Text(
 
 def convert(block: Block, book: RuleBook, data: Submission, date_order: str | None) -> list[Piece]:
     """A block's own rows, and those of the statistics that it states."""
-    stated = [each for each in block.columns if each.binding.statistic]
+    stated = [part for each in block.columns if each.binding.statistic for part in _parts(each)]
     own = replace(block, columns=block.own_columns) if stated else block
     piece = Piece(own, *Converter(own, book, data, date_order).convert())
     if not stated:
@@ -40,6 +45,16 @@ def convert(block: Block, book: RuleBook, data: Submission, date_order: str | No
     rows = _Statements(piece, book, data).rows(stated)
     statements = Piece(replace(own, table=table), rows, piece.reading)
     return [piece, statements] if block.table.states else [statements]
+
+
+def _parts(raw: RawColumn) -> Iterator[RawColumn]:
+    statistics = [raw.binding.statistic, *raw.binding.further]
+    if not (raw.binding.further and isinstance(raw.cells, Cells)):
+        yield raw
+        return
+    for index, statistic in enumerate(statistics):
+        cells = [cell_values.nth_part(each, index, len(statistics)) for each in raw.cells.distinct]
+        yield replace(raw, binding=replace(raw.binding, statistic=statistic), cells=Cells(cells, raw.cells.codes))
 
 
 class _Statements:
@@ -67,7 +82,12 @@ class _Statements:
         lines, found = self._piece.block.lines if raw.lines is None else raw.lines, []
         for row, cell in enumerate(cells.distinct[code] for code in cells.codes):
             number = cell_values.as_number(cell, self._units)
-            found.append(number if number and not number.side else None)
+            is_starred = number and isinstance(cell, str) and cell.rstrip().endswith("*")
+            found.append(number if number and not (number.side or is_starred) else None)
+            if is_starred:
+                self._data.assumptions.append(
+                    Remark(raw.origin_of(row), _STARRED.format(cell=quoted(cell)), int(lines[row]))
+                )
             if number is None and isinstance(cell, str) and not cell_values.is_blank(cell):
                 text = _NOT_ONE_NUMBER.format(header=quoted(raw.origin.header), cell=quoted(cell[:40]))
                 self._doubt(raw, text, row, int(lines[row]))

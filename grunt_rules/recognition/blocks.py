@@ -49,6 +49,7 @@ class Binding:
     also: Quantity | None = None  # a later field of ours that would read this column of a user's field
     statistic: Quantity | None = None  # the column has this statistic of the field, such as its mean, not single values
     names_statistic: bool = False  # and its header says which
+    further: tuple[Quantity, ...] = ()  # the statistics that follow it in each cell, after slashes
 
     @property
     def is_mapped(self) -> bool:

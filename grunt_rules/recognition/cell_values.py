@@ -240,3 +240,9 @@ def as_date(cell: Cell, month_first: bool = False) -> date | None:
     except (ValueError, OverflowError):
         return None
     return result if 1900 <= result.year <= 2200 else None
+
+
+def nth_part(cell: Cell, index: int, count: int) -> Cell:
+    """Of "25/23/22". A cell with another number of parts stays whole, and only as the first."""
+    parts = re.split(r"\s*[/\n]\s*", cell.strip()) if isinstance(cell, str) else []
+    return parts[index] if len(parts) == count else "" if index else cell

@@ -114,3 +114,60 @@ def test_labels_strewn_around_a_table_are_no_protocol(tmp_path):
     strewn = [[], [], ["Скважина:", "С-9"], ["Угол внутреннего трения:", 14.5], ["Влажность, %:", 20.5]]
     result = checked(tmp_path, {"a.xlsx": xlsx([HEADER, *FIRST, *strewn])})
     assert (column(result, "sample"), result["verdict"]) == (["1", "2"], "incomplete")
+
+
+STATISTICAL = [
+    ["Показатель", "Ед. изм.", "Кол-во определений", "Нормативное значение", "Коэффициент вариации", "α = 0,85"],
+    ["Природная влажность", "д.е.", 12, 0.23, 0.08, ""],
+    ["Плотность грунта", "г/см3", 12, 1.95, 0.02, 1.94],
+    ["Удельное сцепление", "МПа", 6, 0.025, 0.15, 0.023],
+]
+OTHER_SHAPES = {
+    "a row a property": [["Статистическая обработка ИГЭ-2"], *STATISTICAL],
+    "sections": [STATISTICAL[0], ["ИГЭ-1"], ["Удельное сцепление", "кПа", 6, 9, 0.1, 8], ["ИГЭ-2"], *STATISTICAL[1:]],
+    "a row a statistic": [
+        ["ИГЭ", "Значение", "Плотность, г/см3", "Удельное сцепление, кПа"],
+        *([[1, "нормативное", 1.85, 45], ["", "при α=0,85", 1.84, 43]]),
+        *([[2, "нормативное", 1.95, 25], ["", "при α=0,85", 1.94, 23]]),
+    ],
+    "slashes": [
+        ["№ ИГЭ", "Плотность ρn/ρII/ρI, г/см3", "Сцепление cn/cII/cI, кПа"],
+        [1, "1,85/1,84/1,83", "45/43/42"],
+        [2, "1,95/1,94/1,93", "25/23/22"],
+    ],
+    "beside other sources": [
+        ["ИГЭ", "По статическому зондированию", "", "Рекомендуемые", "", ""],
+        ["", "c, кПа", "E, МПа", "cn, кПа", "cII, кПа", "E, МПа"],
+        [1, 60, 25, 45, 43, 13],
+        [2, 55, 29, 25, 23, 15],
+    ],
+}
+
+
+@pytest.mark.parametrize("shape", OTHER_SHAPES)
+def test_statistics_in_other_shapes(tmp_path, shape):
+    result = checked(tmp_path, {"a.xlsx": xlsx(OTHER_SHAPES[shape])})
+    assert [stated(result, "c", each)["2"] for each in ("normative", "design_085")] == [25, 23]
+    assert "samples" not in result["tables"]
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [["По данным статического зондирования"], ["ИГЭ", "φn, град", "E, МПа"], [1, 25, 25], [2, 22, 29]],
+        [["ИГЭ", "φn, град", "E, МПа", "Примечание"], [1, 25, 25, "по СП 22.13330"], [2, 22, 29, "штамп"]],
+        [["ИГЭ", "φn, град", "E, МПа"], [1, 25, "25*"], [2, 22, "29*"]],
+        [["Статистика по ИГЭ-1 и ИГЭ-2"], *STATISTICAL, ["Модуль деформации", "МПа", 6, 15, 0.1, ""]],
+    ],
+)
+def test_values_from_elsewhere_or_of_no_one_element_are_not_statements(tmp_path, rows):
+    assert stated(checked(tmp_path, {"a.xlsx": xlsx(rows), "b.xlsx": xlsx([HEADER, *FIRST])}), "E", "normative") == {}
+
+
+def test_a_condition_under_a_modulus_is_no_water_content(tmp_path):
+    header = [
+        ["Лаб. №", "Плотность", "Модуль деформации, МПа", ""],
+        ["", "", "при природной влажности", "при замачивании"],
+    ]
+    (row,) = checked(tmp_path, {"a.xlsx": xlsx([*header, [1, 1.95, 15.5, 9.1]])})["tables"]["samples"]
+    assert (row["E"], row.get("w")) == (15.5, None)

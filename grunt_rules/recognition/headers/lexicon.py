@@ -127,7 +127,10 @@ class Lexicon:
         """Its own captions and its groups', the words in them, and those with the symbols."""
         own = [self.caption(text) for text in header.own]
         groups = [self.caption(text) for text in header.groups]
-        if groups and all(len(each.tokens) == sum(unit.stop - unit.start for unit in each.units) for each in own):
+        is_only_a_unit = all(len(each.tokens) == sum(unit.stop - unit.start for unit in each.units) for each in own)
+        # "При природной влажности" under "Модуль деформации" is a modulus, not a water content.
+        is_a_condition = bool(own and own[0].tokens) and own[0].tokens[0].word == "при"
+        if groups and (is_only_a_unit or is_a_condition):
             own.insert(0, groups.pop())
         context = {stem for each in own + groups for token in each.tokens for stem in self.stem(token)}
         return own, groups, context, context | {key.lower() for each in own for key in each.symbols}

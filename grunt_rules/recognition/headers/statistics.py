@@ -1,7 +1,7 @@
 """Which statistic a row's label or a column's header names: "Xn", "Коэффициент вариации", "cII", "при α = 0,85"."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
@@ -15,6 +15,8 @@ from grunt_rules.text.bilingual import NOTHING, Text
 _WORD = re.compile(r"0[.,]\d\d?(?!\d)|[^\W_]+\.?")  # a probability is one word
 _PROPERTY = "X"  # in a statistic's symbol, it stands for the property's own: "XII" is "cII" as well
 _SHORTEST_CLIPPED = 2
+_SEVERAL_SYMBOLS = re.compile(r"\b\w{2,4}(?: ?/ ?\w{2,4})+\b")
+_OTHER_SOURCES = "other_sources"  # the packs' list of those
 
 
 @dataclass(frozen=True)
@@ -101,11 +103,38 @@ class Statistics:
 
     def _bind(self, header: Header) -> Binding | Text:
         """A header that names no statistic means the first that is declared in the property's unit."""
+        if source := self.other_source(header.groups + header.own):
+            return source
+        if several := self._several(header):
+            return several
         for statistic, rest in self._readings(header):
             if binding := self._measurement(rest):
                 return replace(binding, statistic=statistic, is_bare=False, names_statistic=True)
         binding = self._measurement(header)
         return replace(binding, statistic=self.default) if binding else NOTHING
+
+    def other_source(self, texts: Iterable[str]) -> Text:
+        """Why values under these words are not statistics of the listed ones, if they say so."""
+        known = self._lexicon.book.terms.get(_OTHER_SOURCES)
+        for words in map(_words, texts):
+            for term in known.by_id.values() if known else ():
+                if any(_has(words, tuple(_words(each))) for each in (term.label.ru, term.label.en, *term.also)):
+                    return Text(
+                        "значения {source} с частными не сверяются", "values {source} are not held against single ones"
+                    ).format(source=term.label)
+        return NOTHING
+
+    def _several(self, header: Header) -> Binding | None:
+        """Under "cn/cII/cI", each cell has three values."""
+        text = " ".join(header.own)
+        if not (run := _SEVERAL_SYMBOLS.search(text)):
+            return None
+        found = [self.bind(replace(header, own=(text.replace(run[0], each),))) for each in run[0].split("/")]
+        parts = [each for each in found if isinstance(each, Binding) and each.statistic]
+        statistics = [each.statistic for each in parts if each.statistic]
+        if len({*statistics}) < len(found) or len({each.field for each in parts}) > 1:
+            return None
+        return replace(parts[0], names_statistic=True, further=tuple(statistics[1:]))
 
     def _measurement(self, header: Header) -> Binding | None:
         found = self._lexicon.bind(header, self.listed) if header.own else None

@@ -89,7 +89,9 @@ class Layout:
             heading = find_heading(sheet, row, ceiling, columns)
             if heading and (body := self._table(sheet, heading, columns, range(ceiling, heading.top))):
                 bodies.append(body)
-        tables = [each for each in state.blocks[first:] if each.evidence and not each.table.summary]
+        tables = [
+            each for each in state.blocks[first:] if each.evidence and not (each.table.summary or each.table.states)
+        ]
         for block in (each for each in tables[1:] if each.table is tables[0].table):
             block.beside = tables[0]
         return (bodies[0].end, bodies[0].rows[-1] + 1) if bodies else (row + 1, ceiling)

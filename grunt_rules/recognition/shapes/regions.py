@@ -7,7 +7,7 @@ from grunt_rules.language.model import Table
 from grunt_rules.recognition import binding, evidence
 from grunt_rules.recognition.binding import Bound
 from grunt_rules.recognition.blocks import Block, Cells
-from grunt_rules.recognition.cell_values import as_text, is_number
+from grunt_rules.recognition.cell_values import as_text, is_number, nth_part
 from grunt_rules.recognition.headers.lexicon import Header
 from grunt_rules.recognition.pages import claimed_names, facts
 from grunt_rules.recognition.pages.body import Body, find_body
@@ -15,7 +15,7 @@ from grunt_rules.recognition.pages.heading import Heading
 from grunt_rules.recognition.pages.sheet import Sheet, Spot, is_text
 from grunt_rules.recognition.plausibility import is_void
 from grunt_rules.recognition.remarks import Log, Remark
-from grunt_rules.recognition.shapes import sieves, summaries
+from grunt_rules.recognition.shapes import labelled_statistics, sieves, summaries
 from grunt_rules.recognition.shapes.journals import Journals
 from grunt_rules.recognition.shapes.rows import RowTable, lines_of_protocol
 from grunt_rules.recognition.shapes.shared_depths import Sounding, split_soundings
@@ -65,6 +65,9 @@ class RegionReader:
             return None  # it was read from an earlier row, beside a longer table
         headers, sieve_columns = sieves.as_ranges(heading.headers, sheet)
         self.heading = replace(heading, headers=headers)
+        if stated := labelled_statistics.read(sheet, self.heading, self.columns, self.titles):
+            self.found.blocks += stated[0]
+            return stated[1]
         if (winner := self._choose()) is None:
             return None
         body = find_body(sheet, heading.data, self.columns, winner.bound)
@@ -74,7 +77,9 @@ class RegionReader:
             self.found.refusals[heading.top] = SIDE_TABLE
             return None
         self.log.titles += self.titles[1:] + [text for header in headers.values() for text in header.own]
-        if soundings := split_soundings(sheet, heading, winner.bound.table):
+        if why := summaries.other_source(sheet, winner.bound.table, self.titles):
+            sheet.claim(sheet.spots([*range(heading.top, heading.data), *body.rows], self.columns), "no_rule", why)
+        elif soundings := split_soundings(sheet, heading, winner.bound.table):
             self._read_soundings(soundings, winner, body)
         elif not self._read_with_companion(winner):
             block = self._block(winner, body)
@@ -101,7 +106,10 @@ class RegionReader:
             claimed_names.find(sheet, heading, self.columns, bound)
             summaries.find_key(sheet, range(heading.data, sheet.height)[:ROWS_WEIGHED], self.columns, bound)
             rows = find_body(sheet, heading.data, self.columns, bound, ROWS_WEIGHED).rows
-            return {at: sheet.values(rows, at) for at in bound.columns}
+            cells = {at: sheet.values(rows, at) for at in bound.columns}
+            for at, each in (each for each in bound.columns.items() if each[1].further):
+                cells[at] = [nth_part(cell, 0, len(each.further) + 1) for cell in cells[at]]
+            return cells
 
         return evidence.choose(evidence.Region(heading.headers, sample, self.titles, self.found.named), sheet.matcher)
 

@@ -34,7 +34,7 @@ class RowTable:
     def __init__(self, sheet: Sheet, heading: Heading, columns: range, bound: Bound, body: Body, log: Log) -> None:
         self._sheet, self._heading, self._columns, self._bound = sheet, heading, columns, bound
         self._body, self._log, self._table = body, log, bound.table
-        self._rows = self._without_slipped(body.rows)
+        self._rows = summaries.leave_out_other_sources(sheet, bound.table, self._without_slipped(body.rows), columns)
         self._folded = several_rows.fold(sheet, self._rows, bound, heading.headers)
         self._firsts = self._folded.firsts if self._folded else self._rows
         self._block = Block(bound.table, sheet.origin, sheet.lines(self._firsts))

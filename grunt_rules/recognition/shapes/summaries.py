@@ -1,21 +1,22 @@
 """Statistics that people write under a table's rows, and the keys of a table that has only statistics."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 from grunt_rules.formats.page import Cell
-from grunt_rules.language.model import Quantity
+from grunt_rules.language.model import Quantity, Table
 from grunt_rules.recognition.binding import Bound
 from grunt_rules.recognition.blocks import Binding, Block, Cells, RawColumn
 from grunt_rules.recognition.cell_values import as_id, as_text, is_number
 from grunt_rules.recognition.headers.statistics import Statistics
 from grunt_rules.recognition.pages.body import Body
 from grunt_rules.recognition.pages.sheet import Sheet
-from grunt_rules.text.bilingual import Text
+from grunt_rules.text.bilingual import NOTHING, Text
 
 _MOSTLY = 0.8  # of the rows above must have one key; otherwise the statistics are of the whole table
 _FEWEST_KEYS = 2
+_LONGEST_TITLE = 200  # a longer text is prose, which may mention anything
 _UNDER = Text("строки статистики под значениями", "rows of statistics under the values")
 
 
@@ -37,6 +38,27 @@ def find_key(sheet: Sheet, rows: range, columns: range, bound: Bound) -> None:
     keys = sum(bool(statistics.key_in_text.fullmatch(each)) for each in texts)
     if first is not None and keys >= max(_FEWEST_KEYS, _MOSTLY * len(texts)):
         bound.columns[first] = Binding(table.quantities[table.key])
+
+
+def other_source(sheet: Sheet, table: Table, titles: Sequence[str]) -> Text:
+    """Why a table of statistics is not read, if its own title says that they come from elsewhere."""
+    statistics = sheet.matcher.statistics(table) if table.states else None
+    return (
+        statistics.other_source(each for each in titles[-1:] if len(each) <= _LONGEST_TITLE) if statistics else NOTHING
+    )
+
+
+def leave_out_other_sources(sheet: Sheet, table: Table, rows: list[int], columns: range) -> list[int]:
+    """The rows of a table of statistics, less those with a note such as "по таблицам СП"."""
+    statistics = sheet.matcher.statistics(table) if table.states else None
+    kept = []
+    for row in rows:
+        notes = (cell for cell in sheet.filled(row, columns).values() if isinstance(cell, str))
+        if why := statistics and statistics.other_source(notes):
+            sheet.claim(sheet.spots([row], columns), "no_rule", why)
+        else:
+            kept.append(row)
+    return kept
 
 
 def read_under(sheet: Sheet, block: Block, rows: list[int], body: Body, taken: dict[int, RawColumn]) -> Iterator[Block]:
