@@ -9,6 +9,7 @@ from grunt_rules.core.arrays import take
 from grunt_rules.dataset import statements
 from grunt_rules.dataset.calendars import date_orders
 from grunt_rules.dataset.columns import TableData, concatenate
+from grunt_rules.dataset.log_heads import merge_heads
 from grunt_rules.dataset.pieces import Piece
 from grunt_rules.dataset.restated import merge_protocols
 from grunt_rules.dataset.row_merging import merge_rows
@@ -37,6 +38,10 @@ def assemble(blocks: list[Block], book: RuleBook, data: Submission) -> None:
         children = [each for each in book.tables.values() if each.parent is table]
         if children or table.split_by:
             _link(table, own, [piece for piece in pieces if piece.block.table in children], data)
+        elif heads := [each for each in own if each.block.heads_log]:
+            listed = [each for each in own if not each.block.heads_log]
+            parts = [each.rows for each in heads] + ([_joined(table, listed, data)] if listed else [])
+            data.tables[table.name] = merge_heads(table, concatenate(parts), sum(each.rows.size for each in heads), data)
         elif own:
             own.sort(key=lambda each: bool(each.block.part))  # a summary's cells stand for those of a protocol
             protocols = {int(each.rows.columns[SOURCE].values) for each in own if each.block.part}

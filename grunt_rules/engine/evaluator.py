@@ -192,6 +192,9 @@ class Evaluator:
                 return self.align(self._once(node), node.subject, scope)
             case nodes.Claimed():
                 return self.align(self._once(node), node.text, scope)
+            case nodes.Mentions():
+                texts, codes = self.evaluate(node.text, scope), self.evaluate(node.term, scope)
+                return questions.mentions(self.data.strings.texts, texts, codes, node.term.type)
             case nodes.Across() | nodes.Could() | nodes.NameTest():
                 return take(self._once(node), scope.rows)
             case nodes.Call():

@@ -1,11 +1,16 @@
-"""What a rule may ask about a value: `known`, `given`, `computable`, `possible`, `usual` and `agrees`."""
+"""What a rule may ask about a value: `known`, `given`, `computable`, `possible`, `usual`, `agrees`, `mentions`."""
+
+from collections.abc import Sequence
+
+import numpy as np
 
 from grunt_rules.core.arrays import anywhere
 from grunt_rules.core.function import Array, is_unknown
 from grunt_rules.engine import rounding
 from grunt_rules.engine.context import Context
 from grunt_rules.engine.operations import TRUE, decided, is_empty, truth
-from grunt_rules.language.model import Kind, Quantity
+from grunt_rules.language import terms
+from grunt_rules.language.model import FIRST_TERM, Kind, Quantity, Type
 
 
 def answer(evaluator: Context, question: str, quantity: Quantity) -> Array:
@@ -23,6 +28,15 @@ def answer(evaluator: Context, question: str, quantity: Quantity) -> Array:
     if question in ("possible", "usual"):
         return decided(~evaluator.beyond(quantity, question), filled)
     return _unless_at_fault(filled, *(each.faulty for each in columns))
+
+
+def mentions(strings: Sequence[str], texts: Array, codes: Array, type: Type) -> Array:
+    assert type.terms
+    distinct, ids = np.unique(texts, return_inverse=True)
+    named = np.zeros((len(distinct), FIRST_TERM + len(type.terms.by_id)), bool)
+    for index, text in enumerate(distinct.tolist()):
+        named[index, [term.code for term in terms.mentioned(strings[text], type.terms)]] = True
+    return decided(np.asarray(named[ids.reshape(texts.shape), codes]), np.asarray((texts != 0) & (codes != 0)))
 
 
 def _unless_at_fault(filled: Array, *faults: Array) -> Array:

@@ -217,6 +217,8 @@ class Display:
                 return self._formula(case.value, filled) if (case := self.chosen(node)) else (Text.same("—"), 9)
             case nodes.Probe():
                 return Text("есть {name}", "{name} is given").format(name=symbol(node.subject.quantity)), 3
+            case nodes.Mentions():
+                return show(node.text) + Text(" упоминает ", " mentions ") + show(node.term), 3
             case nodes.Claimed():
                 return Text("по тексту {text}", "from the text {text}").format(text=self.value(node.text)), 9
             case nodes.Reference() if node.outer and not filled:

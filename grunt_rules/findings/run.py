@@ -8,7 +8,7 @@ import numpy as np
 
 from grunt_rules.config.resources import SETTINGS_FILE
 from grunt_rules.config.settings import Settings, Waiver
-from grunt_rules.core.arrays import full
+from grunt_rules.core.arrays import anywhere, full
 from grunt_rules.core.function import Array, is_unknown
 from grunt_rules.dataset.submission import Submission
 from grunt_rules.engine.evaluator import Evaluator
@@ -17,7 +17,7 @@ from grunt_rules.findings import copies, listing, writing
 from grunt_rules.findings.notation import Display, as_date
 from grunt_rules.findings.schema import Changes, Finding, Verdict
 from grunt_rules.formats.page import Origin
-from grunt_rules.language.model import FIRST_TERM, Kind, Node, Quantity, RuleBook, Table
+from grunt_rules.language.model import FIRST_TERM, YES, Kind, Node, Quantity, RuleBook, Table
 from grunt_rules.recognition.remarks import IDLE_WAIVER, UNCHECKED, Remark
 from grunt_rules.text.bilingual import Lang, Text, quoted
 
@@ -135,6 +135,12 @@ class Run:
 
     def size(self, table: Table) -> int:
         return self.evaluator.table(table).size
+
+    def count(self, table: Table) -> int:
+        """Its rows, less those that the rules say repeat others."""
+        marks = (self.evaluator.value(each) for each in table.quantities.values() if each.is_uncounted)
+        repeats = anywhere(each == YES for each in marks)
+        return self.size(table) - int(np.count_nonzero(full(repeats, self.size(table))))
 
     def column(self, node: Node) -> Any:
         """An expression's values, for a plot."""

@@ -169,6 +169,7 @@ class Quantity:
     rank: Term | None = None
     shown: bool = False
     is_assumption: bool = False
+    is_uncounted: bool = False  # a row for which it holds repeats another, and adds nothing to the table's size
     voided_by: list[Check] = field(default_factory=list)
     examples: list[Example] = field(default_factory=list)
     standing: Standing = "released"
@@ -245,6 +246,20 @@ class Summary:
     properties: tuple[str, ...]
 
 
+@dataclass(frozen=True)
+class Logging:
+    """What a table of stretches is a log of, and the fields that hold each stretch's ends."""
+
+    owner: Table
+    start: str
+    end: str
+
+    @property
+    def key(self) -> str:
+        assert self.owner.key
+        return self.owner.key
+
+
 @dataclass(eq=False)
 class Table:
     name: str
@@ -261,6 +276,7 @@ class Table:
     neutral: list[str] = field(default_factory=list)
     captions: list[str] = field(default_factory=list)
     standing: Standing = "released"
+    logs: Logging | None = None
     split_by: str | None = None  # a key has a row for each value of this field
     summary: Summary | None = None  # its rows are statistics that people stated, one for each key and property
     states: Table | None = None  # its other columns are properties, and go into that table of statistics

@@ -134,6 +134,14 @@ class Claimed(Node):
 
 
 @dataclass(eq=False)
+class Mentions(Node):
+    """Whether a text names a term anywhere, even in an aside."""
+
+    text: Node
+    term: Node
+
+
+@dataclass(eq=False)
 class NameTest(Node):
     """The claimed name against the computed one."""
 

@@ -35,6 +35,12 @@ def recognise(text: str, terms: Terms) -> Term | None:
     return next((term for mentions in readings for term in _whole_terms(mentions)), None)
 
 
+@lru_cache(maxsize=4096)
+def mentioned(text: str, terms: Terms) -> tuple[Term, ...]:
+    """Every term that a text names, in its asides too."""
+    return tuple(term for each in _vocabulary(terms).mentions(text, with_asides=True) for term in each.meanings)
+
+
 def _whole_terms(mentions: list[Mention[Term]]) -> Iterator[Term]:
     """Half of a compound word is not a term, unless the other half says the same or the term is one that combines."""
     for mention, following in pairwise([*mentions, None]):

@@ -141,7 +141,7 @@ def _is_main(table: Table) -> bool:
 
 
 def extent(run: Run) -> Text:
-    sizes = (table.label + f" — {run.size(table)}" for table in run.tables if _is_main(table))
+    sizes = (table.label + f" — {run.count(table)}" for table in run.tables if _is_main(table))
     return join(". ", filter(None, [join("; ", sizes), cell_tally(run)]))
 
 

@@ -14,6 +14,7 @@ from grunt_rules.recognition.blocks import Binding
 from grunt_rules.recognition.cell_values import is_number
 from grunt_rules.recognition.headers.lexicon import Header
 from grunt_rules.recognition.headers.user_map import Matcher
+from grunt_rules.recognition.pages.log_region import Signs
 from grunt_rules.recognition.plausibility import Fit, fit, is_void
 from grunt_rules.text import morphology
 from grunt_rules.text.bilingual import NOTHING, Text, abridged, join, quoted
@@ -47,6 +48,7 @@ class Region:
     sample: Sampler
     titles: Sequence[str] = ()  # the sheet's name and the texts above the header, the nearest last
     named: Table | None = None  # the table whose id or label the sheet or the file bears
+    as_log: Callable[[Bound], Signs] = lambda _: Signs()
 
 
 @dataclass
@@ -112,7 +114,7 @@ def _choose(region: Region, tables: Sequence[Table], matcher: Matcher) -> Choice
     candidates = [
         _weigh(each, region, _contested(each, bounds), matcher.book)
         for each in bounds
-        if each.columns and (each.table is region.named or _telling(each))
+        if each.columns and (each.table is region.named or _telling(each) or _may_be_log(each))
     ]
     handicap = _AGAINST_ANOTHER_TITLE if other_table(region.titles, matcher.book) else 0
     standing = _either_values_or_statistics([each for each in candidates if each.stands(handicap)])
@@ -191,6 +193,20 @@ def _telling(bound: Bound) -> list[int]:
     return [at for at, each in bound.columns.items() if each.field.name in needs and not each.is_loose]
 
 
+def _may_be_log(bound: Bound) -> bool:
+    return bool(bound.table.logs and bound.table.logs.end in bound.names)
+
+
+def _weigh_as_log(candidate: Candidate, signs: Signs, cells: dict[int, list[Cell]], telling: list[int]) -> list[int]:
+    """Adds what only a log has, and gives the columns that are telling in view of it."""
+    cells |= signs.ends
+    candidate.filled += signs.owners_columns
+    if signs.is_owner_named:
+        candidate.has_ids = candidate.has_place = True
+        candidate.clues.append((_PLACE, Text("номер над таблицей", "the id above the table")))
+    return [] if signs.is_built else [*telling, *signs.ends]
+
+
 def _is_named(candidate: Candidate, region: Region, standing: list[Candidate]) -> bool:
     """A name settles it for headers that are mostly that table's, but never at the cost of a column."""
     size = len(candidate.bound.columns)
@@ -205,6 +221,8 @@ def _is_named(candidate: Candidate, region: Region, standing: list[Candidate]) -
 def _weigh(bound: Bound, region: Region, shared: set[int], book: RuleBook) -> Candidate:
     candidate, table, cells = Candidate(bound), bound.table, region.sample(bound)
     telling = _telling(bound)
+    if _may_be_log(bound):
+        telling = _weigh_as_log(candidate, region.as_log(bound), cells, telling)
     is_form = table is not region.named and not table.along and _is_preprinted(bound, cells)
     if title := title_of(table, region.titles):
         candidate.is_titled = candidate.is_specific = True

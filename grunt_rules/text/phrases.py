@@ -73,9 +73,9 @@ class Vocabulary(Generic[Meaning]):
         """What each phrase of the text may mean, in order. The first half of "мелко-зернистый" is no phrase."""
         return [each.meanings for each in self.mentions(text) if not each.is_linking_form]
 
-    def mentions(self, text: str, nouns_only: bool = False) -> list[Mention[Meaning]]:
+    def mentions(self, text: str, nouns_only: bool = False, with_asides: bool = False) -> list[Mention[Meaning]]:
         """Each phrase of the text, even one that is only half of a compound word."""
-        tokens = self._headings_first(self._read(text))
+        tokens = self._headings_first(self._read(text.replace("%", "") if with_asides else text))
         if nouns_only:
             words = (word for word in _compounds(tokens) if not morphology.is_nominative_adjective(word[-1].written))
             tokens = [token for word in words for token in word]
@@ -89,7 +89,7 @@ class Vocabulary(Generic[Meaning]):
             size = next((n for n in sizes if tuple(stems[position : position + n]) in self._phrases), 0)
             phrase = tuple(stems[position : position + size])
             is_heading = bool(self._headings.intersection(phrase))
-            if phrase and (not aside or word in _ASIDES or is_heading):
+            if phrase and (with_asides or not aside or word in _ASIDES or is_heading):
                 last, closes = tokens[position + size - 1], position > 0 and tokens[position - 1].is_linked
                 meanings = self._phrases[phrase]
                 found.append(Mention(meanings, last.is_linked, closes, last.is_linking_form, position, position + size))

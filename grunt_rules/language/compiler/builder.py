@@ -117,6 +117,7 @@ class Builder:
         quantity.label = quantity.label or statement.text()
         quantity.symbol = quantity.symbol or next(iter(statement.strings("symbol")), "")
         quantity.examples += examples_of(statement) if name is statement.declared[0] else []
+        quantity.is_uncounted |= "uncounted" in statement.properties
         quantity.shown |= statement.kind in ("field", "classify", "name") or "shown" in statement.properties
         if rank := statement.get("rank"):
             ranks = self._book.terms.get(_RANKS, Terms(_RANKS)).by_id

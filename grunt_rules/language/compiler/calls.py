@@ -15,7 +15,7 @@ from grunt_rules.text.errors import suggestion
 
 NAME_TESTS = ("claim_holds", "claim_exact", "claim_complete")
 _PROBES = ("known", "given", "computable", "agrees", "possible", "usual")
-_QUESTIONS = (*_PROBES, *NAME_TESTS, "reported", "claimed", "recognise", "could")
+_QUESTIONS = (*_PROBES, *NAME_TESTS, "reported", "claimed", "recognise", "mentions", "could")
 _VARIABLES: dict[str, list[Kind]] = {
     "x": [Kind.NUMBER],
     "y": [Kind.NUMBER],
@@ -45,6 +45,10 @@ def compile_call(compiler: Compiler, tree: Syntax, hint: Type | None) -> Node:
         signature = _Signature(compiler, name)
         compiled = signature.bind(compiler, function.takes, arguments, function.repeats)
         return nodes.Call(signature.result(function), function, compiled, signature.units)
+    if name == "mentions":
+        if len(arguments) != 2:
+            raise compiler.block.error(name, _WRONG_COUNT, name=quoted(name), n=2)
+        return nodes.Mentions(TRUTH, compiler.expect(arguments[0], TEXT), compiler.of_kind(arguments[1], Kind.CHOICE))
     if len(arguments) != 1:
         raise compiler.block.error(name, _WRONG_COUNT, name=quoted(name), n=1)
     if name == "could":

@@ -45,12 +45,24 @@ def compile_checks(statement: Statement, source: Source, claims: Claims, compile
             once="once" in flags,
             examples=examples_of(statement),
         )
-        check.once_per = _subjects(check) if check.once else []
+        check.once_per = _named_subjects(statement, compiler) or (_subjects(check) if check.once else [])
         for word in statement.names("voids"):
             voided = compiler.lookup(word).quantity
             if voided.table is not table or voided.type.kind is Kind.DISTRIBUTION:
                 raise statement.error(word, Text("это не величина этой таблицы", "not a value of this table"))
             voided.voided_by.append(check)
+
+
+def _named_subjects(statement: Statement, compiler: Compiler) -> list[str]:
+    names = []
+    for word in statement.names("per"):
+        quantity = compiler.reference(word).quantity
+        is_own = quantity.table is compiler.table and quantity.type.kind is not Kind.DISTRIBUTION
+        if not (is_own and "once" in statement.properties):
+            problem = Text("пишется «once per» и величины этой таблицы", "write “once per” and values of this table")
+            raise statement.error(word, problem)
+        names.append(quantity.name)
+    return names
 
 
 def _subjects(check: Check) -> list[str]:

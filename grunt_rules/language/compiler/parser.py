@@ -32,13 +32,13 @@ ON_A_TABLE = (
 )
 FORMULAS = ("let", "classify", "assume")
 _EVERYWHERE = {"text", "citation", "basis", "remark"}
-_FORMULA = {"by", "when", "row", "rank", "follows", "symbol", "example", "shown"}
+_FORMULA = {"by", "when", "row", "rank", "follows", "symbol", "example", "shown", "uncounted"}
 _PROPERTIES = {
     "pack": {"about", "edition", "superseded", "also", "contents"},
     "unit": {"spelled"},
     "terms": {"row"},
     "table": {"key", "split", "of", "along", "from", "gather", "needs", "described", "traced", "neutral", "headed"}
-    | {"summarises", "states"},
+    | {"summarises", "states", "logs"},
     "field": {
         "symbol",
         "headed",
@@ -62,7 +62,7 @@ _PROPERTIES = {
     "assume": {"when"},
     "plot": {"by", "when", "row"},
     "name": {"row", "compared", "example"},
-    "check": {"for", "every", "when", "require", "voids", "advice", "example", "warning", "note", "once"},
+    "check": {"for", "every", "when", "require", "voids", "advice", "example", "warning", "note", "once", "per"},
 }
 _OF_A_ROW = {"citation", "basis", "remark", "also", "feminine", "silent", "optional"}
 _REPEATABLE = {"row", "example", "gather", "headed", "also"}

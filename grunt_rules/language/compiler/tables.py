@@ -19,6 +19,7 @@ from grunt_rules.language.model import (
     Derivation,
     Entry,
     Kind,
+    Logging,
     Quantity,
     Summary,
     Table,
@@ -60,6 +61,16 @@ def link_table(statement: Statement, claims: Claims, compiler: Compiler) -> None
     table.described_by += [own(word) for word in statement.names("described")]
     table.traced_by = [own(word, Kind.NUMBER) for word in statement.names("traced")]
     table.neutral, table.captions = statement.strings("neutral"), statement.strings("headed")
+    for tree in statement.properties.get("logs", []):
+        name, start, end = tree.children
+        owner = compiler.find_table(name)
+        if owner.key not in table.fields:
+            problem = Text(
+                "нужна объявленная выше таблица, ключ которой есть среди полей этой",
+                "it takes an earlier table whose key is a field of this one",
+            )
+            raise statement.error(name, problem)
+        table.logs = Logging(owner, own(start, Kind.NUMBER), own(end, Kind.NUMBER))
     if word := statement.get("split"):
         table.split_by = own(word, TEXT.kind)
         if table.key in (None, table.split_by) or table.parent:

@@ -15,6 +15,7 @@ from grunt_rules.recognition.remarks import Log, Remark
 from grunt_rules.recognition.shapes.continuation import Unfinished, heading_of_sequel
 from grunt_rules.recognition.shapes.documents import read_document
 from grunt_rules.recognition.shapes.journals import Journals
+from grunt_rules.recognition.shapes.logs import Logs
 from grunt_rules.recognition.shapes.protocols import read_protocols
 from grunt_rules.recognition.shapes.regions import ROWS_WEIGHED, SIDE_TABLE, PageState, RegionReader
 from grunt_rules.recognition.shapes.turned import find_turned
@@ -27,7 +28,7 @@ class Layout:
     def __init__(self, matcher: Matcher, log: Log) -> None:
         self._matcher, self._log = matcher, log
         self._pages: dict[Sheet, PageState] = {}
-        self._journals = Journals()
+        self._journals, self._logs = Journals(), Logs()
         self._unfinished: Unfinished | None = None
 
     def read(self, page: Page) -> None:
@@ -46,7 +47,7 @@ class Layout:
             if anchor is not None and (heading := find_heading(turned, anchor, 0, turned.columns)):
                 own = PageState(state.number, named, state.blocks)
                 titles = sheet.titles(range(turned.top))
-                RegionReader(turned, own, heading, turned.columns, range(0), titles, self._journals, self._log).read(2)
+                RegionReader(turned, own, heading, turned.columns, range(0), titles, self._journals, self._logs, self._log).read(2)
 
     def finish(self) -> list[Block]:
         """Reads what stands in lines rather than in tables, and gives every cell that is left its fate."""
@@ -101,7 +102,7 @@ class Layout:
     ) -> Body | None:
         titles = titles or sheet.titles(above)
         body = RegionReader(
-            sheet, self._pages[sheet], heading, columns, above, titles, self._journals, self._log
+            sheet, self._pages[sheet], heading, columns, above, titles, self._journals, self._logs, self._log
         ).read()
         if body:
             self._unfinished = Unfinished(heading, sheet.width, titles) if columns == sheet.columns else None

@@ -12,11 +12,13 @@ from grunt_rules.recognition.headers.lexicon import Header
 from grunt_rules.recognition.pages import claimed_names, facts
 from grunt_rules.recognition.pages.body import Body, find_body
 from grunt_rules.recognition.pages.heading import Heading
+from grunt_rules.recognition.pages.log_region import LogRegion
 from grunt_rules.recognition.pages.sheet import Sheet, Spot, is_text
 from grunt_rules.recognition.plausibility import is_void
 from grunt_rules.recognition.remarks import Log, Remark
 from grunt_rules.recognition.shapes import labelled_statistics, sieves, summaries
 from grunt_rules.recognition.shapes.journals import Journals
+from grunt_rules.recognition.shapes.logs import Logs
 from grunt_rules.recognition.shapes.rows import RowTable, lines_of_protocol
 from grunt_rules.recognition.shapes.shared_depths import Sounding, split_soundings
 from grunt_rules.text.bilingual import Text
@@ -57,6 +59,7 @@ class RegionReader:
     above: range
     titles: list[str]
     journals: Journals
+    logs: Logs
     log: Log
 
     def read(self, fewest_rows: int = 1) -> Body | None:
@@ -82,6 +85,9 @@ class RegionReader:
         elif soundings := split_soundings(sheet, heading, winner.bound.table):
             self._read_soundings(soundings, winner, body)
         elif not self._read_with_companion(winner):
+            if winner.bound.table.logs:
+                self.found.blocks += self.logs.read(self._as_log(winner.bound), body, winner.explanation, self.log)
+                return body
             block = self._block(winner, body)
             if taken_for := sieves.settle(block, sieve_columns, sheet):
                 self.log.assumptions.append(Remark(sheet.origin, taken_for))
@@ -111,7 +117,13 @@ class RegionReader:
                 cells[at] = [nth_part(cell, 0, len(each.further) + 1) for cell in cells[at]]
             return cells
 
-        return evidence.choose(evidence.Region(heading.headers, sample, self.titles, self.found.named), sheet.matcher)
+        region = evidence.Region(
+            heading.headers, sample, self.titles, self.found.named, lambda bound: self._as_log(bound).signs(self.logs.last)
+        )
+        return evidence.choose(region, sheet.matcher)
+
+    def _as_log(self, bound: Bound) -> LogRegion:
+        return LogRegion(self.sheet, self.heading, self.columns, self.above, bound)
 
     def _block(self, winner: evidence.Candidate, body: Body, point: str = "", lines: range | None = None) -> Block:
         sheet, table = self.sheet, winner.bound.table
