@@ -118,6 +118,9 @@ def _choose(region: Region, tables: Sequence[Table], matcher: Matcher) -> Choice
     ]
     handicap = _AGAINST_ANOTHER_TITLE if other_table(region.titles, matcher.book) else 0
     standing = _either_values_or_statistics([each for each in candidates if each.stands(handicap)])
+    if any(each.bound.table.naming for each in standing):
+        # Samples may be taken end to end, so a bare "depth" does not outweigh what was measured on them.
+        standing = [each for each in standing if not _may_be_log(each.bound) or _telling(each.bound)]
     if by_name := next((each for each in candidates if _is_named(each, region, standing)), None):
         by_name.clues.append((_TITLE, Text("имя листа или файла", "the name of the sheet or file")))
         return Choice(by_name)
@@ -204,7 +207,7 @@ def _weigh_as_log(candidate: Candidate, signs: Signs, cells: dict[int, list[Cell
     if signs.is_owner_named:
         candidate.has_ids = candidate.has_place = True
         candidate.clues.append((_PLACE, Text("номер над таблицей", "the id above the table")))
-    return [] if signs.is_built else [*telling, *signs.ends]
+    return [] if signs.is_something_else else [*telling, *signs.ends]
 
 
 def _is_named(candidate: Candidate, region: Region, standing: list[Candidate]) -> bool:
@@ -222,7 +225,9 @@ def _weigh(bound: Bound, region: Region, shared: set[int], book: RuleBook) -> Ca
     candidate, table, cells = Candidate(bound), bound.table, region.sample(bound)
     telling = _telling(bound)
     if _may_be_log(bound):
-        telling = _weigh_as_log(candidate, region.as_log(bound), cells, telling)
+        signs = region.as_log(bound)
+        telling = _weigh_as_log(candidate, signs, cells, telling)
+        shared = shared - signs.ends.keys() if signs.is_chained else shared
     is_form = table is not region.named and not table.along and _is_preprinted(bound, cells)
     if title := title_of(table, region.titles):
         candidate.is_titled = candidate.is_specific = True

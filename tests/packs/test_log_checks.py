@@ -2,6 +2,7 @@ import pytest
 from making import checked, column, findings, of_frames, write
 
 import grunt_rules
+from grunt_rules.output import labels
 
 LOG = {
     "borehole": "1",
@@ -88,7 +89,7 @@ def test_a_restating_table_is_said_once_and_its_samples_counted_once(tmp_path):
     result = grunt_rules.check(tmp_path)
     found = findings(result.to_dict(), "cross.same-sample")
     assert [each["rows"] for each in found] == [[5, 6, 7, 8, 9], [10, 11, 12, 13, 14]]
-    assert "Пробы — 5" in repr(result)
+    assert "Пробы — 5." in labels.extent(result._run).ru
 
 
 def test_a_mixed_element_is_said_once():

@@ -132,3 +132,16 @@ NOT_LOGS = {
 def test_what_is_not_a_log(tmp_path, name):
     with pytest.raises(InputError):
         checked(tmp_path, {"a.xlsx": xlsx(NOT_LOGS[name])})
+
+
+def test_samples_taken_end_to_end_are_not_a_log(tmp_path):
+    rows = [["Скважина", "Глубина, м", "Описание грунта", "Влажность W, %"], [1, "0–1", "Глина", 24.1], [1, "1–2", "Глина", 22.5]]
+    assert set(checked(tmp_path, {"a.xlsx": xlsx(rows)})["tables"]) == {"samples"}
+
+
+def test_a_log_drawn_to_scale_has_its_numbers_at_the_foot_of_each_layer(tmp_path):
+    rows = [*ABOVE[0], HEADER]
+    for age, element, *numbers, soil in FIRST:
+        rows += [[age, element, "", "", "", soil], [], ["", "", *numbers]]
+    result = checked(tmp_path, {"a.xlsx": xlsx(rows)})
+    assert (column(result, "description", "layers"), result["findings"]) == (SOILS, [])

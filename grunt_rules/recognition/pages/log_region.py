@@ -1,7 +1,7 @@
 """A region seen as a log: its intervals, and the lines and columns that are about its owner rather than its rows."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
@@ -11,6 +11,7 @@ from grunt_rules.language.model import Kind, Logging
 from grunt_rules.recognition import cell_values
 from grunt_rules.recognition.binding import Bound
 from grunt_rules.recognition.blocks import Binding
+from grunt_rules.recognition.headers.lexicon import Ambiguity
 from grunt_rules.recognition.pages import facts
 from grunt_rules.recognition.pages.body import find_body
 from grunt_rules.recognition.pages.facts import Fact
@@ -32,9 +33,10 @@ class Signs:
     """What speaks for a region being a log, besides its headers."""
 
     ends: dict[int, list[Cell]] = field(default_factory=dict)  # the column that surely ends each stretch, as numbers
+    is_chained: bool = False  # its stretches meet end to start
     owners_columns: int = 0
     is_owner_named: bool = False
-    is_built: bool = False  # its rows are the layers of a structure
+    is_something_else: bool = False  # the layers of a structure, or ranges of depths over a site
 
 
 @dataclass(frozen=True)
@@ -89,16 +91,21 @@ class LogRegion:
         cells = [sheet.page.cell(row, at) for row in rows]
         intervals = [*filter(None, map(halves, cells))]
         measures = [each for each in self.columns_of(Kind.NUMBER) if each == at or not self.bound.columns[each].is_loose]
-        is_end = self._are_chained(intervals, last) if intervals else len(measures) >= _FEWEST_MEASURES
+        start = self.column(self.logging.start)
+        pairs: Sequence[tuple[Cell, Cell]] = intervals if start is None else [*zip(sheet.values(rows, start), cells, strict=True)]
+        is_chained = bool(pairs) and self._are_chained(pairs, last)
+        has_ranges = any(isinstance(each, Ambiguity) for each in self.bound.refused.values())  # "base: from, to"
+        is_end = is_chained if intervals else len(measures) >= _FEWEST_MEASURES
         lines = [*self.above[-_MOST_LINES:], *(row for row in range(self.heading.data, end) if row not in rows)]
         has_column = self.column(self.logging.key) is not None
         is_named = not has_column and bool(self.key_among(self.facts(lines)) or self.owner_by_sheet())
         goes_on = not has_column and bool(rows) and self.goes_on(last, rows[0])
         return Signs(
             {at: [self.depth(row) or 0.0 for row in rows]} if is_end else {},
+            is_chained and len(pairs) > 1,
             len(self.owners_columns()),
             is_named or goes_on,
-            not (is_named or has_column) and self._is_built(rows),
+            not (is_named or has_column) and (has_ranges or self._is_built(rows)),
         )
 
     def goes_on(self, last: Ending | None, row: int) -> bool:
@@ -158,7 +165,7 @@ class LogRegion:
         number = cell_values.as_number(cell, self.sheet.matcher.book.units)
         return number.value if number else None
 
-    def _are_chained(self, intervals: list[tuple[str, str]], last: Ending | None) -> bool:
+    def _are_chained(self, intervals: Sequence[tuple[Cell, Cell]], last: Ending | None) -> bool:
         """A log's intervals meet end to start. Those of samples, and ranges over a site, do not."""
         ends = [(None, last.depth if last else 0), *((self._number(a), self._number(b)) for a, b in intervals)]
         return sum(start in (0, end) for (_, end), (start, _) in pairwise(ends)) * 2 >= len(intervals)

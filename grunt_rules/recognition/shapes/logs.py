@@ -89,7 +89,8 @@ def _parts(region: LogRegion, body: Body) -> tuple[list[_Part], list[Fact]]:
         is_within = bool(body.rows) and row < body.rows[-1]
         has_depth = region.depth(row) is not None and len(filled) > 1
         is_further_line = row in body.sections or (is_next and filled.keys() <= {*region.columns_of(Kind.TEXT)})
-        if not (row in plain or (has_depth and (is_new or is_next or is_within)) or (is_further_line and _has_text(region, row))):
+        is_stretch = row in plain or (has_depth and (is_new or is_next or is_within))
+        if not (is_stretch or (is_further_line and _has_text(region, row))):
             continue
         owner = "" if key_at is None else sheet.value(row, key_at)
         if part.rows and (is_new or owner not in ("", part.owner)):
@@ -115,12 +116,10 @@ def _prose_columns(region: LogRegion) -> list[int]:
 
 def _as_line(region: LogRegion, row: int) -> list[Fact]:
     """A row that opens with a label of the owner's is no stretch, even if its value falls under the depths."""
-    first = min(region.sheet.filled(row, region.columns))
-    if first == region.column(region.logging.key) and region.depth(row) is not None and region.sheet.filled(row, region.columns).keys() & {*_prose_columns(region)}:
-        return []
-    found = region.facts([row])
-    is_own_id = first == region.column(region.logging.key) and region.depth(row) is not None and all(each.is_inline for each in found)
-    return found if found and found[0].label_at == first and not is_own_id else []
+    first, found = min(region.sheet.filled(row, region.columns)), region.facts([row])
+    opens_with_own_id = first == region.column(region.logging.key) and region.depth(row) is not None
+    is_stretch = opens_with_own_id and all(each.is_inline for each in found if each.label_at == first)
+    return found if any(each.label_at == first for each in found) and not is_stretch else []
 
 
 def _head(region: LogRegion, owner: Cell, lines: list[Fact]) -> list[Block]:
