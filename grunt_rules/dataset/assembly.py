@@ -41,7 +41,9 @@ def assemble(blocks: list[Block], book: RuleBook, data: Submission) -> None:
         elif heads := [each for each in own if each.block.heads_log]:
             listed = [each for each in own if not each.block.heads_log]
             parts = [each.rows for each in heads] + ([_joined(table, listed, data)] if listed else [])
-            data.tables[table.name] = merge_heads(table, concatenate(parts), sum(each.rows.size for each in heads), data)
+            data.tables[table.name] = merge_heads(
+                table, concatenate(parts), sum(each.rows.size for each in heads), data
+            )
         elif own:
             own.sort(key=lambda each: bool(each.block.part))  # a summary's cells stand for those of a protocol
             protocols = {int(each.rows.columns[SOURCE].values) for each in own if each.block.part}

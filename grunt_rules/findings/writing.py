@@ -87,7 +87,7 @@ def gist(evaluator: Evaluator, batch: Batch, index: int, trace: Trace) -> Gist:
     trace.follow(check.require, display)
     found, allowed = describe(check.require, display)
     if len(rows) > 1 and allowed:
-        found = found + " (" + _point(display, check.table) + ")"
+        found = found + " (" + _point(display, check) + ")"
     cells = places.of_fields(evaluator, places.fields_at_fault(check, trace), rows)
     subject = _subject(evaluator, check.table, rows)
     if check.once_per and len(rows) > 1 and (named := identify(evaluator, check.table, int(rows[0]), check.once_per)):
@@ -176,9 +176,11 @@ def _mention(display: Display, quantity: Quantity) -> Text:
     return lowered(quantity.title) + " " + shown
 
 
-def _point(display: Display, table: Table) -> Text:
+def _point(display: Display, check: Check) -> Text:
     """Which row of a stretch the figures are for."""
-    mention = _mention(display, table.quantities[table.along or table.identity[0]]) if table.identity else NOTHING
+    table = check.table
+    names = [name for name in table.identity if name not in check.once_per] or table.identity
+    mention = _mention(display, table.quantities[table.along or names[0]]) if names else NOTHING
     return mention or Text("первая из строк", "the first of the rows")
 
 

@@ -14,7 +14,6 @@ from grunt_rules.recognition.blocks import Binding
 from grunt_rules.recognition.cell_values import is_number
 from grunt_rules.recognition.headers.lexicon import Header
 from grunt_rules.recognition.headers.user_map import Matcher
-from grunt_rules.recognition.pages.log_region import Signs
 from grunt_rules.recognition.plausibility import Fit, fit, is_void
 from grunt_rules.text import morphology
 from grunt_rules.text.bilingual import NOTHING, Text, abridged, join, quoted
@@ -40,6 +39,17 @@ _OTHER_TABLES = "other_tables"  # the packs' list of those
 
 # The cells of each column in the rows that would be this candidate's body. It may bind more columns by their content.
 Sampler = Callable[[Bound], dict[int, list[Cell]]]
+
+
+@dataclass(frozen=True)
+class Signs:
+    """What speaks for a region being a log, besides its headers."""
+
+    ends: dict[int, list[Cell]] = field(default_factory=dict)  # the column that surely ends each stretch, as numbers
+    is_chained: bool = False  # its stretches meet end to start
+    owners_columns: int = 0
+    is_owner_named: bool = False
+    is_something_else: bool = False  # the layers of a structure, or ranges of depths over a site
 
 
 @dataclass(frozen=True)

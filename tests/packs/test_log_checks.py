@@ -16,7 +16,9 @@ COLUMNS = [(), ("top",), ("thickness",), ("base_elevation",), ("top", "thickness
 
 
 def faults(log, hole=HOLE):
-    return [each["rule"].removeprefix("layers.arithmetic.") for each in of_frames(layers=log, boreholes=hole)["findings"]]
+    return [
+        each["rule"].removeprefix("layers.arithmetic.") for each in of_frames(layers=log, boreholes=hole)["findings"]
+    ]
 
 
 @pytest.mark.parametrize("absent", COLUMNS, ids="-".join)
@@ -89,7 +91,7 @@ def test_a_restating_table_is_said_once_and_its_samples_counted_once(tmp_path):
     result = grunt_rules.check(tmp_path)
     found = findings(result.to_dict(), "cross.same-sample")
     assert [each["rows"] for each in found] == [[5, 6, 7, 8, 9], [10, 11, 12, 13, 14]]
-    assert "Пробы — 5." in labels.extent(result._run).ru
+    assert labels.extent(result._run).ru == "Пробы — 5"
 
 
 def test_a_mixed_element_is_said_once():

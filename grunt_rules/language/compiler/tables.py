@@ -62,7 +62,8 @@ def link_table(statement: Statement, claims: Claims, compiler: Compiler) -> None
     table.traced_by = [own(word, Kind.NUMBER) for word in statement.names("traced")]
     table.neutral, table.captions = statement.strings("neutral"), statement.strings("headed")
     for tree in statement.properties.get("logs", []):
-        name, start, end = tree.children
+        words: list[Any] = tree.children
+        name, start, end = words
         owner = compiler.find_table(name)
         if owner.key not in table.fields:
             problem = Text(

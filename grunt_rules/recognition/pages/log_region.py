@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from grunt_rules.formats.page import Cell
@@ -11,6 +11,7 @@ from grunt_rules.language.model import Kind, Logging
 from grunt_rules.recognition import cell_values
 from grunt_rules.recognition.binding import Bound
 from grunt_rules.recognition.blocks import Binding
+from grunt_rules.recognition.evidence import Signs
 from grunt_rules.recognition.headers.lexicon import Ambiguity
 from grunt_rules.recognition.pages import facts
 from grunt_rules.recognition.pages.body import find_body
@@ -26,17 +27,6 @@ _INTERVAL = re.compile(r"(?:от\s*)?(\d+(?:[.,]\d+)?)\s*(?:[-–—−÷…]|\.
 _NEXT_FACT = re.compile(r"(?<=[\dм])[,.]\s+(?=[^\W\d_]{3})")
 _BEFORE_A_NOTE = re.compile(r"([-−]?\d+(?:[.,]\d+)?(?: ?м\b)?)\.?(?:\s*[(/]|\s+(?:от )?\d\d?\.\d\d\.\d\d).*", re.DOTALL)
 _AFTER_AN_ID = re.compile(r"\s*\(.*|\s+(продолжение|окончание).*", re.IGNORECASE)
-
-
-@dataclass(frozen=True)
-class Signs:
-    """What speaks for a region being a log, besides its headers."""
-
-    ends: dict[int, list[Cell]] = field(default_factory=dict)  # the column that surely ends each stretch, as numbers
-    is_chained: bool = False  # its stretches meet end to start
-    owners_columns: int = 0
-    is_owner_named: bool = False
-    is_something_else: bool = False  # the layers of a structure, or ranges of depths over a site
 
 
 @dataclass(frozen=True)
@@ -90,15 +80,19 @@ class LogRegion:
         rows = [row for row in range(self.heading.data, end) if self.depth(row) is not None]
         cells = [sheet.page.cell(row, at) for row in rows]
         intervals = [*filter(None, map(halves, cells))]
-        measures = [each for each in self.columns_of(Kind.NUMBER) if each == at or not self.bound.columns[each].is_loose]
+        measures = [
+            each for each in self.columns_of(Kind.NUMBER) if each == at or not self.bound.columns[each].is_loose
+        ]
         start = self.column(self.logging.start)
-        pairs: Sequence[tuple[Cell, Cell]] = intervals if start is None else [*zip(sheet.values(rows, start), cells, strict=True)]
+        pairs: Sequence[tuple[Cell, Cell]] = (
+            intervals if start is None else [*zip(sheet.values(rows, start), cells, strict=True)]
+        )
         is_chained = bool(pairs) and self._are_chained(pairs, last)
         has_ranges = any(isinstance(each, Ambiguity) for each in self.bound.refused.values())  # "base: from, to"
         is_end = is_chained if intervals else len(measures) >= _FEWEST_MEASURES
-        lines = [*self.above[-_MOST_LINES:], *(row for row in range(self.heading.data, end) if row not in rows)]
+        lines = self.lines_above() + self.facts([row for row in range(self.heading.data, end) if row not in rows])
         has_column = self.column(self.logging.key) is not None
-        is_named = not has_column and bool(self.key_among(self.facts(lines)) or self.owner_by_sheet())
+        is_named = not has_column and bool(self.key_among(lines) or self.owner_by_sheet())
         goes_on = not has_column and bool(rows) and self.goes_on(last, rows[0])
         return Signs(
             {at: [self.depth(row) or 0.0 for row in rows]} if is_end else {},
@@ -135,7 +129,18 @@ class LogRegion:
         return next((each for each in reversed(found) if each.binding.field.name == self.logging.key), None)
 
     def lines_above(self) -> list[Fact]:
-        return self.facts([*self.above[-_MOST_LINES:]])
+        """Over logs that stand side by side, each has the lines from its own id to the next one."""
+        rows, end = [*self.above[-_MOST_LINES:]], self.column(self.logging.end) or 0
+        if self.columns == self.sheet.columns:
+            return self.facts(rows)
+        found = replace(self, columns=self.sheet.columns).facts(rows)
+        key = self.key_among(found)
+        ids = [each for each in found if key and each.row == key.row and each.binding.field is key.binding.field]
+        if len(ids) < 2:
+            return self.facts(rows)
+        edges = [0, *sorted(each.label_at for each in ids)[1:], self.sheet.width]
+        own = next(range(left, right) for left, right in pairwise(edges) if end < right)
+        return [each for each in found if each.label_at in own]
 
     def owner_by_sheet(self) -> str:
         name = "" if self.sheet.page.is_document else self.sheet.origin.sheet or ""
@@ -145,7 +150,9 @@ class LogRegion:
 
     def _in_row(self, row: int) -> Iterator[Fact]:
         sheet, owner = self.sheet, self.logging.owner
-        pieces = {at: _NEXT_FACT.split(cell) for at, cell in sheet.filled(row, self.columns).items() if isinstance(cell, str)}
+        pieces = {
+            at: _NEXT_FACT.split(cell) for at, cell in sheet.filled(row, self.columns).items() if isinstance(cell, str)
+        }
         lists = {at: each for at, each in pieces.items() if len(each) > 1}
         yield from (each for each in facts.in_row(sheet, row, owner, self.columns) if each.label_at not in lists)
         for at, listed in lists.items():
@@ -153,7 +160,7 @@ class LogRegion:
             yield from (Fact(binding, value, label, row, at, at) for binding, label, value in named if value)
 
     def _cleaned(self, fact: Fact) -> Fact | None:
-        """ "Not met" is no water level, and a span of days is no date; neither is a mistake."""
+        """Words such as "not met" are no water level, and a span of days is no date; neither is a mistake."""
         kind, text = fact.binding.field.type.kind, cell_values.as_text(fact.value)
         if kind is Kind.TEXT:
             return None if fact.binding.is_loose else replace(fact, value=_AFTER_AN_ID.sub("", text) or text)

@@ -47,7 +47,9 @@ class Layout:
             if anchor is not None and (heading := find_heading(turned, anchor, 0, turned.columns)):
                 own = PageState(state.number, named, state.blocks)
                 titles = sheet.titles(range(turned.top))
-                RegionReader(turned, own, heading, turned.columns, range(0), titles, self._journals, self._logs, self._log).read(2)
+                RegionReader(
+                    turned, own, heading, turned.columns, range(0), titles, self._journals, self._logs, self._log
+                ).read(2)
 
     def finish(self) -> list[Block]:
         """Reads what stands in lines rather than in tables, and gives every cell that is left its fate."""

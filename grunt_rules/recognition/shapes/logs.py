@@ -85,12 +85,8 @@ def _parts(region: LogRegion, body: Body) -> tuple[list[_Part], list[Fact]]:
         if found := _as_line(region, row):
             lines += found
             continue
-        is_new, is_next = bool(region.key_among(lines)), row - 1 in (*part.rows[-1:], region.heading.data - 1)
-        is_within = bool(body.rows) and row < body.rows[-1]
-        has_depth = region.depth(row) is not None and len(filled) > 1
-        is_further_line = row in body.sections or (is_next and filled.keys() <= {*region.columns_of(Kind.TEXT)})
-        is_stretch = row in plain or (has_depth and (is_new or is_next or is_within))
-        if not (is_stretch or (is_further_line and _has_text(region, row))):
+        is_new = bool(region.key_among(lines))
+        if not (row in plain or _is_missed(region, row, body, part.rows, is_new)):
             continue
         owner = "" if key_at is None else sheet.value(row, key_at)
         if part.rows and (is_new or owner not in ("", part.owner)):
@@ -103,10 +99,18 @@ def _parts(region: LogRegion, body: Body) -> tuple[list[_Part], list[Fact]]:
     return parts, lines
 
 
-def _has_text(region: LogRegion, row: int) -> bool:
-    """In a column of running text, as opposed to a caption or a signature that begins at the margin."""
-    first = min(region.sheet.filled(row, region.columns))
-    return first > region.columns.start and first in _prose_columns(region)
+def _is_missed(region: LogRegion, row: int, body: Body, earlier: list[int], is_new: bool) -> bool:
+    """A row of the log that an ordinary table would not have: it has no id, or stands after a gap."""
+    filled = region.sheet.filled(row, region.columns)
+    is_next = row - 1 in (*earlier[-1:], region.heading.data - 1)
+    if region.depth(row) is not None:
+        is_within = bool(body.rows) and row < body.rows[-1]
+        is_awaited = bool(earlier) and region.depth(earlier[-1]) is None  # its text stands above
+        return is_awaited or (len(filled) > 1 and (is_new or is_next or is_within))
+    is_at_margin = [*filled] == [region.columns.start]  # as a caption or a signature is
+    is_text = filled.keys() <= {*region.columns_of(Kind.TEXT)} and not filled.keys().isdisjoint(_prose_columns(region))
+    has_depth_below = (region.depth(each) is not None for each in range(row, body.end))
+    return is_text and not is_at_margin and (is_next or any(has_depth_below))
 
 
 def _prose_columns(region: LogRegion) -> list[int]:
@@ -156,7 +160,9 @@ def _stretches(region: LogRegion, body: Body, owners: dict[int, Cell], taken: se
     groups = _groups(region, body.rows, owners)
     headers = {at: each for at, each in region.heading.headers.items() if at not in taken}
     own = replace(body, rows=[*groups], sections={})
-    block, _ = RowTable(sheet, replace(region.heading, headers=headers), region.columns, region.bound, own, log).read(range(0))
+    block, _ = RowTable(sheet, replace(region.heading, headers=headers), region.columns, region.bound, own, log).read(
+        range(0)
+    )
     kept = {*block.lines.tolist()}  # a row of a text file may have slipped
     groups = {row: rows for row, rows in groups.items() if sheet.page.line(row) in kept}
     for at in region.columns_of(Kind.TEXT):

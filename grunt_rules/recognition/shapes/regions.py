@@ -118,7 +118,11 @@ class RegionReader:
             return cells
 
         region = evidence.Region(
-            heading.headers, sample, self.titles, self.found.named, lambda bound: self._as_log(bound).signs(self.logs.last)
+            heading.headers,
+            sample,
+            self.titles,
+            self.found.named,
+            lambda bound: self._as_log(bound).signs(self.logs.last),
         )
         return evidence.choose(region, sheet.matcher)
 
