@@ -11,7 +11,7 @@ from grunt_rules.language.model import Kind, RuleBook, Table
 from grunt_rules.recognition import binding
 from grunt_rules.recognition.binding import Bound
 from grunt_rules.recognition.blocks import Binding
-from grunt_rules.recognition.cell_values import is_number
+from grunt_rules.recognition.cell_values import as_text, is_number
 from grunt_rules.recognition.headers.lexicon import Header
 from grunt_rules.recognition.headers.user_map import Matcher
 from grunt_rules.recognition.plausibility import Fit, fit, is_void
@@ -34,6 +34,7 @@ _ENOUGH = 3.0
 _ENOUGH_WITHOUT_IDS = 4.0  # a density and a water content may as well be timber's
 _AGAINST_ANOTHER_TITLE = 3.0  # so much more, under the title of a table that is known not to be ours
 
+_LONGEST_ID = 12
 _NEAREST_TITLES = 3
 _OTHER_TABLES = "other_tables"  # the packs' list of those
 
@@ -251,6 +252,7 @@ def _weigh(bound: Bound, region: Region, shared: set[int], book: RuleBook) -> Ca
             continue
         candidate.filled += 1
         is_key = not each.is_loose and (each.field.name == table.key or _is_claimed_name(each, table))
+        is_key &= not table.states or _are_short_ids(cells.get(at, []))
         is_place = not each.is_loose and each.field.name in table.identity
         if at in telling:
             is_sure = each.is_mapped or (at not in shared and not _is_bare_letter(each, region.headers[at]))
@@ -269,6 +271,11 @@ def _weigh(bound: Bound, region: Region, shared: set[int], book: RuleBook) -> Ca
         foreign = [at for at in region.headers if at not in bound.columns and not bound.refused.get(at)]
         candidate.clues += [(_FOREIGN, quoted(region.headers[at])) for at in foreign[:_MOST_FOREIGN]]
     return candidate
+
+
+def _are_short_ids(cells: list[Cell]) -> bool:
+    """Like "2а" or "ИГЭ-3". A caption such as "ИГЭ-1" may also stand over a list of anything about that one."""
+    return sum(len(as_text(each)) > _LONGEST_ID for each in cells) * 2 < len(cells)
 
 
 def _is_preprinted(bound: Bound, cells: dict[int, list[Cell]]) -> bool:

@@ -171,3 +171,12 @@ def test_a_condition_under_a_modulus_is_no_water_content(tmp_path):
     ]
     (row,) = checked(tmp_path, {"a.xlsx": xlsx([*header, [1, 1.95, 15.5, 9.1]])})["tables"]["samples"]
     assert (row["E"], row.get("w")) == (15.5, None)
+
+
+def test_states_listed_under_an_elements_name_are_no_elements(tmp_path):
+    rows = [
+        ["ИГЭ", "ρ", "e", "E"],
+        ["Природная влажность", 1.9, 0.7, 15],
+        ["После 3 циклов замораживания", 1.8, 0.8, 9],
+    ]
+    assert "elements" not in checked(tmp_path, {"a.xlsx": xlsx(rows), "b.xlsx": xlsx([HEADER, *FIRST])})["tables"]
