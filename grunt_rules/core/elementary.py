@@ -76,6 +76,22 @@ def average(*values: Array) -> Array:
     return np.asarray(np.nansum(stacked, axis=0) / (~np.isnan(stacked)).sum(axis=0))
 
 
+@offer("x", "x", repeats=True, rising=True, words=Text("наибольшее из ({all})", "greatest of ({all})"))
+def greatest(*values: Array) -> Array:
+    """The largest of those of the values that are known."""
+    return np.asarray(np.fmax.reduce(np.array(np.broadcast_arrays(*values))))
+
+
+def _widened(value: tuple[Array, Array], margin: tuple[Array, Array]) -> tuple[Array, Array]:
+    return value[0] - margin[1], value[1] + margin[1]
+
+
+@offer("x x", "x", bounds=_widened, words=Text.same("{0} ± {1}"))
+def roughly(value: Array, margin: Array) -> Array:
+    """The value itself; wherever rounding is allowed for, it may also be off by the margin."""
+    return np.where(np.isnan(margin), np.nan, value)
+
+
 @offer("x", "x", repeats=True, words=Text("размах значений ({all})", "range of ({all})"))
 def scatter(*values: Array) -> Array:
     """The largest of the values less the smallest; unknown unless two are known."""

@@ -36,6 +36,8 @@ def build(evaluator: Context, table: Table) -> TableData:
         return built
     # Group after group, as they come in the source.
     groups, firsts = number_keys([built.columns[name].values for name in table.derived[0].keys], built.size)
+    if not table.derived[0].gathered:  # a key that several tables have is one row
+        return built.pick(np.sort(np.unique(groups, return_index=True)[1]))
     return built.pick(np.argsort(firsts[groups - 1], kind="stable"))
 
 

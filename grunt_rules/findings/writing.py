@@ -21,6 +21,8 @@ from grunt_rules.language.model import NO, Check, Quantity, Table
 from grunt_rules.recognition.remarks import Remark
 from grunt_rules.text.bilingual import NOTHING, Lang, Text, abridged, counted, join
 
+_MOST_ROWS_QUOTED = 6  # more make a message unreadable; the finding still points at the cells of all
+
 
 class Gist(NamedTuple):
     subject: Text
@@ -92,7 +94,29 @@ def gist(evaluator: Evaluator, batch: Batch, index: int, trace: Trace) -> Gist:
     subject = _subject(evaluator, check.table, rows)
     if check.once_per and len(rows) > 1 and (named := identify(evaluator, check.table, int(rows[0]), check.once_per)):
         subject = named + " (" + _row_count(len(rows)) + ")"
+        if check.lists_rows:
+            subject, (found, allowed) = named, _row_after_row(evaluator, check, rows)
     return Gist(subject, found, allowed, cells or places.of_rows(evaluator, check.table, rows))
+
+
+def _row_after_row(evaluator: Evaluator, check: Check, rows: Array) -> tuple[Text, Text]:
+    """What was found in each row, and what is allowed if that is the same for all. Like rows are said together."""
+    rest = [name for name in check.table.identity if name not in check.once_per]
+    alike: dict[tuple[Text, Text], list[Text]] = {}
+    for row in rows[:_MOST_ROWS_QUOTED].tolist():
+        display = Display(evaluator, row)
+        named = join(", ", filter(None, (_brief_mention(display, check.table.quantities[name]) for name in rest)))
+        alike.setdefault(describe(check.require, display), []).append(named)
+    limits = {allowed for _, allowed in alike}
+    shared = limits.pop() if len(limits) == 1 else NOTHING
+    parts = [
+        join(" — ", filter(None, [join(", ", filter(None, names)), found]))
+        + (NOTHING if shared or not allowed else Text.same(", ") + allowed)
+        for (found, allowed), names in alike.items()
+    ]
+    if len(rows) > _MOST_ROWS_QUOTED:
+        parts.append(Text("и ещё ", "and another ") + _row_count(len(rows) - _MOST_ROWS_QUOTED))
+    return join("; ", parts), shared
 
 
 def write(evaluator: Evaluator, batch: Batch, index: int) -> Finding:
@@ -117,7 +141,7 @@ def write(evaluator: Evaluator, batch: Batch, index: int) -> Finding:
         sources=sources,
         caveats=[each(lang) for each in dict.fromkeys([*caveats(check.source), *trace.caveats])],
         advice=check.advice(lang),
-        key=_key(evaluator, check.table, int(rows[0]))
+        key=_key(evaluator, check, int(rows[0]))
         if batch.status == "fail" and (check.table.parent or check.once_per or not check.once)
         else [],
         span=_span(evaluator, check.table, rows) if batch.status == "fail" else None,
@@ -125,9 +149,10 @@ def write(evaluator: Evaluator, batch: Batch, index: int) -> Finding:
     )
 
 
-def _key(evaluator: Evaluator, table: Table, row: int) -> list[str]:
-    display = Display(evaluator, row)
-    quantities = (table.quantities[name] for name in table.identity if name != table.along)
+def _key(evaluator: Evaluator, check: Check, row: int) -> list[str]:
+    display, table = Display(evaluator, row), check.table
+    names = check.once_per if check.lists_rows else table.identity
+    quantities = (table.quantities[name] for name in names if name != table.along)
     return [display.plain(take(evaluator.value(each), row), each.type, 6).en for each in quantities]
 
 
@@ -174,6 +199,13 @@ def _mention(display: Display, quantity: Quantity) -> Text:
         return NOTHING
     shown = display.amount(value, quantity.type, 6) if value.dtype.kind == "f" else display.plain(value, quantity.type)
     return lowered(quantity.title) + " " + shown
+
+
+def _brief_mention(display: Display, quantity: Quantity) -> Text:
+    """A term says what it is without its field's name."""
+    value = display.of(display.evaluator.value(quantity))
+    is_term = quantity.type.terms and not is_unknown(value)
+    return display.amount(value, quantity.type) if is_term else _mention(display, quantity)
 
 
 def _point(display: Display, check: Check) -> Text:

@@ -323,6 +323,7 @@ class Check:
     once: bool
     examples: list[Example]
     once_per: list[str] = field(default_factory=list)  # rows that differ in these are never one finding
+    lists_rows: bool = False  # a finding quotes each of its rows, not only the worst
 
 
 @dataclass(frozen=True)

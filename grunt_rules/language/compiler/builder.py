@@ -6,6 +6,7 @@ from lark import Token
 
 from grunt_rules.language import model
 from grunt_rules.language.compiler import declarations, formulas
+from grunt_rules.language.compiler.borrowing import with_borrowed
 from grunt_rules.language.compiler.calls import compile_call
 from grunt_rules.language.compiler.checks import compile_checks
 from grunt_rules.language.compiler.claims import Claims, family_of
@@ -14,7 +15,6 @@ from grunt_rules.language.compiler.expressions import Compiler
 from grunt_rules.language.compiler.forms import compile_form, record_document
 from grunt_rules.language.compiler.parser import FORMULAS, ON_A_TABLE, Statement
 from grunt_rules.language.compiler.plots import compile_plot
-from grunt_rules.language.compiler.replacing import without_replaced
 from grunt_rules.language.compiler.spellings import add_spellings
 from grunt_rules.language.compiler.tables import link_table
 from grunt_rules.language.lint import cycle_error
@@ -31,7 +31,7 @@ _RANKS = "ranks"
 class Builder:
     def __init__(self, book: RuleBook, statements: list[Statement], claims: Claims, mistakes: Mistakes) -> None:
         self._book, self._claims, self._mistakes = book, claims, mistakes
-        self._statements = without_replaced(statements, claims)
+        self._statements = with_borrowed(statements, claims)
         self._pack_sources = {each.pack: source_of(each, Source(each.pack)) for each in self._of("pack")}
         self._citations = {(each.table, str(name)): each for each in self._of("cite") for name in each.declared}
         self._variants: dict[Quantity, list[Statement]] = {}
@@ -77,7 +77,7 @@ class Builder:
 
     def _source(self, statement: Statement, name: str = "") -> Source:
         """A later edition may cite its own clause for a rule that it leaves as it was."""
-        cited = self._citations.get((statement.table, name), statement)
+        cited = self._citations.get((statement.lender or statement.table, name), statement)
         if cited.pack.is_ours and self._standing(statement, name) == "own":
             cited = statement
         return source_of(cited, replace(self._pack_sources[cited.pack], remark=NOTHING))
@@ -93,7 +93,7 @@ class Builder:
         if statement.kind == "terms" and name in self._book.terms and not statement.rows:
             raise statement.error(None, TWICE, name=quoted(name))
         terms = self._book.terms.setdefault(name, Terms(name, standing=self._claims.standing(pack, "terms", written)))
-        for row in statement.rows:
+        for row in [] if statement.lender else statement.rows:
             declarations.declare_term(terms, row, pack, self._claims)
 
     def _declare_table(self, statement: Statement) -> None:

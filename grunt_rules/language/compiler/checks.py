@@ -11,6 +11,8 @@ from grunt_rules.language.compiler.parser import Statement
 from grunt_rules.language.model import Check, Kind, Source
 from grunt_rules.text.bilingual import Text, quoted
 
+_NOT_OF_THIS_TABLE = Text("это не величина этой таблицы", "not a value of this table")
+
 
 def compile_checks(statement: Statement, source: Source, claims: Claims, compiler: Compiler) -> None:
     book, table = compiler.book, compiler.table
@@ -42,27 +44,21 @@ def compile_checks(statement: Statement, source: Source, claims: Claims, compile
             require=compiler.expect(statement.get("require"), model.TRUTH),
             when=compiler.expect(statement.get("when"), model.TRUTH) if "when" in flags else None,
             advice=statement.text("advice"),
-            once="once" in flags,
+            once="once" in flags or "once_per" in flags,
+            lists_rows="once_per" in flags,
             examples=examples_of(statement),
         )
-        check.once_per = _named_subjects(statement, compiler) or (_subjects(check) if check.once else [])
+        check.once_per = _subjects(check) if "once" in flags else []
+        for word in statement.names("once_per"):
+            subject = compiler.lookup(word).quantity
+            if subject.table is not table or subject.type.kind is Kind.DISTRIBUTION:
+                raise statement.error(word, _NOT_OF_THIS_TABLE)
+            check.once_per.append(subject.name)
         for word in statement.names("voids"):
             voided = compiler.lookup(word).quantity
             if voided.table is not table or voided.type.kind is Kind.DISTRIBUTION:
-                raise statement.error(word, Text("это не величина этой таблицы", "not a value of this table"))
+                raise statement.error(word, _NOT_OF_THIS_TABLE)
             voided.voided_by.append(check)
-
-
-def _named_subjects(statement: Statement, compiler: Compiler) -> list[str]:
-    names = []
-    for word in statement.names("per"):
-        quantity = compiler.reference(word).quantity
-        is_own = quantity.table is compiler.table and quantity.type.kind is not Kind.DISTRIBUTION
-        if not (is_own and "once" in statement.properties):
-            problem = Text("пишется «once per» и величины этой таблицы", "write “once per” and values of this table")
-            raise statement.error(word, problem)
-        names.append(quantity.name)
-    return names
 
 
 def _subjects(check: Check) -> list[str]:

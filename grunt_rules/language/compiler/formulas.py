@@ -5,6 +5,7 @@ from typing import Any
 
 from grunt_rules.language.compiler.declarations import source_of, word_of
 from grunt_rules.language.compiler.expressions import Compiler
+from grunt_rules.language.compiler.interpolation import interpolated
 from grunt_rules.language.compiler.parser import Block, Statement, text_of
 from grunt_rules.language.model import TRUTH, Kind, Naming, Node, Part, Source, Type, Word
 from grunt_rules.language.nodes import Case, Cases
@@ -43,9 +44,15 @@ def single(row: Block, cell: Any) -> Any:
 def _table(statement: Statement, index: int, type: Type | None, source: Source, compiler: Compiler) -> Cases:
     keys = [compiler.compile(tree) for each in statement.properties.get("by", []) for tree in each.children]
     columns: list[Any] = [tree for each in statement.properties.get("columns", []) for tree in each.children]
-    if len(keys) > 2 or (len(keys) == 2) != bool(columns):
+    along = keys.pop() if "interpolated" in statement.properties and keys else None
+    if len(keys) > (1 if along else 2) or (not along and (len(keys) == 2) != bool(columns)):
         problem = Text(
             "«columns» идёт вместе с двумя величинами после «by»", "“columns” goes with two names after “by”"
+        )
+        raise statement.error(None, problem)
+    if "interpolated" in statement.properties and not (along and columns and type):
+        problem = Text(
+            "для «interpolated» нужны «by», «columns» и тип", "“interpolated” needs “by”, “columns” and a type"
         )
         raise statement.error(None, problem)
     width = 1 + (len(columns) or len(statement.declared))
@@ -54,12 +61,19 @@ def _table(statement: Statement, index: int, type: Type | None, source: Source, 
         cells: list[Any] = row.head.children
         if len(cells) != width:
             raise row.error(None, _CELLS, n=width)
+        if cells[0].data == "dash":
+            raise row.error(None, Text("прочерк не может быть условием", "a dash cannot be a condition"))
         if cells[0].data == "otherwise":
             condition = None
         else:
             condition = compiler.test(keys[0], cells[0]) if keys else compiler.expect(single(row, cells[0]), TRUTH)
         row_source = source_of(row, replace(source, pack=statement.pack) if row.get("citation") else source)
         place = row.place(cells[-1] if condition is None else None)
+        if along and type:
+            points = [None if cell.data == "dash" else single(row, cell) for cell in cells[1:]]
+            line = Case(type, condition, along, row_source, place)
+            cases.append(replace(line, value=interpolated(line, along, columns, points, compiler)))
+            continue
         value = _value(single(row, cells[1 if columns else 1 + index]), type, compiler)
         type = type or value.type
         if columns:

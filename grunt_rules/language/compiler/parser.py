@@ -29,6 +29,7 @@ ON_A_TABLE = (
     "form",
     "plot",
     "cite",
+    "borrow",
 )
 FORMULAS = ("let", "classify", "assume")
 _EVERYWHERE = {"text", "citation", "basis", "remark"}
@@ -57,15 +58,15 @@ _PROPERTIES = {
     "spell": {"symbol", "headed", "loosely", "unless", "neutral"},
     "form": {"row"},
     "param": {"symbol", "possible"},
-    "let": _FORMULA | {"columns"},
+    "let": _FORMULA | {"columns", "interpolated"},
     "classify": _FORMULA,
     "assume": {"when"},
     "plot": {"by", "when", "row"},
     "name": {"row", "compared", "example"},
-    "check": {"for", "every", "when", "require", "voids", "advice", "example", "warning", "note", "once", "per"},
+    "check": {"for", "every", "when", "require", "voids", "advice", "example", "warning", "note", "once", "once_per"},
 }
 _OF_A_ROW = {"citation", "basis", "remark", "also", "feminine", "silent", "optional"}
-_REPEATABLE = {"row", "example", "gather", "headed", "also"}
+_REPEATABLE = {"row", "example", "from", "gather", "headed", "also"}
 _TOKEN_NAMES = {
     "NAME": Text("имя", "a name"),
     "ID": Text("идентификатор", "an id"),
@@ -115,6 +116,7 @@ class Statement(Block):
     pack: Pack = field(default_factory=lambda: Pack(""))
     table: Token | None = None
     listing: str = ""
+    lender: Token | None = None  # the table that it was written for, if it is borrowed
 
     @property
     def kind(self) -> str:
