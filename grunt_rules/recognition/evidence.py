@@ -3,6 +3,7 @@
 The weights are set so that one telling column and the ids of its rows are just enough, and generic headers never are.
 """
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
@@ -35,6 +36,7 @@ _ENOUGH_WITHOUT_IDS = 4.0  # a density and a water content may as well be timber
 _AGAINST_ANOTHER_TITLE = 3.0  # so much more, under the title of a table that is known not to be ours
 
 _LONGEST_ID = 12
+_ONE_ID = re.compile(r"[-–—№]\s*\d")  # under "ИГЭ-1" stand things said of that element, not other elements
 _NEAREST_TITLES = 3
 _OTHER_TABLES = "other_tables"  # the packs' list of those
 
@@ -262,7 +264,7 @@ def _weigh(bound: Bound, region: Region, shared: set[int], book: RuleBook) -> Ca
         else:
             weight = _KEY if is_key else _PLACE if is_place else _GENERIC
         candidate.is_specific |= _is_claimed_name(each, table)
-        candidate.has_key |= is_key
+        candidate.has_key |= is_key and not (table.states and _ONE_ID.search(str(region.headers.get(at, ""))))
         candidate.has_distinct_keys |= is_key and len({*cells[at]} - {""}) == len(cells[at]) > 1
         candidate.has_place |= is_place and each.field.name != table.key
         candidate.has_ids |= is_key or is_place
