@@ -124,7 +124,7 @@ def classify(
     asked = Settings(edition=edition, sheet=sheet, map=pairs(map, last=True), set=pairs(set))
     with watching() as progress:
         run = run_paths(paths, asked, rules or [], LANG, progress=progress)
-    table = next((each for each in run.tables if each.naming), None)
+    table = next((each for each in run.tables if each.naming and not each.derived), None)
     if table is None or table.naming is None:
         raise InputError(Text("в файлах нет таблицы проб", "the files have no table of samples"))
     written = _write(run, output or [], writers.NAMED_TABLES)

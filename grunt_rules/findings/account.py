@@ -42,7 +42,7 @@ def assumptions(run: Run) -> list[schema.Note]:
 def notices(run: Run) -> list[str]:
     """Which edition named the soils, and whether the files seem to follow a later one."""
     found = []
-    for table in (each for each in run.tables if each.naming and each.naming.naming):
+    for table in (each for each in run.tables if each.naming and each.naming.naming and not each.derived):
         pack = next(
             each
             for each in run.book.packs

@@ -204,4 +204,10 @@ def _name(node: nodes.NameTest, display: Display) -> Gap:
     lead = (
         Text("не хватает:", "it lacks") if node.test == "claim_complete" else Text("по измерениям", "the numbers give")
     )
-    return Gap(Text("указано", "named"), display.cell(naming.claimed), join(", ", dict.fromkeys(reasons)), lead)
+    claimed = naming.claimed
+    written = (
+        display.cell(claimed)
+        if claimed.entry
+        else display.amount(display.of(display.evaluator.value(claimed)), claimed.type)
+    )
+    return Gap(Text("указано", "named"), written, join(", ", dict.fromkeys(reasons)), lead)

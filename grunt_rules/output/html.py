@@ -17,7 +17,7 @@ def report(run: Run) -> str:
     caveats = account.table_caveats(run)
     # Single readings are in the plots and the workbook.
     listed = [each for each in run.tables if not each.parent and not any(way.gathered for way in each.derived)]
-    listed.sort(key=lambda each: (not each.naming, not each.derived))
+    listed.sort(key=lambda each: (not each.naming or bool(each.derived), not each.derived))
     return render(
         "report.html",
         run.lang,
