@@ -4,11 +4,12 @@ Which value is the next to be tested does not depend on the criterion, so the va
 and the criterion stays a table in the rules.
 """
 
+from collections import deque
 from statistics import NormalDist
 
 import numpy as np
 
-from grunt_rules.core.function import Array, Groups, Reach, offer
+from grunt_rules.core.function import Array, Groups, Reach, offer, slack
 from grunt_rules.text.bilingual import Text
 
 
@@ -63,6 +64,124 @@ def left_when_extreme(groups: Groups, values: Array) -> Array:
 def score_when_extreme(groups: Groups, values: Array) -> Array:
     """And how many standard deviations it then lies from the mean."""
     return _peeled(groups, values)[1]
+
+
+class _Series:
+    """Values that are taken away one by one, in any order."""
+
+    def __init__(self, values: Array) -> None:
+        known = np.flatnonzero(~np.isnan(values))
+        self._order = deque(known[np.argsort(values[known], kind="stable")].tolist())
+        middle = values[self._order[len(known) // 2]] if len(known) else 0
+        self._values = dict(zip(known.tolist(), (values[known] - middle).tolist(), strict=True))
+        self._sum, self._squares = sum(self._values.values()), sum(each**2 for each in self._values.values())
+        self._noise = float(slack(middle))
+
+    def ends(self) -> list[int]:
+        return [self._order[0], self._order[-1]] if self._values else []
+
+    def score(self, row: int) -> float:
+        if row not in self._values:
+            return np.nan
+        count, (low, high) = len(self._values), (self._values[each] for each in self.ends())
+        variance = (self._squares - self._sum**2 / count) / max(count - 1, 1)
+        is_spread = variance > 0 and high - low > self._noise
+        return float(abs(self._values[row] - self._sum / count) / variance**0.5) if is_spread else 0.0
+
+    def remove(self, row: int) -> None:
+        value = self._values.pop(row, 0.0)
+        self._sum, self._squares = self._sum - value, self._squares - value**2
+        while self._order and self._order[0] not in self._values:
+            self._order.popleft()
+        while self._order and self._order[-1] not in self._values:
+            self._order.pop()
+
+
+def _peeled_in_pairs(groups: Groups, firsts: Array, seconds: Array) -> tuple[Array, Array]:
+    remaining, scores = np.full(len(firsts), np.nan), np.full(len(firsts), np.nan)
+    for rows in groups.slices():
+        both = _Series(firsts[rows]), _Series(seconds[rows])
+        for count in range(np.count_nonzero(~(np.isnan(firsts[rows]) & np.isnan(seconds[rows]))), 0, -1):
+            _, row = max((series.score(end), end) for series in both for end in series.ends())
+            remaining[rows.start + row], scores[rows.start + row] = count, both[0].score(row)
+            for series in both:
+                series.remove(row)
+    return remaining, scores
+
+
+@offer(
+    "x y",
+    "number",
+    Reach.WINDOW,
+    words=Text(
+        "число пар после исключения более далёких от средних",
+        "number of pairs left once those further from the means are removed",
+    ),
+)
+def left_when_pair_extreme(groups: Groups, firsts: Array, seconds: Array) -> Array:
+    """Like `left_when_extreme`, for pairs: the one with the most extreme value of either kind goes whole."""
+    return _peeled_in_pairs(groups, firsts, seconds)[0]
+
+
+@offer(
+    "x y",
+    "number",
+    Reach.WINDOW,
+    words=Text("нормированное отклонение {0} от среднего", "standardised distance of {0} from the mean"),
+)
+def score_when_pair_extreme(groups: Groups, firsts: Array, seconds: Array) -> Array:
+    """And how many standard deviations the pair's first value then lies from its mean."""
+    return _peeled_in_pairs(groups, firsts, seconds)[1]
+
+
+def _line_scores(xs: Array, ys: Array) -> Array:
+    dx = xs - xs.mean()
+    if len(xs) < 3 or np.ptp(xs) <= slack(xs[0]):
+        return np.zeros(len(xs))
+    slope = dx @ ys / (dx @ dx)
+    intercept, freedom = ys.mean() - slope * xs.mean(), len(xs) - 2
+    if intercept < 0:
+        slope, intercept, freedom = xs @ ys / (xs @ xs), 0, len(xs) - 1
+    distances = np.abs(ys - intercept - slope * xs)
+    deviation = np.sqrt(distances @ distances / freedom)
+    return np.asarray(distances / deviation) if deviation > slack(ys.max()) else np.zeros(len(xs))
+
+
+def _peeled_off_line(groups: Groups, xs: Array, ys: Array) -> tuple[Array, Array]:
+    remaining, scores = np.full(len(xs), np.nan), np.full(len(xs), np.nan)
+    for rows in groups.slices():
+        kept = rows.start + np.flatnonzero(~np.isnan(xs[rows] + ys[rows]))
+        while len(kept):
+            found = _line_scores(xs[kept], ys[kept])
+            worst = found.argmax()
+            remaining[kept[worst]], scores[kept[worst]] = len(kept), found[worst]
+            kept = np.delete(kept, worst)
+    return remaining, scores
+
+
+@offer(
+    "x y",
+    "number",
+    Reach.WINDOW,
+    words=Text(
+        "число точек после исключения более далёких от прямой",
+        "number of points left once those further from the line are removed",
+    ),
+)
+def left_when_off_line(groups: Groups, xs: Array, ys: Array) -> Array:
+    """Like `left_when_extreme`, about the least-squares line, which is put through the origin if it passes below."""
+    return _peeled_off_line(groups, xs, ys)[0]
+
+
+@offer(
+    "x y",
+    "number",
+    Reach.WINDOW,
+    words=Text("нормированное отклонение {1} от прямой", "standardised distance of {1} from the line"),
+)
+def score_when_off_line(groups: Groups, xs: Array, ys: Array) -> Array:
+    """And how many standard deviations the point then lies from the line."""
+    return _peeled_off_line(groups, xs, ys)[1]
 
 
 @offer("number", "number", words=Text("квантиль нормального распределения уровня {0}", "normal quantile at {0}"))

@@ -43,5 +43,6 @@ def build(evaluator: Context, table: Table) -> TableData:
 
 def _rows(evaluator: Context, derivation: Derivation, rows: Array) -> TableData:
     source = evaluator.table(derivation.table)
-    columns = {name: Column(part(evaluator.value(derivation.table.quantities[name]), rows)) for name in derivation.keys}
+    names = derivation.keys + derivation.carried
+    columns = {name: Column(part(evaluator.value(derivation.table.quantities[name]), rows)) for name in names}
     return TableData(len(rows), columns, origin=part(source.origin, rows), line=part(source.line, rows))

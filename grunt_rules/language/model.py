@@ -235,6 +235,7 @@ class Derivation:
     keys: tuple[str, ...]
     gathered: tuple[str, ...] = ()
     where: Node | None = None
+    carried: tuple[str, ...] = ()  # copied from the row that a gathered value comes from
 
 
 @dataclass(frozen=True)

@@ -121,20 +121,22 @@ def _prepend(table: Table, quantities: list[Quantity]) -> None:
 
 
 def _derive(table: Table, tree: Any, claims: Claims, compiler: Compiler) -> None:
-    parts: list[Any] = tree.children if tree.data == "gather" else [None, *tree.children, None]
-    gathered, source_name, key_names, where = parts
+    parts: list[Any] = tree.children if tree.data == "gather" else [None, *tree.children, None, None]
+    gathered, source_name, key_names, carried_names, where = parts
     source = compiler.find_table(source_name)
     inner = compiler.inside(source)
     keys = [inner.reference(word).quantity for word in key_names.children]
     values = [inner.reference(word).quantity for word in (gathered.children if gathered else [])]
-    if any(each.table is not source for each in keys + values) or any(
-        each.type.kind is not Kind.NUMBER for each in values
-    ):
+    carried = [inner.reference(word).quantity for word in (carried_names.children if carried_names else [])]
+    is_foreign = any(each.table is not source for each in keys + values + carried)
+    is_unfit = any(each.type.kind is not Kind.NUMBER for each in values) or any(
+        each.type.kind is Kind.DISTRIBUTION or table.quantities.get(each.name, each).type != each.type
+        for each in carried
+    )
+    if is_foreign or is_unfit:
         raise compiler.block.error(tree, Text("нужны величины самой таблицы", "the table's own quantities are needed"))
     condition = inner.expect(where.children[0], TRUTH) if where else None
-    table.derived.append(
-        Derivation(source, tuple(key.name for key in keys), tuple(each.name for each in values), condition)
-    )
+    table.derived.append(Derivation(source, _names(keys), _names(values), condition, _names(carried)))
 
     def column(name: str, type: Type, label: Text) -> Quantity:
         return Quantity(name, table, compiler.block.place(), keys[0].source, type, label, shown=True)
@@ -150,4 +152,11 @@ def _derive(table: Table, tree: Any, claims: Claims, compiler: Compiler) -> None
         columns.append(column(PROPERTY, Type(Kind.CHOICE, terms=terms), Text("Показатель", "Property")))
         columns.append(column(VALUE, NUMBER, Text("Значение", "Value")))
     table.described_by = [each.name for each in columns if each.name != VALUE]
+    for each in carried:
+        copy = replace(column(each.name, each.type, each.label), shown=each.shown)
+        table.quantities.setdefault(each.name, copy)
     _prepend(table, columns)
+
+
+def _names(quantities: list[Quantity]) -> tuple[str, ...]:
+    return tuple(each.name for each in quantities)
