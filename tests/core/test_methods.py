@@ -89,7 +89,7 @@ STUDENT_95 = {3: 2.35, 4: 2.13, 5: 2.01, 6: 1.94, 7: 1.90, 8: 1.86, 9: 1.83, 10:
 
 def without_outliers(values):
     kept = list(values)
-    while len(kept) >= 3:
+    while len(kept) >= 6:
         mean = statistics.fmean(kept)
         furthest = max(kept, key=lambda each: abs(each - mean))
         if abs(furthest - mean) <= CRITERION[len(kept)] * statistics.stdev(kept):
@@ -112,7 +112,7 @@ def test_element_statistics_match_a_plain_calculation(seed, count, wild):
     assert [row[name] for name in ("normative", "S", "V", "design_095")] == pytest.approx(
         [mean, deviation, deviation / mean, design]
     )
-    assert len(findings(result, "stats.outlier")) == len(values) - len(kept)
+    assert sum(len(each["rows"]) for each in findings(result, "stats.outlier")) == len(values) - len(kept)
 
 
 def test_parallel_determinations_are_checked_and_their_mean_is_used():
