@@ -63,6 +63,12 @@ def read_frames(frames: Mapping[str, Any], book: RuleBook, settings: Settings) -
     data, matcher, blocks = Submission(), Matcher(book, settings.map), []
     for name, given in frames.items():
         table = find_table(book, str(name))
+        if table.summary:
+            problem = Text(
+                "{name}: статистика исполнителя читается только из файлов",
+                "{name}: stated statistics are read only from files",
+            )
+            raise InputError(problem.format(name=name))
         if not isinstance(given, pd.DataFrame):
             raise InputError(
                 Text("{name}: нужен pandas.DataFrame", "{name}: a pandas.DataFrame is needed").format(name=name)

@@ -2,8 +2,7 @@
 
 import numpy as np
 import pytest
-
-from tests.making import findings, of_frames
+from making import checked, findings, of_frames, xlsx
 
 NU = {6: 1.89, 7: 2.02, 8: 2.13, 9: 2.22, 10: 2.29, 17: 2.62, 18: 2.65}
 T_085, T_095 = {4: 1.19, 5: 1.16, 6: 1.13, 7: 1.12, 8: 1.11}, {4: 2.13, 5: 2.01, 6: 1.94, 7: 1.90, 8: 1.86}
@@ -85,11 +84,21 @@ def test_the_joint_method_needs_the_points_of_every_test():
 
 
 @pytest.mark.parametrize(("share", "rules"), [(1, []), (0.6, ["stats.reported.design"])])
-def test_a_stated_design_value_may_follow_the_joint_method(share, rules):
+def test_a_stated_design_value_may_follow_the_joint_method(tmp_path, share, rules):
     tables = shear_tests()
     (normative, _, design, _), _ = joint(tables["shear_steps"]["sigma"], tables["shear_steps"]["tau"])
-    stated = {"normative": normative, "design_085": normative - 0.1, "design_095": design * share, "n": 18}
-    result = of_frames(**tables, stated={"element": ["1"], "property": "c", **stated})
+    sheets = {
+        "Пробы": [
+            ["№ пробы", "ИГЭ", "W, %", "c, кПа"],
+            *([*each] for each in zip(SIX, [1] * 6, [20] * 6, tables["samples"]["c"], strict=True)),
+        ],
+        "Срез": [["№ пробы", "σ, МПа", "τ, МПа"], *np.column_stack([*tables["shear_steps"].values()]).tolist()],
+        "Нормативные значения": [
+            ["ИГЭ", "cn, кПа", "cII, кПа", "cI, кПа"],
+            [1, normative, normative - 0.1, design * share],
+        ],
+    }
+    result = checked(tmp_path, {"a.xlsx": xlsx(sheets)})
     assert [each["rule"] for each in findings(result, "stats.reported")] == rules
 
 

@@ -2,12 +2,24 @@
 
 import numpy as np
 import pytest
+from making import checked, of_frames, xlsx
 
-from tests.making import checked, of_frames, xlsx
+from grunt_rules import InputError
 
 SIX = [12, 15, 18, 12, 15, 18]
 EIGHT = [14, 15, 16, 14, 15, 16, 21, 22]
 BETWEEN_THE_CRITERIA = [13.1, 14.2, 15, 15.6, 16.5, 17.3, 24.3]  # the last is out by the 2012 ν and in by the 1996 one
+HEADERS = {"E": "E, МПа", "c": "c, кПа", "phi": "φ, град", "rho": "Плотность, г/см3", "w": "W, %", "IL": "IL"}
+LABELS = {
+    "normative": "Нормативное значение",
+    "average": "Среднее значение",
+    "n": "Число определений",
+    "S": "Среднее квадратическое отклонение",
+    "V": "Коэффициент вариации",
+    "design_085": "Расчетное значение при α = 0,85",
+    "design_095": "Расчетное значение при α = 0,95",
+    "design_098": "Расчетное значение при α = 0,98",
+}
 
 
 def outcomes(result):
@@ -16,11 +28,15 @@ def outcomes(result):
     return [each["rule"].removeprefix("stats.reported.") for each in found]
 
 
-def judged(property, values, **stated):
-    columns = {name: np.atleast_1d(value) for name, value in stated.items()}
-    size = len(next(iter(columns.values())))
-    stated = {"element": ["1"] * size, "property": property, **columns}
-    return outcomes(of_frames(samples={"element": "1", property: values}, stated=stated))
+def judged(folder, property, values, beside=None, **stated):
+    """With the statistics in rows under the samples."""
+    beside = beside or {"Плотность частиц, г/см3": [2.7] * len(values)}
+    rows = [["№ пробы", "ИГЭ", HEADERS[property], *beside]]
+    rows += [[row + 1, 1, float(each), *(column[row] for column in beside.values())] for row, each in enumerate(values)]
+    rows += [[LABELS[name], None, value] for name, value in stated.items()]
+    result = checked(folder, {"a.xlsx": xlsx(rows)})
+    assert [{name: row[name] for name in stated} for row in result["tables"]["stated"]] == [pytest.approx(stated)]
+    return outcomes(result)
 
 
 @pytest.mark.parametrize(
@@ -42,8 +58,8 @@ def judged(property, values, **stated):
         ("w", np.linspace(10, 30, 80), {"normative": 21.3, "n": 70, "S": 5.2}),
     ],
 )
-def test_honest_statistics_pass(property, values, stated):
-    assert judged(property, values, **stated) == []
+def test_honest_statistics_pass(tmp_path, property, values, stated):
+    assert judged(tmp_path, property, values, **stated) == []
 
 
 @pytest.mark.parametrize(
@@ -61,17 +77,16 @@ def test_honest_statistics_pass(property, values, stated):
         ("c", SIX, {"normative": 15, "S": 9, "design_085": 16.3}, "unsafe"),
         ("c", SIX, {"normative": 15, "V": 6, "design_095": 5}, "scatter"),
         ("c", SIX, {"normative": 15, "design_098": 5}, "design"),
-        ("c", SIX, {"normative": [15, 19], "S": [9, 9]}, "normative"),
     ],
 )
-def test_a_fault_gets_one_finding(property, values, stated, outcome):
-    assert judged(property, values, **stated) == [outcome]
+def test_a_fault_gets_one_finding(tmp_path, property, values, stated, outcome):
+    assert judged(tmp_path, property, values, **stated) == [outcome]
 
 
 @pytest.mark.parametrize(("stated", "wanted"), [(0.33, []), (0.42, []), (0.5, ["normative"])])
-def test_a_normative_index_may_come_from_normative_measurements(stated, wanted):
-    samples = {"element": "1", "w": 25, "wL": [28, 42] * 3, "wP": 20}
-    assert outcomes(of_frames(samples=samples, stated={"element": ["1"], "property": "IL", "normative": stated})) == wanted
+def test_a_normative_index_may_come_from_normative_measurements(tmp_path, stated, wanted):
+    measured = {"W, %": [25] * 6, "WL, %": [28, 42] * 3, "WP, %": [20] * 6}
+    assert judged(tmp_path, "IL", [0.625, 0.227] * 3, measured, normative=stated) == wanted
 
 
 def with_a_table_of_elements(folder, header, *cells):
@@ -104,3 +119,13 @@ def test_the_finding_gives_the_stated_value_and_that_of_the_samples(tmp_path):
 )
 def test_a_value_said_to_come_from_elsewhere_is_not_judged(tmp_path, header, cells):
     assert outcomes(with_a_table_of_elements(tmp_path, header, *cells)) == []
+
+
+@pytest.mark.parametrize("remark", ["по лабораторным данным", "спорный слой", None])
+def test_another_remark_excuses_nothing(tmp_path, remark):
+    assert outcomes(with_a_table_of_elements(tmp_path, ["E, МПа", "Примечание"], 25, remark)) == ["normative"]
+
+
+def test_stated_statistics_in_a_frame_are_refused_in_words():
+    with pytest.raises(InputError, match="stated"):
+        of_frames(stated={"element": ["1"], "property": "E", "normative": 15})
