@@ -78,3 +78,23 @@ def test_every_function_has_words_that_fit_its_arguments(function):
     russian, english = (function.words(lang).format(*arguments, all="x") for lang in ("ru", "en"))
     assert english
     assert function.name not in russian or function.name in ("min", "max", "ln")
+
+
+GATHERING = """pack company "СТО" "Company"
+table singles "Значения" "Values"
+  gather w, wL from samples per element with sample, depth where known(depth)
+  described by sample
+check company.low once per element § 1 "Мало" "Low"
+  require value < 30
+  passes samples.element = 1, samples.depth = 1, samples.w = 20
+  fails samples.element = 1, samples.depth = 1, samples.w = 40
+"""
+
+
+def test_gathered_values_carry_their_rows_fields_and_are_said_once_a_key(tmp_path):
+    samples = {"sample": [*"abcdefghi"], "element": [1] * 8 + [2], "depth": range(1, 10), "w": 40}
+    result = of_frames({"rules": write(tmp_path, {"company.grunt": GATHERING})}, samples=samples)
+    assert column(result, "depth", "singles") == [*range(1, 10)]
+    many, one = findings(result, "company.low")
+    assert (len(many["rows"]), len(one["rows"])) == (8, 1)
+    assert "проба f — значение 40; и ещё 2 строки; требуется менее 30" in many["message"]
