@@ -102,6 +102,7 @@ def gist(evaluator: Evaluator, batch: Batch, index: int, trace: Trace) -> Gist:
 def _row_after_row(evaluator: Evaluator, check: Check, rows: Array) -> tuple[Text, Text]:
     """What was found in each row, and what is allowed if that is the same for all. Like rows are said together."""
     rest = [name for name in check.table.identity if name not in check.once_per]
+    rest = [name for name in rest if name == check.table.key] or rest  # a sample needs no borehole and depth
     alike: dict[tuple[Text, Text], list[Text]] = {}
     for row in rows[:_MOST_ROWS_QUOTED].tolist():
         display = Display(evaluator, row)
