@@ -11,7 +11,7 @@ from grunt_rules.dataset.calendars import date_orders
 from grunt_rules.dataset.columns import TableData, concatenate
 from grunt_rules.dataset.log_heads import merge_heads
 from grunt_rules.dataset.pieces import Piece
-from grunt_rules.dataset.restated import merge_protocols
+from grunt_rules.dataset.restated import match_steps, merge_protocols
 from grunt_rules.dataset.row_merging import merge_rows
 from grunt_rules.dataset.splitting import prefer_own_facts, split
 from grunt_rules.dataset.submission import Submission
@@ -48,6 +48,7 @@ def assemble(blocks: list[Block], book: RuleBook, data: Submission) -> None:
             own.sort(key=lambda each: bool(each.block.part))  # a summary's cells stand for those of a protocol
             protocols = {int(each.rows.columns[SOURCE].values) for each in own if each.block.part}
             data.tables[table.name] = merge_protocols(table, _joined(table, own, data), protocols, data)
+    match_steps(book, data)
 
 
 def _without_repeats(block: Block, data: Submission) -> Block:

@@ -45,7 +45,7 @@ class Converter:
     def __init__(self, block: Block, book: RuleBook, data: Submission, date_order: str | None = None) -> None:
         self._date_order = date_order  # as the file's other dates show it
         self._block, self._units, self._data = block, book.units, data
-        self._links = {name for table in book.tables.values() for name in table.described_by}
+        self._links = {name for table in book.tables.values() if not table.steps_of for name in table.described_by}
         self._faults: dict[int, Array] = {}
 
     def convert(self) -> tuple[TableData, Reading]:
@@ -184,6 +184,7 @@ class Converter:
                 parsed[code] = number.value, fixed, np.nan if number.decimals is None else number.decimals, number.side
                 has_intervals |= number.is_interval
         self._reject(raw, bad)
+        has_intervals &= not field.entry.qualifies  # both its ends are read
         if has_intervals and field.entry.takes_end:
             self._assume(raw, Text("для интервала взят его конец", "an interval is taken at its end"))
         elif has_intervals:

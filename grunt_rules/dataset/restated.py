@@ -9,7 +9,7 @@ from grunt_rules.core.function import is_unknown
 from grunt_rules.dataset.columns import TableData
 from grunt_rules.dataset.row_merging import merge_rows
 from grunt_rules.dataset.submission import Submission
-from grunt_rules.language.model import SOURCE, Kind, Quantity, Table
+from grunt_rules.language.model import SOURCE, Kind, Quantity, RuleBook, Table
 from grunt_rules.text.morphology import same_id
 
 
@@ -30,6 +30,21 @@ def merge_protocols(table: Table, rows: TableData, sources: set[int], data: Subm
         else:
             hosts.setdefault(keys[row], []).append([row])
     return merge_rows(table, rows, targets, data, is_checked=True)
+
+
+def match_steps(book: RuleBook, data: Submission) -> None:
+    """Steps spell their sample's id as the table of samples does, so that rules can go from one to the other."""
+    for steps in (each for each in book.tables.values() if each.steps_of and each.name in data.tables):
+        key = steps.described_by[0]
+        owners = [each for each in book.tables.values() if each.key == key and each.name in data.tables]
+        columns = [column for each in (*owners, steps) if (column := data.tables[each.name].columns.get(key))]
+        if key not in data.tables[steps.name].columns:
+            continue
+        first: dict[str, int] = {}
+        spelled = np.arange(len(data.strings.texts), dtype=np.int32)
+        for code in (code for each in columns for code in np.unique(each.values).tolist() if code):
+            spelled[code] = first.setdefault(same_id(data.strings.texts[code]), code)
+        columns[-1].values = np.asarray(spelled[columns[-1].values])
 
 
 def _agree(table: Table, rows: TableData, first: int, second: int, data: Submission) -> bool:

@@ -96,6 +96,8 @@ def gist(evaluator: Evaluator, batch: Batch, index: int, trace: Trace) -> Gist:
         subject = named + " (" + _row_count(len(rows)) + ")"
         if check.lists_rows:
             subject, (found, allowed) = named, _row_after_row(evaluator, check, rows)
+    elif check.once and check.table.steps_of:  # it is about the whole test, not the step that stands for it
+        subject = identify(evaluator, check.table, int(rows[0]), check.once_per) or subject
     return Gist(subject, found, allowed, cells or places.of_rows(evaluator, check.table, rows))
 
 

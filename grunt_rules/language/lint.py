@@ -35,6 +35,10 @@ def lint(book: RuleBook) -> Iterator[RuleError]:
                 "an impossible value would vanish silently: no check requires possible(…)",
             )
             yield RuleError(quantity.place, problem)
+        for name in quantity.entry.qualifies if quantity.entry and quantity.table else []:
+            if quantity.table and name not in quantity.table.fields:
+                problem = Text("в «for» названо {name}, а такого поля нет", "“for” names {name}, which is no field")
+                yield RuleError(quantity.place, problem.format(name=quoted(name)))
         for node in quantity.formula.walk() if quantity.formula else []:
             if isinstance(node, Cases):
                 yield from _unreachable(node)

@@ -150,6 +150,7 @@ class Entry:
     ranged: bool = False  # a cell may hold an interval, which stands for its start
     takes_end: bool = False  # or for its end
     is_scaled: bool = False  # a statistic that is in the unit of the property that it is about
+    qualifies: list[str] = field(default_factory=list)  # the fields whose headers may give this one's value
 
 
 @dataclass(eq=False)
@@ -279,6 +280,7 @@ class Table:
     standing: Standing = "released"
     logs: Logging | None = None
     split_by: str | None = None  # a key has a row for each value of this field
+    steps_of: str | None = None  # its rows are the steps of tests, and this id says whose they are
     summary: Summary | None = None  # its rows are statistics that people stated, one for each key and property
     states: Table | None = None  # its other columns are properties, and go into that table of statistics
 

@@ -96,7 +96,9 @@ class Candidate:
         # A list of points is nothing without their names: coordinates alone may be a chart's.
         lacks_key = table.key and not table.naming and not (self.has_key or (self.is_titled and not table.states))
         enough = _ENOUGH if self.has_ids or not table.identity else _ENOUGH_WITHOUT_IDS
-        lacks_method = table.parent and not self.is_specific  # what was measured does not say how
+        lacks_method = (table.parent or table.steps_of) and not self.is_specific  # what was measured does not say how
+        if table.steps_of and table.along not in self.bound.names:
+            return False
         if handicap and not self.has_place:  # an asphalt mix has a grading too, but no borehole and no depth
             return False
         return self.has_telling_values and not (lacks_key or lacks_method) and self.weight >= enough + handicap
@@ -112,9 +114,9 @@ class Choice:
     is_mistitled: bool = False  # it would be ours, but for its title
 
 
-def choose(region: Region, matcher: Matcher) -> Choice:
+def choose(region: Region, matcher: Matcher, among: Sequence[Table] = ()) -> Choice:
     """A table that we add later does not take a region from a user's table."""
-    tables = matcher.lexicon.tables
+    tables = among or matcher.lexicon.tables
     if {"own", "later"} <= {table.standing for table in tables}:
         choice = _choose(region, [table for table in tables if table.standing != "later"], matcher)
         if choice.winner and choice.winner.bound.table.standing == "own":
@@ -127,13 +129,13 @@ def _choose(region: Region, tables: Sequence[Table], matcher: Matcher) -> Choice
     candidates = [
         _weigh(each, region, _contested(each, bounds), matcher.book)
         for each in bounds
-        if each.columns and (each.table is region.named or _telling(each) or _may_be_log(each))
+        if each.columns and (each.table is region.named or _telling(each, region.titles) or _may_be_log(each))
     ]
     handicap = _AGAINST_ANOTHER_TITLE if other_table(region.titles, matcher.book) else 0
     standing = _either_values_or_statistics([each for each in candidates if each.stands(handicap)])
     if any(each.bound.table.naming for each in standing):
         # Samples may be taken end to end, so a bare "depth" does not outweigh what was measured on them.
-        standing = [each for each in standing if not _may_be_log(each.bound) or _telling(each.bound)]
+        standing = [each for each in standing if not _may_be_log(each.bound) or _telling(each.bound, region.titles)]
     if by_name := next((each for each in candidates if _is_named(each, region, standing)), None):
         by_name.clues.append((_TITLE, Text("имя листа или файла", "the name of the sheet or file")))
         return Choice(by_name)
@@ -170,7 +172,7 @@ def _contested(bound: Bound, bounds: Sequence[Bound]) -> set[int]:
     return {
         at
         for other in bounds
-        if other.table.pack is not bound.table.pack
+        if other.table.pack is not bound.table.pack and not (other.table.steps_of or bound.table.steps_of)
         for at, rival in other.columns.items()
         if rival.field.table is other.table
         and not bound.table.states
@@ -202,10 +204,14 @@ def _stems(text: str) -> set[str]:
     return set(map(morphology.stem, morphology.split(text)))
 
 
-def _telling(bound: Bound) -> list[int]:
+def _telling(bound: Bound, titles: Sequence[str]) -> list[int]:
     if summary := bound.table.states and bound.table.states.summary:
         return [at for at, each in bound.columns.items() if each.statistic and each.field.name in summary.properties]
-    needs = bound.table.needs or [name for name in bound.table.fields if name not in bound.table.identity]
+    table = bound.table
+    if table.steps_of and table.along in bound.names and title_of(table, titles):
+        needs = [name for name, each in table.fields.items() if each.type.kind is Kind.NUMBER and name != table.along]
+    else:
+        needs = table.needs or [name for name in table.fields if name not in table.identity]
     return [at for at, each in bound.columns.items() if each.field.name in needs and not each.is_loose]
 
 
@@ -236,7 +242,7 @@ def _is_named(candidate: Candidate, region: Region, standing: list[Candidate]) -
 
 def _weigh(bound: Bound, region: Region, shared: set[int], book: RuleBook) -> Candidate:
     candidate, table, cells = Candidate(bound), bound.table, region.sample(bound)
-    telling = _telling(bound)
+    telling = _telling(bound, region.titles)
     if _may_be_log(bound):
         signs = region.as_log(bound)
         telling = _weigh_as_log(candidate, signs, cells, telling)
@@ -266,7 +272,7 @@ def _weigh(bound: Bound, region: Region, shared: set[int], book: RuleBook) -> Ca
         candidate.is_specific |= _is_claimed_name(each, table)
         candidate.has_key |= is_key and not (table.states and _ONE_ID.search(str(region.headers.get(at, ""))))
         candidate.has_distinct_keys |= is_key and len({*cells[at]} - {""}) == len(cells[at]) > 1
-        candidate.has_place |= is_place and each.field.name != table.key
+        candidate.has_place |= is_place and each.field.name != table.key and not table.steps_of
         candidate.has_ids |= is_key or is_place
         candidate.clues.append((weight, clue))
     if not candidate.is_specific:

@@ -138,7 +138,8 @@ def _across(compiler: Compiler, name: Any, function: Function, arguments: list[A
     keys, inner_keys = [compiler.reference(word) for word in words], [inner.reference(word) for word in words]
     for word, key, inner_key in zip(words, keys, inner_keys, strict=True):
         compiler.fit(inner_key, key.type, word)
-    order = along.children[0] if along else inner_table.along and name.update(value=inner_table.along)
+    usual = None if inner_table.steps_of else inner_table.along  # a load may go down again, so steps stay as written
+    order = along.children[0] if along else usual and name.update(value=usual)
     by_parent = inner_table.parent is not None and ((inner_table.parent is table and not per) or not of)
     pairwise = any(_uses_outer(node) for node in [*compiled, condition] if node)
     if (function.reach is Reach.WINDOW and of) or (function.reach is not Reach.SUMMARY and pairwise):

@@ -66,6 +66,8 @@ def _subjects(check: Check) -> list[str]:
     table = check.table
     if table.derived:
         return table.identity
+    if table.steps_of:
+        return [table.steps_of]
     return [table.key] if table.key and not table.parent and not _asks_only_for_cells(check) else []
 
 

@@ -101,6 +101,7 @@ def entry_of(statement: Statement, type: Type, compiler: Compiler) -> Entry:
         document=None,
         lenient="lenient" in statement.properties,
         is_scaled="scaled" in statement.properties,
+        qualifies=[str(each) for each in statement.names("for")],
         ranged="ranged" in statement.properties,
         takes_end=any("end" in each.children for each in statement.properties.get("ranged", [])),
         printed=float(statement.get("printed") or 0) or None,

@@ -39,7 +39,7 @@ _PROPERTIES = {
     "unit": {"spelled"},
     "terms": {"row"},
     "table": {"key", "split", "of", "along", "from", "gather", "needs", "described", "traced", "neutral", "headed"}
-    | {"summarises", "states", "logs"},
+    | {"summarises", "states", "logs", "for"},
     "field": {
         "symbol",
         "headed",
@@ -54,6 +54,7 @@ _PROPERTIES = {
         "typical",
         "printed",
         "rank",
+        "for",
     },
     "spell": {"symbol", "headed", "loosely", "unless", "neutral"},
     "form": {"row"},

@@ -81,6 +81,15 @@ def link_table(statement: Statement, claims: Claims, compiler: Compiler) -> None
             )
             raise statement.error(word, problem)
         _provide(table, UNSPLIT, TEXT, table.quantities[table.key].label, table.split_by)
+    if words := statement.names("for"):
+        if len(words) > 1 or table.key or table.parent or not table.along:
+            problem = Text(
+                "для «for» нужны одно поле и таблица с «along», без «key» и «of»",
+                "“for” takes one field, in a table with “along” and no “key” or “of”",
+            )
+            raise statement.error(words[0], problem)
+        table.steps_of = own(words[0], TEXT.kind)
+        table.described_by.insert(0, table.steps_of)
     if word := statement.get("states"):
         table.states = compiler.find_table(word)
         if not table.states.summary or table.states.summary.key != table.key:

@@ -143,6 +143,8 @@ class _Scan:
             is_a_row_with_a_note = self._has_rows and not self._after_gap and not _SIGNATURE.match(label) and named
             if not is_a_row_with_a_note:
                 return _Kind.TEXT
+        if self._table.steps_of and self._is_line(filled) and not self._is_statistic(filled, named):
+            return _Kind.HEADER if self._has_rows and len(filled) > 1 else _Kind.SECTION
         if label and ((first_at not in self._values and len(filled) == 1) or self._is_caption(label, first_at, filled)):
             return _Kind.SECTION
         if self._is_statistic(filled, named):
@@ -167,6 +169,16 @@ class _Scan:
             return _Kind.STRAY
         self._always &= named
         return _Kind.DATA
+
+    def _is_line(self, filled: Row) -> bool:
+        """A protocol's results stand right under its steps, with a label where a load should be or before it."""
+        along = next((at for at, each in self._bound.items() if each.field.name == self._table.along), None)
+        first_at, first = next(iter(filled.items()))
+        if along is None or first_at > along or not is_text(first) or is_void(first):
+            return False
+        is_label = str(first).rstrip().endswith((":", "=")) or bool(self._sheet.matcher.fields_named(str(first)))
+        numbers = sum(map(cell_values.is_number, filled.values()))
+        return (is_label or numbers < 2) if first_at == along else (is_label and numbers < 2)
 
     def _is_filler(self, row: int, filled: Row, named: set[int]) -> bool:
         numbers = self._sheet.numbering(row, self._columns)

@@ -14,6 +14,8 @@ from grunt_rules.recognition.blocks import Binding, Block, Cells, RawColumn
 from grunt_rules.recognition.headers.lexicon import Header
 from grunt_rules.recognition.headers.user_map import Matcher
 from grunt_rules.recognition.pages.sheet import Sheet, Spot
+from grunt_rules.recognition.qualifiers import INTERVAL
+from grunt_rules.text.bilingual import NOTHING, Text
 
 # Where a sign parts the label from the value, and where only a space does.
 _MARKED_SPLITS = (r"(.+?)\s*[:=]\s*(.*)", r"(.*?(?:№|\bNo?\b\.?))\s*(.+)", r"(.+?)\s+[-–—]\s+(.+)")
@@ -70,6 +72,8 @@ def _labelled(piece: str, table: Table, matcher: Matcher) -> tuple[Binding, str,
         if "=" in value and ":" in piece.partition("=")[0]:  # "Координаты точки: X = 1"
             label, _, value = (each.strip() for each in value.partition("="))
         binding = matcher.bind(Header((label,)), table)
+        if not isinstance(binding, Binding) and (is_marked or not value) and INTERVAL.search(label):
+            binding = _without_interval(label, table, matcher)
         if not isinstance(binding, Binding) or binding.band:
             continue
         if binding.is_bare and _HYPHENATED_ID.match(piece):
@@ -80,6 +84,15 @@ def _labelled(piece: str, table: Table, matcher: Matcher) -> tuple[Binding, str,
         if is_marked or not value or _is_plainly_a_value(value, binding.field, matcher):
             return binding, label, value
     return None
+
+
+def _without_interval(label: str, table: Table, matcher: Matcher) -> Binding | Text:
+    """A label may say over what interval its value was found, if the table has a field for that."""
+    found = matcher.bind(Header((INTERVAL.sub(" ", label),)), table)
+    qualified = {
+        name for each in table.fields.values() if each.entry and each.entry.ranged for name in each.entry.qualifies
+    }
+    return found if isinstance(found, Binding) and found.field.name in qualified else NOTHING
 
 
 def _is_plainly_a_value(text: str, field: Quantity, matcher: Matcher) -> bool:

@@ -117,6 +117,10 @@ class Sheet:
         is_rising = len(numbers) >= _FEWEST_NUMBERED and min(steps) > 0 and min(numbers.values()) <= 2
         return numbers if is_rising and steps.count(1) >= _MOSTLY_CONSECUTIVE * len(steps) else {}
 
+    def upright_spot(self, row: int, column: int) -> Spot:
+        """Where on the page a table begins, if its first cell is here."""
+        return row, column
+
     def label(self, column: int) -> str:
         """What the user calls a column."""
         return letter(column)

@@ -32,7 +32,7 @@ def _where_ids_come_again(sheet: Sheet, anchor: int) -> list[int]:
     starts, seen, has_values = [0], set[str](), False
     for at, fields in named:
         ids = {each.name for each in fields if each.name in _identity(each)[:2]}
-        is_along = any(each.table and each.name == each.table.along for each in fields)
+        is_along = any(each.table and each.table.parent and each.name == each.table.along for each in fields)
         if ids & seen and has_values and at > starts[-1] + 1 and (are_readings or not is_along):
             starts.append(at)
             seen, has_values = set(), False

@@ -1,9 +1,10 @@
 """Goes through the pages of one file, and tries each shape on each."""
 
+from itertools import chain
 from pathlib import PurePosixPath
 
 from grunt_rules.formats.page import Page
-from grunt_rules.recognition import binding
+from grunt_rules.recognition import binding, qualifiers
 from grunt_rules.recognition.blocks import Block
 from grunt_rules.recognition.headers.user_map import Matcher
 from grunt_rules.recognition.pages import facts, leftovers
@@ -16,9 +17,10 @@ from grunt_rules.recognition.shapes.continuation import Unfinished, heading_of_s
 from grunt_rules.recognition.shapes.documents import read_document
 from grunt_rules.recognition.shapes.journals import Journals
 from grunt_rules.recognition.shapes.logs import Logs
-from grunt_rules.recognition.shapes.protocols import read_protocols
+from grunt_rules.recognition.shapes.protocols import find_protocols, read_protocols
 from grunt_rules.recognition.shapes.regions import ROWS_WEIGHED, SIDE_TABLE, PageState, RegionReader
-from grunt_rules.recognition.shapes.turned import find_turned
+from grunt_rules.recognition.shapes.steps import attach_steps
+from grunt_rules.recognition.shapes.turned import find_turned, find_turned_steps
 from grunt_rules.text.bilingual import Text, abridged, quoted
 
 _MOST_CELLS_IN_A_LINE = 3  # a label, a value and a unit
@@ -42,10 +44,10 @@ class Layout:
             row, ceiling = (body.end, body.rows[-1] + 1) if body else (0, 0)
         while row < sheet.height:
             row, ceiling = self._tables_at(sheet, row, ceiling)
-        for turned in find_turned(sheet):
+        for turned in chain(find_turned_steps(sheet), find_turned(sheet)):
             anchor = next((row for row in range(turned.height) if turned.opens_header(row, turned.columns)), None)
             if anchor is not None and (heading := find_heading(turned, anchor, 0, turned.columns)):
-                own = PageState(state.number, named, state.blocks)
+                own = PageState(state.number, named, state.blocks, state.steps)
                 titles = sheet.titles(range(turned.top))
                 RegionReader(
                     turned, own, heading, turned.columns, range(0), titles, self._journals, self._logs, self._log
@@ -63,9 +65,13 @@ class Layout:
         for sheet, state in pages.items():
             state.blocks += [] if state.blocks else _as_one_row(sheet, state)
         for table in (each for each in self._matcher.lexicon.tables if each.naming):
-            for sheet, block in read_protocols(list(pages), table):
+            protocols = list(find_protocols(list(pages), table, {sheet for sheet in pages if pages[sheet].steps}))
+            for sheet, block in read_protocols(protocols, table):
                 pages[sheet].blocks.append(block)
+            attach_steps({sheet: state.steps for sheet, state in pages.items()}, protocols, table)
         blocks = _without_scratch([block for state in pages.values() for block in state.blocks])
+        for block in blocks:
+            qualifiers.add(block, self._matcher.book.units)
         for sheet, state in pages.items():
             self._settle(sheet, state)
         return self._journals.without_empty(blocks)

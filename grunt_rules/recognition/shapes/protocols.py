@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from grunt_rules.formats.page import Cell
 from grunt_rules.language.model import Kind, Table
-from grunt_rules.recognition import evidence
+from grunt_rules.recognition import evidence, qualifiers
 from grunt_rules.recognition.binding import Bound
 from grunt_rules.recognition.blocks import Block
 from grunt_rules.recognition.cell_values import is_number
@@ -17,40 +17,48 @@ from grunt_rules.recognition.pages.sheet import Sheet
 from grunt_rules.recognition.plausibility import Fit, fit
 from grunt_rules.text.bilingual import NOTHING, Text
 
-_MOST_TRAILING_LINES = 12  # a protocol's results, under its table, open the next page of a document
+_TITLE_LINES = 5  # above its first line, where a protocol names its method
+MOST_TRAILING_LINES = 12  # a protocol's results, under its table, open the next page of a document
 
 
 @dataclass
 class Protocol:
     sheet: Sheet
+    columns: range
+    row: int  # of its first line
     lines: dict[str, tuple[Sheet, Fact]] = field(default_factory=dict)  # by field
 
 
-def read_protocols(sheets: list[Sheet], table: Table) -> Iterator[tuple[Sheet, Block]]:
-    for number, protocol in enumerate(_protocols(sheets, table), 1):
+def read_protocols(protocols: list[Protocol], table: Table) -> Iterator[tuple[Sheet, Block]]:
+    for number, protocol in enumerate(protocols, 1):
         if why := _evidence(protocol, table):
             own = [fact for sheet, fact in protocol.lines.values() if sheet is protocol.sheet]
             block = facts.as_block(protocol.sheet, own, table, 1)
             for sheet, fact in (each for each in protocol.lines.values() if each[0] is not protocol.sheet):
                 block.columns += facts.as_block(sheet, [fact], table, 1).columns
             block.part, block.evidence = f"({number})", why
+            qualifiers.add(
+                block, protocol.sheet.matcher.book.units, protocol.sheet.titles(range(protocol.row))[-_TITLE_LINES:]
+            )
             yield protocol.sheet, block
 
 
-def _protocols(sheets: list[Sheet], table: Table) -> Iterator[Protocol]:
+def find_protocols(sheets: list[Sheet], table: Table, with_steps: set[Sheet]) -> Iterator[Protocol]:
     """Another begins where an id comes again: lower down, to the right, or on the next sheet."""
     current: Protocol | None = None
     for index, sheet in enumerate(sheets):
         found = [fact for row in range(sheet.height) for fact in _facts(sheet, row, table)]
-        goes_on = current and sheet.page.is_document and current.sheet is sheets[index - 1]
+        # A document's lines, its table of steps and its results may each be a page.
+        before = sheets[max(index - 1 - (sheets[index - 1] in with_steps), 0) : index]
+        goes_on = current and sheet.page.is_document and current.sheet in before
         for strip, columns in enumerate(_strips(sheet, found, table)):
             for fact in (each for each in found if each.label_at in columns):
                 name = fact.binding.field.name
-                is_trailing = goes_on and not strip and fact.row < _MOST_TRAILING_LINES and name not in table.identity
+                is_trailing = goes_on and not strip and fact.row < MOST_TRAILING_LINES and name not in table.identity
                 is_elsewhere = current and current.sheet is not sheet and not is_trailing
                 if current is None or is_elsewhere or (name in table.identity and name in current.lines):
                     yield from [current] if current else []
-                    current = Protocol(sheet)
+                    current = Protocol(sheet, columns, fact.row)
                 current.lines.setdefault(name, (sheet, fact))
             if current and columns.stop < sheet.width:
                 yield current

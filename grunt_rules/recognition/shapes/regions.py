@@ -1,5 +1,6 @@
 """One header and what lies under it, read as whichever table the evidence shows it to be."""
 
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field, replace
 
 from grunt_rules.formats.page import Cell
@@ -16,11 +17,12 @@ from grunt_rules.recognition.pages.log_region import LogRegion
 from grunt_rules.recognition.pages.sheet import Sheet, Spot, is_text
 from grunt_rules.recognition.plausibility import is_void
 from grunt_rules.recognition.remarks import Log, Remark
-from grunt_rules.recognition.shapes import labelled_statistics, sieves, summaries
+from grunt_rules.recognition.shapes import labelled_statistics, listed_steps, sieves, summaries
 from grunt_rules.recognition.shapes.journals import Journals
 from grunt_rules.recognition.shapes.logs import Logs
 from grunt_rules.recognition.shapes.rows import RowTable, lines_of_protocol
 from grunt_rules.recognition.shapes.shared_depths import Sounding, split_soundings
+from grunt_rules.recognition.shapes.steps import Steps, lines_beside
 from grunt_rules.text.bilingual import Text
 
 ROWS_WEIGHED = 200  # of a table, to tell which it is
@@ -45,6 +47,7 @@ class PageState:
     number: int
     named: Table | None
     blocks: list[Block] = field(default_factory=list)
+    steps: list[Steps] = field(default_factory=list)
     refusals: dict[int, Text] = field(default_factory=dict)  # by the row of a header, why its table was not taken
     header_numbers: list[Spot] = field(default_factory=list)  # in the headers of blank forms
     blank_form: list[str] = field(default_factory=list)  # the headers of one
@@ -71,6 +74,8 @@ class RegionReader:
         if stated := labelled_statistics.read(sheet, self.heading, self.columns, self.titles):
             self.found.blocks += stated[0]
             return stated[1]
+        if body := self._read_steps(fewest_rows):
+            return body
         if (winner := self._choose()) is None:
             return None
         body = find_body(sheet, heading.data, self.columns, winner.bound)
@@ -93,6 +98,57 @@ class RegionReader:
                 self.log.assumptions.append(Remark(sheet.origin, taken_for))
         return body
 
+    def _read_steps(self, fewest_rows: int) -> Body | None:
+        """The steps of tests, and the samples too if the same table describes them."""
+        sheet, headers, tables = self.sheet, self.heading.headers, self.sheet.matcher.lexicon.tables
+        if spread := listed_steps.in_columns(headers, sheet.matcher):
+            return self._read_steps_in_columns(spread)
+        of_steps = [each for each in tables if each.steps_of]
+        if not of_steps or not (steps := self._weigh(of_steps).winner):
+            return None
+        if panel := lines_beside(sheet, self._body(steps).rows, steps.bound, self.columns):
+            return self._within(range(self.columns.start, panel))._read_steps(fewest_rows)
+        best = self._weigh().winner
+        is_owner = best is not None and best.bound.table.key == steps.bound.table.steps_of
+        if best and not (is_owner or best.bound.table.steps_of):
+            return None
+        body = self._body(steps)
+        if len(body.rows) < fewest_rows or (is_owner and not listed_steps.are_series(sheet, steps.bound, body.rows)):
+            return None
+        self.log.titles += self.titles[1:] + [text for header in headers.values() for text in header.own]
+        stepwise, firsts = listed_steps.stepwise(sheet, steps.bound, body.rows)
+        rest = self._only(headers.keys() - stepwise)
+        owners = [each for each in tables if each.key == steps.bound.table.steps_of]
+        owner = rest._weigh(owners).winner if firsts and owners else None
+        if owner is None:
+            self._block(steps, body)
+            return body
+        self._only(steps.bound.columns.keys())._block(steps, body)
+        rest = self._only(headers.keys() - stepwise - (steps.bound.columns.keys() - owner.bound.columns.keys()))
+        rest._block(owner, replace(body, rows=firsts))
+        listed_steps.claim_repeats(sheet, body.rows, firsts, rest.heading.headers.keys())
+        return body
+
+    def _read_steps_in_columns(self, spread: list[listed_steps.Spread]) -> Body | None:
+        key = spread[0].table.steps_of
+        rest = self._only(self.heading.headers.keys() - {at for each in spread for at in each.columns})
+        owner = rest._weigh().winner
+        bound = owner.bound if owner else binding.bind(rest.heading.headers, spread[0].table, self.sheet.matcher)
+        ids = next((at for at, each in bound.columns.items() if each.field.name == key), None)
+        if ids is None or not (body := find_body(self.sheet, self.heading.data, self.columns, bound)).rows:
+            return None
+        self.found.blocks += [each.read(self.sheet, body.rows, ids) for each in spread]
+        if owner:
+            rest._block(owner, body)
+        else:
+            self.sheet.claim(self.sheet.spots(range(self.heading.top, self.heading.data), self.columns), "read")
+            self.sheet.claim(self.sheet.spots(body.rows, bound.columns), "read")
+        return body
+
+    def _only(self, columns: Collection[int]) -> "RegionReader":
+        headers = {at: each for at, each in self.heading.headers.items() if at in columns}
+        return replace(self, heading=replace(self.heading, headers=headers))
+
     def _choose(self) -> evidence.Candidate | None:
         choice, found, top = self._weigh(), self.found, self.heading.top
         if choice.tied:
@@ -105,7 +161,7 @@ class RegionReader:
             found.blank_form = found.blank_form or [str(each)[:40] for each in self.heading.headers.values()]
         return choice.winner
 
-    def _weigh(self) -> evidence.Choice:
+    def _weigh(self, among: Sequence[Table] = ()) -> evidence.Choice:
         sheet, heading = self.sheet, self.heading
 
         def sample(bound: Bound) -> dict[int, list[Cell]]:
@@ -124,7 +180,7 @@ class RegionReader:
             self.found.named,
             lambda bound: self._as_log(bound).signs(self.logs.last),
         )
-        return evidence.choose(region, sheet.matcher)
+        return evidence.choose(region, sheet.matcher, among)
 
     def _as_log(self, bound: Bound) -> LogRegion:
         return LogRegion(self.sheet, self.heading, self.columns, self.above, bound)
@@ -139,6 +195,8 @@ class RegionReader:
             self.found.blocks += self.journals.add(
                 sheet, self.found.number, block, self.above.start, self.heading, lines or self.columns
             )
+        if table.steps_of:
+            self.found.steps.append(Steps(block, *sheet.upright_spot(self.heading.top, min(winner.bound.columns))))
         self.found.blocks += [block, *stated]
         return block
 
@@ -193,8 +251,7 @@ class RegionReader:
         return any(each.table and each.table.parent and each.name == each.table.along for each in fields)
 
     def _within(self, columns: range) -> "RegionReader":
-        headers = {at: each for at, each in self.heading.headers.items() if at in columns}
-        return replace(self, heading=replace(self.heading, headers=headers), columns=columns)
+        return replace(self._only(columns), columns=columns)
 
     def _body(self, winner: evidence.Candidate) -> Body:
         return find_body(self.sheet, self.heading.data, self.columns, winner.bound)

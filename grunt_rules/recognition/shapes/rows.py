@@ -65,7 +65,7 @@ class RowTable:
         for at in (each for each in heading.headers if each not in taken):
             self._leave(at, heading.headers[at])
         self._add_section_ids(above)
-        if not self._table.parent:
+        if not (self._table.parent or self._table.steps_of):
             self._add_common_ids(above)
         stated = list(summaries.read_under(sheet, self._block, self._firsts, self._body, self._taken))
         self._claim_other_rows()
@@ -109,8 +109,9 @@ class RowTable:
             self._block.unread.append(ColumnReading(sheet.label(at), origin.header, None, comment=why))
             sheet.claim_column(self._rows, at, origin.header, "not_data", why)
             return
-        if binding.field.name in table.described_by[:1] and _is_written_once(values):
-            values = list(accumulate(values, _or_above))
+        is_of_steps = binding.field.name == table.steps_of and "" in values
+        if is_of_steps or (binding.field.name in table.described_by[:1] and _is_written_once(values)):
+            values = list(accumulate(values, or_above))
             self._log.assumptions.append(Remark(origin, FILLED_DOWN))
         self._taken[at] = sheet.raw(binding, values, rows, at, origin.header)
         self._block.columns.append(self._taken[at])
@@ -190,7 +191,7 @@ def lines_of_protocol(above: range) -> range:
     return range(max(above.stop - _MOST_PROTOCOL_LINES, 0), above.stop)
 
 
-def _or_above(above: Cell, cell: Cell) -> Cell:
+def or_above(above: Cell, cell: Cell) -> Cell:
     return above if cell == "" else cell
 
 

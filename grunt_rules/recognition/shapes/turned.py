@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import takewhile
 
 import numpy as np
 
@@ -32,6 +33,31 @@ def find_turned(sheet: Sheet) -> Iterator["Turned"]:
             yield Turned(sheet, [(row, at) for row, at in block if full[0] <= row <= full[-1]])
 
 
+def find_turned_steps(sheet: Sheet) -> Iterator["Turned"]:
+    """A row of loads with rows of results under it, which may stand in the midst of a protocol's lines."""
+    for top in range(sheet.height):
+        label, numbers = _series(sheet, top)
+        fields = sheet.matcher.fields_named(str(sheet.page.cell(top, label))) if numbers else ()
+        if any(each.table and each.table.steps_of and each.name == each.table.along for each in fields):
+            rows = list(takewhile(lambda row: _is_under(sheet, row, label, numbers), range(top, sheet.height)))  # noqa: B023
+            if len(rows) > 1:
+                yield Turned(sheet, list(sheet.spots(rows, range(label, max(numbers) + 1))))
+
+
+def _series(sheet: Sheet, row: int) -> tuple[int, set[int]]:
+    """The columns of a row's label and of the several numbers after it."""
+    free = sheet.free(row)
+    if len(free) < _FEWEST_CELLS_IN_A_LINE or not is_text(free[label := min(free)]):
+        return 0, set()
+    numbers = {at for at, cell in free.items() if is_number(cell)}
+    return label, numbers if len(numbers) > 1 else set()
+
+
+def _is_under(sheet: Sheet, row: int, label: int, loads: set[int]) -> bool:
+    own, numbers = _series(sheet, row)
+    return own == label and len(numbers & loads) > 1
+
+
 def _is_caption(sheet: Sheet, row: int, column: int) -> bool:
     return is_text(cell := sheet.page.cell(row, column)) and bool(sheet.matcher.fields_named(str(cell)))
 
@@ -46,6 +72,9 @@ class Turned(Sheet):
         merges = [Merge(each.left, each.top, each.right, each.bottom) for each in upright.page.merges]
         super().__init__(Page(upright.origin, rows, merges), upright.matcher)
         self._upright, self.top = upright, spots[0][0]
+
+    def upright_spot(self, row: int, column: int) -> Spot:
+        return self.top, row
 
     def label(self, column: int) -> str:
         return str(self._upright.page.line(column))
