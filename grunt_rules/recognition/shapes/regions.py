@@ -17,12 +17,13 @@ from grunt_rules.recognition.pages.log_region import LogRegion
 from grunt_rules.recognition.pages.sheet import Sheet, Spot, is_text
 from grunt_rules.recognition.plausibility import is_void
 from grunt_rules.recognition.remarks import Log, Remark
-from grunt_rules.recognition.shapes import labelled_statistics, listed_steps, sieves, summaries
+from grunt_rules.recognition.shapes import listed_steps, sieves
 from grunt_rules.recognition.shapes.journals import Journals
 from grunt_rules.recognition.shapes.logs import Logs
 from grunt_rules.recognition.shapes.rows import RowTable, lines_of_protocol
 from grunt_rules.recognition.shapes.shared_depths import Sounding, split_soundings
 from grunt_rules.recognition.shapes.steps import Steps, lines_beside
+from grunt_rules.recognition.statistics import labelled_statistics, summaries
 from grunt_rules.text.bilingual import Text
 
 ROWS_WEIGHED = 200  # of a table, to tell which it is

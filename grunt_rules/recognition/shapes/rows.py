@@ -14,8 +14,9 @@ from grunt_rules.recognition.pages.heading import Heading
 from grunt_rules.recognition.pages.sheet import Sheet
 from grunt_rules.recognition.plausibility import is_void
 from grunt_rules.recognition.remarks import BAD_CELL, ColumnReading, Log, Remark
-from grunt_rules.recognition.shapes import several_rows, summaries
+from grunt_rules.recognition.shapes import several_rows
 from grunt_rules.recognition.shapes.several_rows import Folded, Pick
+from grunt_rules.recognition.statistics import summaries
 from grunt_rules.text.bilingual import Text
 
 _MOST_PROTOCOL_LINES = 60

@@ -10,8 +10,8 @@ from grunt_rules.recognition.headers.statistics import Statistics
 from grunt_rules.recognition.pages.body import Body
 from grunt_rules.recognition.pages.heading import Heading
 from grunt_rules.recognition.pages.sheet import Sheet
-from grunt_rules.recognition.shapes.summaries import other_source
 from grunt_rules.recognition.spare_columns import NO_RULE
+from grunt_rules.recognition.statistics.summaries import other_source
 from grunt_rules.text.bilingual import Text
 
 _FEWEST_STATISTICS = 2
