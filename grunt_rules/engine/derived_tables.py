@@ -36,10 +36,13 @@ def build(evaluator: Context, table: Table) -> TableData:
         return built
     # Group after group, as they come in the source.
     groups, firsts = number_keys([built.columns[name].values for name in table.derived[0].keys], built.size)
+    if not table.derived[0].gathered:  # a key that several tables have is one row
+        return built.pick(np.sort(np.unique(groups, return_index=True)[1]))
     return built.pick(np.argsort(firsts[groups - 1], kind="stable"))
 
 
 def _rows(evaluator: Context, derivation: Derivation, rows: Array) -> TableData:
     source = evaluator.table(derivation.table)
-    columns = {name: Column(part(evaluator.value(derivation.table.quantities[name]), rows)) for name in derivation.keys}
+    names = derivation.keys + derivation.carried
+    columns = {name: Column(part(evaluator.value(derivation.table.quantities[name]), rows)) for name in names}
     return TableData(len(rows), columns, origin=part(source.origin, rows), line=part(source.line, rows))

@@ -68,7 +68,7 @@ def _later_term(old: Pack, names: list[str]) -> str | None:
 
 def notices(run: Run, how: Text = NOTHING) -> list[str]:
     """Which edition named the soils and why, or that the files seem to follow another. `how` says how to choose it."""
-    named = [each for each in run.tables if each.naming]
+    named = [each for each in run.tables if each.naming and not each.derived]
     if not named:
         return []
     pack = next((each for each in run.book.packs if each.edition == run.book.edition), named[0].pack)

@@ -150,6 +150,7 @@ class Entry:
     ranged: bool = False  # a cell may hold an interval, which stands for its start
     takes_end: bool = False  # or for its end
     is_scaled: bool = False  # a statistic that is in the unit of the property that it is about
+    qualifies: list[str] = field(default_factory=list)  # the fields whose headers may give this one's value
 
 
 @dataclass(eq=False)
@@ -169,6 +170,7 @@ class Quantity:
     rank: Term | None = None
     shown: bool = False
     is_assumption: bool = False
+    is_uncounted: bool = False  # a row for which it holds repeats another, and adds nothing to the table's size
     voided_by: list[Check] = field(default_factory=list)
     examples: list[Example] = field(default_factory=list)
     standing: Standing = "released"
@@ -234,6 +236,7 @@ class Derivation:
     keys: tuple[str, ...]
     gathered: tuple[str, ...] = ()
     where: Node | None = None
+    carried: tuple[str, ...] = ()  # copied from the row that a gathered value comes from
 
 
 @dataclass(frozen=True)
@@ -243,6 +246,20 @@ class Summary:
     listed: Table
     key: str
     properties: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Logging:
+    """What a table of stretches is a log of, and the fields that hold each stretch's ends."""
+
+    owner: Table
+    start: str
+    end: str
+
+    @property
+    def key(self) -> str:
+        assert self.owner.key
+        return self.owner.key
 
 
 @dataclass(eq=False)
@@ -261,7 +278,9 @@ class Table:
     neutral: list[str] = field(default_factory=list)
     captions: list[str] = field(default_factory=list)
     standing: Standing = "released"
+    logs: Logging | None = None
     split_by: str | None = None  # a key has a row for each value of this field
+    steps_of: str | None = None  # its rows are the steps of tests, and this id says whose they are
     summary: Summary | None = None  # its rows are statistics that people stated, one for each key and property
     states: Table | None = None  # its other columns are properties, and go into that table of statistics
 
@@ -308,6 +327,7 @@ class Check:
     examples: list[Example]
     once_per: list[str] = field(default_factory=list)  # rows that differ in these are never one finding
     fault: Text = NOTHING  # what is wrong when it fails; the title says what is required
+    lists_rows: bool = False  # a finding quotes each of its rows, not only the worst
 
 
 @dataclass(frozen=True)

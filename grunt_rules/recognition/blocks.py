@@ -49,6 +49,7 @@ class Binding:
     also: Quantity | None = None  # a later field of ours that would read this column of a user's field
     statistic: Quantity | None = None  # the column has this statistic of the field, such as its mean, not single values
     names_statistic: bool = False  # and its header says which
+    further: tuple[Quantity, ...] = ()  # the statistics that follow it in each cell, after slashes
 
     @property
     def is_mapped(self) -> bool:
@@ -81,6 +82,7 @@ class Block:
     journal: str | None = None
     holds_for: str | None = None  # one row of facts about every point of this file, or of any ("")
     part: str = ""  # which of the sheet's protocols it is; each may restate the same sample
+    heads_log: bool = False  # what a log says of its owner, which a list of owners may say too
     beside: "Block | None" = None
     evidence: Text = NOTHING  # why it was taken for this table
 

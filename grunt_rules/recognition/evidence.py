@@ -3,6 +3,7 @@
 The weights are set so that one telling column and the ids of its rows are just enough, and generic headers never are.
 """
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
@@ -11,7 +12,7 @@ from grunt_rules.language.model import Kind, RuleBook, Table
 from grunt_rules.recognition import binding
 from grunt_rules.recognition.binding import Bound
 from grunt_rules.recognition.blocks import Binding
-from grunt_rules.recognition.cell_values import is_number
+from grunt_rules.recognition.cell_values import as_text, is_number
 from grunt_rules.recognition.headers.lexicon import Header
 from grunt_rules.recognition.headers.user_map import Matcher
 from grunt_rules.recognition.plausibility import Fit, fit, is_void
@@ -34,6 +35,8 @@ _ENOUGH = 3.0
 _ENOUGH_WITHOUT_IDS = 4.0  # a density and a water content may as well be timber's
 _AGAINST_ANOTHER_TITLE = 3.0  # so much more, under the title of a table that is known not to be ours
 
+_LONGEST_ID = 12
+_ONE_ID = re.compile(r"[-–—№]\s*\d")  # under "ИГЭ-1" stand things said of that element, not other elements
 _NEAREST_TITLES = 3
 _OTHER_TABLES = "other_tables"  # the packs' list of those
 
@@ -42,11 +45,23 @@ Sampler = Callable[[Bound], dict[int, list[Cell]]]
 
 
 @dataclass(frozen=True)
+class Signs:
+    """What speaks for a region being a log, besides its headers."""
+
+    ends: dict[int, list[Cell]] = field(default_factory=dict)  # the column that surely ends each stretch, as numbers
+    is_chained: bool = False  # its stretches meet end to start
+    owners_columns: int = 0
+    is_owner_named: bool = False
+    is_something_else: bool = False  # the layers of a structure, or ranges of depths over a site
+
+
+@dataclass(frozen=True)
 class Region:
     headers: dict[int, Header]
     sample: Sampler
     titles: Sequence[str] = ()  # the sheet's name and the texts above the header, the nearest last
     named: Table | None = None  # the table whose id or label the sheet or the file bears
+    as_log: Callable[[Bound], Signs] = lambda _: Signs()
 
 
 @dataclass
@@ -81,7 +96,9 @@ class Candidate:
         # A list of points is nothing without their names: coordinates alone may be a chart's.
         lacks_key = table.key and not table.naming and not (self.has_key or (self.is_titled and not table.states))
         enough = _ENOUGH if self.has_ids or not table.identity else _ENOUGH_WITHOUT_IDS
-        lacks_method = table.parent and not self.is_specific  # what was measured does not say how
+        lacks_method = (table.parent or table.steps_of) and not self.is_specific  # what was measured does not say how
+        if table.steps_of and table.along not in self.bound.names:
+            return False
         if handicap and not self.has_place:  # an asphalt mix has a grading too, but no borehole and no depth
             return False
         return self.has_telling_values and not (lacks_key or lacks_method) and self.weight >= enough + handicap
@@ -97,9 +114,9 @@ class Choice:
     is_mistitled: bool = False  # it would be ours, but for its title
 
 
-def choose(region: Region, matcher: Matcher) -> Choice:
+def choose(region: Region, matcher: Matcher, among: Sequence[Table] = ()) -> Choice:
     """A table that we add later does not take a region from a user's table."""
-    tables = matcher.lexicon.tables
+    tables = among or matcher.lexicon.tables
     if {"own", "later"} <= {table.standing for table in tables}:
         choice = _choose(region, [table for table in tables if table.standing != "later"], matcher)
         if choice.winner and choice.winner.bound.table.standing == "own":
@@ -112,10 +129,13 @@ def _choose(region: Region, tables: Sequence[Table], matcher: Matcher) -> Choice
     candidates = [
         _weigh(each, region, _contested(each, bounds), matcher.book)
         for each in bounds
-        if each.columns and (each.table is region.named or _telling(each))
+        if each.columns and (each.table is region.named or _telling(each, region.titles) or _may_be_log(each))
     ]
     handicap = _AGAINST_ANOTHER_TITLE if other_table(region.titles, matcher.book) else 0
     standing = _either_values_or_statistics([each for each in candidates if each.stands(handicap)])
+    if any(each.bound.table.naming for each in standing):
+        # Samples may be taken end to end, so a bare "depth" does not outweigh what was measured on them.
+        standing = [each for each in standing if not _may_be_log(each.bound) or _telling(each.bound, region.titles)]
     if by_name := next((each for each in candidates if _is_named(each, region, standing)), None):
         by_name.clues.append((_TITLE, Text("имя листа или файла", "the name of the sheet or file")))
         return Choice(by_name)
@@ -152,7 +172,7 @@ def _contested(bound: Bound, bounds: Sequence[Bound]) -> set[int]:
     return {
         at
         for other in bounds
-        if other.table.pack is not bound.table.pack
+        if other.table.pack is not bound.table.pack and not (other.table.steps_of or bound.table.steps_of)
         for at, rival in other.columns.items()
         if rival.field.table is other.table
         and not bound.table.states
@@ -184,11 +204,29 @@ def _stems(text: str) -> set[str]:
     return set(map(morphology.stem, morphology.split(text)))
 
 
-def _telling(bound: Bound) -> list[int]:
+def _telling(bound: Bound, titles: Sequence[str]) -> list[int]:
     if summary := bound.table.states and bound.table.states.summary:
         return [at for at, each in bound.columns.items() if each.statistic and each.field.name in summary.properties]
-    needs = bound.table.needs or [name for name in bound.table.fields if name not in bound.table.identity]
+    table = bound.table
+    if table.steps_of and table.along in bound.names and title_of(table, titles):
+        needs = [name for name, each in table.fields.items() if each.type.kind is Kind.NUMBER and name != table.along]
+    else:
+        needs = table.needs or [name for name in table.fields if name not in table.identity]
     return [at for at, each in bound.columns.items() if each.field.name in needs and not each.is_loose]
+
+
+def _may_be_log(bound: Bound) -> bool:
+    return bool(bound.table.logs and bound.table.logs.end in bound.names)
+
+
+def _weigh_as_log(candidate: Candidate, signs: Signs, cells: dict[int, list[Cell]], telling: list[int]) -> list[int]:
+    """Adds what only a log has, and gives the columns that are telling in view of it."""
+    cells |= signs.ends
+    candidate.filled += signs.owners_columns
+    if signs.is_owner_named:
+        candidate.has_ids = candidate.has_place = True
+        candidate.clues.append((_PLACE, Text("номер над таблицей", "the id above the table")))
+    return [] if signs.is_something_else else [*telling, *signs.ends]
 
 
 def _is_named(candidate: Candidate, region: Region, standing: list[Candidate]) -> bool:
@@ -204,7 +242,11 @@ def _is_named(candidate: Candidate, region: Region, standing: list[Candidate]) -
 
 def _weigh(bound: Bound, region: Region, shared: set[int], book: RuleBook) -> Candidate:
     candidate, table, cells = Candidate(bound), bound.table, region.sample(bound)
-    telling = _telling(bound)
+    telling = _telling(bound, region.titles)
+    if _may_be_log(bound):
+        signs = region.as_log(bound)
+        telling = _weigh_as_log(candidate, signs, cells, telling)
+        shared = shared - signs.ends.keys() if signs.is_chained else shared
     is_form = table is not region.named and not table.along and _is_preprinted(bound, cells)
     if title := title_of(table, region.titles):
         candidate.is_titled = candidate.is_specific = True
@@ -218,6 +260,7 @@ def _weigh(bound: Bound, region: Region, shared: set[int], book: RuleBook) -> Ca
             continue
         candidate.filled += 1
         is_key = not each.is_loose and (each.field.name == table.key or _is_claimed_name(each, table))
+        is_key &= not table.states or _are_short_ids(cells.get(at, []))
         is_place = not each.is_loose and each.field.name in table.identity
         if at in telling:
             is_sure = each.is_mapped or (at not in shared and not _is_bare_letter(each, region.headers[at]))
@@ -227,15 +270,20 @@ def _weigh(bound: Bound, region: Region, shared: set[int], book: RuleBook) -> Ca
         else:
             weight = _KEY if is_key else _PLACE if is_place else _GENERIC
         candidate.is_specific |= _is_claimed_name(each, table)
-        candidate.has_key |= is_key
+        candidate.has_key |= is_key and not (table.states and _ONE_ID.search(str(region.headers.get(at, ""))))
         candidate.has_distinct_keys |= is_key and len({*cells[at]} - {""}) == len(cells[at]) > 1
-        candidate.has_place |= is_place and each.field.name != table.key
+        candidate.has_place |= is_place and each.field.name != table.key and not table.steps_of
         candidate.has_ids |= is_key or is_place
         candidate.clues.append((weight, clue))
     if not candidate.is_specific:
         foreign = [at for at in region.headers if at not in bound.columns and not bound.refused.get(at)]
         candidate.clues += [(_FOREIGN, quoted(region.headers[at])) for at in foreign[:_MOST_FOREIGN]]
     return candidate
+
+
+def _are_short_ids(cells: list[Cell]) -> bool:
+    """Like "2а" or "ИГЭ-3". A caption such as "ИГЭ-1" may also stand over a list of anything about that one."""
+    return sum(len(as_text(each)) > _LONGEST_ID for each in cells) * 2 < len(cells)
 
 
 def _is_preprinted(bound: Bound, cells: dict[int, list[Cell]]) -> bool:

@@ -15,7 +15,7 @@ from grunt_rules.text.errors import suggestion
 
 NAME_TESTS = ("claim_holds", "claim_exact", "claim_complete")
 _PROBES = ("known", "given", "computable", "agrees", "possible", "usual")
-_QUESTIONS = (*_PROBES, *NAME_TESTS, "reported", "claimed", "recognise", "could")
+_QUESTIONS = (*_PROBES, *NAME_TESTS, "reported", "claimed", "recognise", "mentions", "could")
 _VARIABLES: dict[str, list[Kind]] = {
     "x": [Kind.NUMBER],
     "y": [Kind.NUMBER],
@@ -45,6 +45,10 @@ def compile_call(compiler: Compiler, tree: Syntax, hint: Type | None) -> Node:
         signature = _Signature(compiler, name)
         compiled = signature.bind(compiler, function.takes, arguments, function.repeats)
         return nodes.Call(signature.result(function), function, compiled, signature.units)
+    if name == "mentions":
+        if len(arguments) != 2:
+            raise compiler.block.error(name, _WRONG_COUNT, name=quoted(name), n=2)
+        return nodes.Mentions(TRUTH, compiler.expect(arguments[0], TEXT), compiler.of_kind(arguments[1], Kind.CHOICE))
     if len(arguments) != 1:
         raise compiler.block.error(name, _WRONG_COUNT, name=quoted(name), n=1)
     if name == "could":
@@ -134,7 +138,8 @@ def _across(compiler: Compiler, name: Any, function: Function, arguments: list[A
     keys, inner_keys = [compiler.reference(word) for word in words], [inner.reference(word) for word in words]
     for word, key, inner_key in zip(words, keys, inner_keys, strict=True):
         compiler.fit(inner_key, key.type, word)
-    order = along.children[0] if along else inner_table.along and name.update(value=inner_table.along)
+    usual = None if inner_table.steps_of else inner_table.along  # a load may go down again, so steps stay as written
+    order = along.children[0] if along else usual and name.update(value=usual)
     by_parent = inner_table.parent is not None and ((inner_table.parent is table and not per) or not of)
     pairwise = any(_uses_outer(node) for node in [*compiled, condition] if node)
     if (function.reach is Reach.WINDOW and of) or (function.reach is not Reach.SUMMARY and pairwise):

@@ -11,6 +11,8 @@ from grunt_rules.language.compiler.parser import Statement
 from grunt_rules.language.model import Check, Kind, Source
 from grunt_rules.text.bilingual import Text, quoted
 
+_NOT_OF_THIS_TABLE = Text("это не величина этой таблицы", "not a value of this table")
+
 
 def compile_checks(statement: Statement, source: Source, claims: Claims, compiler: Compiler) -> None:
     book, table = compiler.book, compiler.table
@@ -43,14 +45,20 @@ def compile_checks(statement: Statement, source: Source, claims: Claims, compile
             when=compiler.expect(statement.get("when"), model.TRUTH) if "when" in flags else None,
             advice=statement.text("advice"),
             fault=statement.text("fault"),
-            once="once" in flags,
+            once="once" in flags or "once_per" in flags,
+            lists_rows="once_per" in flags,
             examples=examples_of(statement),
         )
-        check.once_per = _subjects(check) if check.once else []
+        check.once_per = _subjects(check) if "once" in flags else []
+        for word in statement.names("once_per"):
+            subject = compiler.lookup(word).quantity
+            if subject.table is not table or subject.type.kind is Kind.DISTRIBUTION:
+                raise statement.error(word, _NOT_OF_THIS_TABLE)
+            check.once_per.append(subject.name)
         for word in statement.names("voids"):
             voided = compiler.lookup(word).quantity
             if voided.table is not table or voided.type.kind is Kind.DISTRIBUTION:
-                raise statement.error(word, Text("это не величина этой таблицы", "not a value of this table"))
+                raise statement.error(word, _NOT_OF_THIS_TABLE)
             voided.voided_by.append(check)
 
 
@@ -59,6 +67,8 @@ def _subjects(check: Check) -> list[str]:
     table = check.table
     if table.derived:
         return table.identity
+    if table.steps_of:
+        return [table.steps_of]
     return [table.key] if table.key and not table.parent and not _asks_only_for_cells(check) else []
 
 

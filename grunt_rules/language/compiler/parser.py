@@ -29,16 +29,17 @@ ON_A_TABLE = (
     "form",
     "plot",
     "cite",
+    "borrow",
 )
 FORMULAS = ("let", "classify", "assume")
 _EVERYWHERE = {"text", "citation", "basis", "remark"}
-_FORMULA = {"by", "when", "row", "rank", "follows", "symbol", "example", "shown"}
+_FORMULA = {"by", "when", "row", "rank", "follows", "symbol", "example", "shown", "uncounted"}
 _PROPERTIES = {
     "pack": {"about", "edition", "superseded", "also", "contents"},
     "unit": {"spelled"},
     "terms": {"row"},
     "table": {"key", "split", "of", "along", "from", "gather", "needs", "described", "traced", "neutral", "headed"}
-    | {"summarises", "states"},
+    | {"summarises", "states", "logs", "for"},
     "field": {
         "symbol",
         "headed",
@@ -53,19 +54,33 @@ _PROPERTIES = {
         "typical",
         "printed",
         "rank",
+        "for",
     },
     "spell": {"symbol", "headed", "loosely", "unless", "neutral"},
     "form": {"row"},
     "param": {"symbol", "possible"},
-    "let": _FORMULA | {"columns"},
+    "let": _FORMULA | {"columns", "interpolated"},
     "classify": _FORMULA,
     "assume": {"when"},
     "plot": {"by", "when", "row"},
     "name": {"row", "compared", "example"},
-    "check": {"for", "every", "when", "require", "voids", "fault", "advice", "example", "warning", "note", "once"},
+    "check": {
+        "for",
+        "every",
+        "when",
+        "require",
+        "voids",
+        "fault",
+        "advice",
+        "example",
+        "warning",
+        "note",
+        "once",
+        "once_per",
+    },
 }
 _OF_A_ROW = {"citation", "basis", "remark", "also", "feminine", "silent", "optional"}
-_REPEATABLE = {"row", "example", "gather", "headed", "also"}
+_REPEATABLE = {"row", "example", "from", "gather", "headed", "also"}
 _TOKEN_NAMES = {
     "NAME": Text("имя", "a name"),
     "ID": Text("идентификатор", "an id"),
@@ -115,6 +130,7 @@ class Statement(Block):
     pack: Pack = field(default_factory=lambda: Pack(""))
     table: Token | None = None
     listing: str = ""
+    lender: Token | None = None  # the table that it was written for, if it is borrowed
 
     @property
     def kind(self) -> str:

@@ -19,6 +19,7 @@ from grunt_rules.language.model import (
     Derivation,
     Entry,
     Kind,
+    Logging,
     Quantity,
     Summary,
     Table,
@@ -60,6 +61,17 @@ def link_table(statement: Statement, claims: Claims, compiler: Compiler) -> None
     table.described_by += [own(word) for word in statement.names("described")]
     table.traced_by = [own(word, Kind.NUMBER) for word in statement.names("traced")]
     table.neutral, table.captions = statement.strings("neutral"), statement.strings("headed")
+    for tree in statement.properties.get("logs", []):
+        words: list[Any] = tree.children
+        name, start, end = words
+        owner = compiler.find_table(name)
+        if owner.key not in table.fields:
+            problem = Text(
+                "нужна объявленная выше таблица, ключ которой есть среди полей этой",
+                "it takes an earlier table whose key is a field of this one",
+            )
+            raise statement.error(name, problem)
+        table.logs = Logging(owner, own(start, Kind.NUMBER), own(end, Kind.NUMBER))
     if word := statement.get("split"):
         table.split_by = own(word, TEXT.kind)
         if table.key in (None, table.split_by) or table.parent:
@@ -69,6 +81,15 @@ def link_table(statement: Statement, claims: Claims, compiler: Compiler) -> None
             )
             raise statement.error(word, problem)
         _provide(table, UNSPLIT, TEXT, table.quantities[table.key].label, table.split_by)
+    if words := statement.names("for"):
+        if len(words) > 1 or table.key or table.parent or not table.along:
+            problem = Text(
+                "для «for» нужны одно поле и таблица с «along», без «key» и «of»",
+                "“for” takes one field, in a table with “along” and no “key” or “of”",
+            )
+            raise statement.error(words[0], problem)
+        table.steps_of = own(words[0], TEXT.kind)
+        table.described_by.insert(0, table.steps_of)
     if word := statement.get("states"):
         table.states = compiler.find_table(word)
         if not table.states.summary or table.states.summary.key != table.key:
@@ -109,20 +130,22 @@ def _prepend(table: Table, quantities: list[Quantity]) -> None:
 
 
 def _derive(table: Table, tree: Any, claims: Claims, compiler: Compiler) -> None:
-    parts: list[Any] = tree.children if tree.data == "gather" else [None, *tree.children, None]
-    gathered, source_name, key_names, where = parts
+    parts: list[Any] = tree.children if tree.data == "gather" else [None, *tree.children, None, None]
+    gathered, source_name, key_names, carried_names, where = parts
     source = compiler.find_table(source_name)
     inner = compiler.inside(source)
     keys = [inner.reference(word).quantity for word in key_names.children]
     values = [inner.reference(word).quantity for word in (gathered.children if gathered else [])]
-    if any(each.table is not source for each in keys + values) or any(
-        each.type.kind is not Kind.NUMBER for each in values
-    ):
+    carried = [inner.reference(word).quantity for word in (carried_names.children if carried_names else [])]
+    is_foreign = any(each.table is not source for each in keys + values + carried)
+    is_unfit = any(each.type.kind is not Kind.NUMBER for each in values) or any(
+        each.type.kind is Kind.DISTRIBUTION or table.quantities.get(each.name, each).type != each.type
+        for each in carried
+    )
+    if is_foreign or is_unfit:
         raise compiler.block.error(tree, Text("нужны величины самой таблицы", "the table's own quantities are needed"))
     condition = inner.expect(where.children[0], TRUTH) if where else None
-    table.derived.append(
-        Derivation(source, tuple(key.name for key in keys), tuple(each.name for each in values), condition)
-    )
+    table.derived.append(Derivation(source, _names(keys), _names(values), condition, _names(carried)))
 
     def column(name: str, type: Type, label: Text) -> Quantity:
         return Quantity(name, table, compiler.block.place(), keys[0].source, type, label, shown=True)
@@ -138,4 +161,11 @@ def _derive(table: Table, tree: Any, claims: Claims, compiler: Compiler) -> None
         columns.append(column(PROPERTY, Type(Kind.CHOICE, terms=terms), Text("Показатель", "Property")))
         columns.append(column(VALUE, NUMBER, Text("Значение", "Value")))
     table.described_by = [each.name for each in columns if each.name != VALUE]
+    for each in carried:
+        copy = replace(column(each.name, each.type, each.label), shown=each.shown)
+        table.quantities.setdefault(each.name, copy)
     _prepend(table, columns)
+
+
+def _names(quantities: list[Quantity]) -> tuple[str, ...]:
+    return tuple(each.name for each in quantities)

@@ -14,8 +14,9 @@ from grunt_rules.recognition.pages.heading import Heading
 from grunt_rules.recognition.pages.sheet import Sheet
 from grunt_rules.recognition.plausibility import is_void
 from grunt_rules.recognition.remarks import BAD_CELL, ColumnReading, Log, Remark
-from grunt_rules.recognition.shapes import several_rows, summaries
+from grunt_rules.recognition.shapes import several_rows
 from grunt_rules.recognition.shapes.several_rows import Folded, Pick
+from grunt_rules.recognition.statistics import summaries
 from grunt_rules.text.bilingual import Text
 
 _MOST_PROTOCOL_LINES = 60
@@ -34,7 +35,7 @@ class RowTable:
     def __init__(self, sheet: Sheet, heading: Heading, columns: range, bound: Bound, body: Body, log: Log) -> None:
         self._sheet, self._heading, self._columns, self._bound = sheet, heading, columns, bound
         self._body, self._log, self._table = body, log, bound.table
-        self._rows = self._without_slipped(body.rows)
+        self._rows = summaries.leave_out_other_sources(sheet, bound.table, self._without_slipped(body.rows), columns)
         self._folded = several_rows.fold(sheet, self._rows, bound, heading.headers)
         self._firsts = self._folded.firsts if self._folded else self._rows
         self._block = Block(bound.table, sheet.origin, sheet.lines(self._firsts))
@@ -65,7 +66,7 @@ class RowTable:
         for at in (each for each in heading.headers if each not in taken):
             self._leave(at, heading.headers[at])
         self._add_section_ids(above)
-        if not self._table.parent:
+        if not (self._table.parent or self._table.steps_of):
             self._add_common_ids(above)
         stated = list(summaries.read_under(sheet, self._block, self._firsts, self._body, self._taken))
         self._claim_other_rows()
@@ -109,8 +110,9 @@ class RowTable:
             self._block.unread.append(ColumnReading(sheet.label(at), origin.header, None, comment=why))
             sheet.claim_column(self._rows, at, origin.header, "not_data", why)
             return
-        if binding.field.name in table.described_by[:1] and _is_written_once(values):
-            values = list(accumulate(values, _or_above))
+        is_of_steps = binding.field.name == table.steps_of and "" in values
+        if is_of_steps or (binding.field.name in table.described_by[:1] and _is_written_once(values)):
+            values = list(accumulate(values, or_above))
             self._log.assumptions.append(Remark(origin, FILLED_DOWN))
         self._taken[at] = sheet.raw(binding, values, rows, at, origin.header)
         self._block.columns.append(self._taken[at])
@@ -191,7 +193,7 @@ def lines_of_protocol(above: range) -> range:
     return range(max(above.stop - _MOST_PROTOCOL_LINES, 0), above.stop)
 
 
-def _or_above(above: Cell, cell: Cell) -> Cell:
+def or_above(above: Cell, cell: Cell) -> Cell:
     return above if cell == "" else cell
 
 
