@@ -11,13 +11,12 @@ import grunt_rules
 from grunt_rules.language.loader import load
 from grunt_rules.output import workbook
 
-PACKS_WITHOUT_FAULTS = {"gost-20522", "practice", "sp-22.13330"}
 DOUBTFUL = [["Проба", "Влажность, %", "Влажность, %", "wL", "wP"], [1, 20, 22, 15, 19], [2, 21, 25, 35, 19]]
 
 
 @pytest.mark.parametrize("edition", ["82", "2020"])
 def test_every_check_says_what_is_wrong(edition):
-    ours = [each for each in load(edition).checks.values() if each.source.pack.id not in PACKS_WITHOUT_FAULTS]
+    ours = load(edition).checks.values()
     assert ours
     assert [each.id for each in ours if not each.fault or each.fault == each.title] == []
 
