@@ -10,6 +10,7 @@ from grunt_rules.language.model import Kind, Table
 from grunt_rules.output import arrangement, plots
 from grunt_rules.output.excerpts import Excerpts
 from grunt_rules.output.jinja import render
+from grunt_rules.output.survey import boreholes, elements
 
 _MOST_ROWS = 20_000  # past this a browser labours, and the workbook is the better tool
 _MOST_EXCERPTS = 100  # of one rule: each is as large as ten findings
@@ -36,6 +37,8 @@ def contents(run: Run) -> dict[str, Any]:
         "first": arrangement.to_mend_first(groups),
         "excerpt": Excerpts(run).of,
         "most_excerpts": _MOST_EXCERPTS,
+        "elements": elements.survey(run),
+        "boreholes": boreholes.survey(run),
         "tables": [
             _table(run, table)
             | {"caveats": dict.fromkeys(each.message for each in caveats if each.table == table.name)}

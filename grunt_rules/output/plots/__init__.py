@@ -14,6 +14,8 @@ from grunt_rules.findings.notation import citation
 from grunt_rules.findings.run import Run
 from grunt_rules.language import nodes
 from grunt_rules.language.model import YES, Plot
+from grunt_rules.output.plots.inline import inline
+from grunt_rules.output.plots.marks import marks_of
 from grunt_rules.text.bilingual import NOTHING, Text, join, printable
 
 _MOST_OF_A_KIND = 300
@@ -25,8 +27,12 @@ class Drawing:
     title: Text
     caption: Text
     svg: bytes
-    width: float  # cm, so that a profile prints at its scale
     fields: set[tuple[str, str]]
+    tips: list[str]
+
+    def markup(self, number: int) -> str:
+        """To stand inside a page, where alone its tooltips show. `number` sets it apart from the page's others."""
+        return inline(self.svg.decode(), self.tips, f"plot{number}-")
 
 
 def figures(run: Run) -> Iterator[Drawing]:
@@ -36,7 +42,7 @@ def figures(run: Run) -> Iterator[Drawing]:
     import matplotlib
 
     from grunt_rules.output.plots import charts, profile
-    from grunt_rules.output.plots.canvas import STYLE, Canvas, marks_of
+    from grunt_rules.output.plots.canvas import STYLE, Canvas
 
     draw = {"down": profile.draw, "across": charts.across, "pairs": charts.pairs, "grading": charts.grading}
     for plot, parts in wanted:
@@ -64,8 +70,8 @@ def figures(run: Run) -> Iterator[Drawing]:
                 join(", ", filter(None, [plot.title, subject])),
                 caption,
                 printable(stream.getvalue()).encode(),
-                canvas.figure.get_figwidth() * 2.54,
                 fields,
+                canvas.tips,
             )
 
 

@@ -1,5 +1,6 @@
 """Plots that have no prescribed scale."""
 
+import textwrap
 from collections.abc import Iterator
 
 import numpy as np
@@ -14,11 +15,13 @@ from grunt_rules.language import nodes
 from grunt_rules.language.model import YES, Layer, Node, Quantity, Range
 from grunt_rules.language.nodes import convert, curve_of
 from grunt_rules.output import labels
-from grunt_rules.output.plots.canvas import INKS, MARKS, Canvas
+from grunt_rules.output.plots.canvas import INKS, Canvas
+from grunt_rules.output.plots.marks import MARKS
 from grunt_rules.text.bilingual import NOTHING, Text, number
 
 _MOST_CURVES = 400
 _MOST_NAMED = 14
+_LEGEND_WIDTH = 22  # characters
 
 
 def across(canvas: Canvas) -> Text | None:
@@ -38,14 +41,20 @@ def across(canvas: Canvas) -> Text | None:
             linewidth=1,
             alpha=0.5 if len(x) > 200 else 1,
             rasterized=len(x) > 2000,
+            label=canvas.say(_wrapped(canvas.plot.table.label)),
         )
         canvas.mark(axes, x, y)
+        canvas.name_points(axes, x, y)
     for layer in canvas.layers("curve"):
         _curves(canvas, axes, layer, x)
     for layer in canvas.layers("bands"):
         _bands(canvas, axes, layer, frame.values[0], series[0].values[0])
     canvas.legend(axes)
     return NOTHING
+
+
+def _wrapped(label: Text) -> Text:
+    return Text(*(textwrap.fill(each, _LEGEND_WIDTH) for each in (label.ru, label.en)))
 
 
 def _curves(canvas: Canvas, axes: Axes, layer: Layer, x: Array) -> None:
@@ -69,7 +78,7 @@ def _curves(canvas: Canvas, axes: Axes, layer: Layer, x: Array) -> None:
         name = (
             run.display().formula(node.at[-1]) + " = " + with_unit(number(round(member, 9)), node.units[-1])
             if member is not None
-            else NOTHING
+            else Text("Расчётная кривая", "Fitted curve")
         )
         shade = (0.75 - 0.7 * index / len(members),) * 3 if member is not None else INKS[1]
         axes.plot(
@@ -123,6 +132,7 @@ def _bands(canvas: Canvas, axes: Axes, layer: Layer, x: Node, y: Node) -> None:
     (left, right), (low, high) = _widened(axes.get_xlim(), strips), _widened(axes.get_ylim(), bands)
     axes.set(xlim=(left := max(left, 0), right), ylim=(low, high))
     axes.grid(False)
+    axes.plot([], [], color="#b9c2c9", linewidth=0.6, label=canvas.say(Text("Границы классов", "Class limits")))
     for strip, term, _ in strips:
         start, stop = max(strip.low, left), min(strip.high, right)
         own = [each for each in bands if each[2] is None or term in each[2]]
@@ -191,19 +201,17 @@ def pairs(canvas: Canvas) -> Text | None:
             color=ink,
             markersize=3,
             linewidth=0.9,
-            label=canvas.say(name) or None,
+            label=canvas.say(name if name or index else _wrapped(table.label)) or None,
+            url=canvas.tip(index),
         )
         for level in canvas.layers("level"):
             axes.hlines(canvas.values(level)[index], end * 0.6, end * 1.1, color=ink, linewidth=0.7, linestyle=":")
+    for node in (each.values[0] for each in canvas.layers("level")):
+        name = symbol(node.quantity) if isinstance(node, nodes.Reference) else Text("Уровень", "Level")
+        axes.plot([], [], ":", color=INKS[-1], linewidth=0.7, label=canvas.say(name))
     canvas.mark(axes, x[0], y[0])
     canvas.legend(axes)
-    levels = [
-        symbol(node.quantity)
-        for layer in canvas.layers("level")
-        for node in layer.values
-        if isinstance(node, nodes.Reference)
-    ]
-    return Text("пунктир — ", "dotted: ") + levels[0] if levels else NOTHING
+    return NOTHING
 
 
 def grading(canvas: Canvas) -> Text | None:
@@ -221,20 +229,19 @@ def grading(canvas: Canvas) -> Text | None:
     )
     shown = sieved[np.argsort(-canvas.marks[sieved], kind="stable")][:_MOST_CURVES]
     for level in np.unique(canvas.marks[shown]).tolist():
-        lines = [
-            np.column_stack([curves.sizes, 100 - each])[~np.isnan(each)]
-            for each in shares[shown[canvas.marks[shown] == level]]
-        ]
+        members = shown[canvas.marks[shown] == level]
+        lines = [np.column_stack([curves.sizes, 100 - each])[~np.isnan(each)] for each in shares[members]]
         kind, colour = MARKS[level][:2] if level else ("", INKS[0])
-        label = canvas.say(labels.KINDS[kind]) if level else None
+        label = canvas.say(labels.KINDS[kind]) if level else canvas.say(canvas.plot.table.label)
         axes.add_collection(
             LineCollection(
                 lines,
                 colors=colour,
-                linewidths=0.7,
+                linewidths=0.9,
                 alpha=0.9 if level else 0.55,
                 linestyles=["-", ":", "--"][level],
                 label=label,
+                urls=[canvas.tip(each) for each in members],
             )
         )
     axes.set(xscale="log", xlim=(curves.sizes.min() * 0.8, curves.sizes.max() * 1.25), ylim=(0, 102))

@@ -13,7 +13,8 @@ from grunt_rules.findings.notation import symbol
 from grunt_rules.language import nodes
 from grunt_rules.language.model import Layer
 from grunt_rules.output import labels
-from grunt_rules.output.plots.canvas import CM, INKS, MARKS, Canvas
+from grunt_rules.output.plots.canvas import CM, INKS, Canvas
+from grunt_rules.output.plots.marks import MARKS
 from grunt_rules.text.bilingual import Text, join
 
 _PAGE = 16.4, 21.5  # the room on A4, cm
@@ -140,6 +141,8 @@ def _shade_findings(canvas: Canvas, axes: Axes, depth: Array, margin: float) -> 
 def _draw_soils(canvas: Canvas, axes: Axes, depth: Array, codes: Array, left: float, line: float) -> None:
     known = ~np.isnan(depth)
     depth, codes = depth[known], codes[known]
+    heading = canvas.say(Text("Грунт по журналу", "Soil as logged"))
+    axes.annotate(heading, (left + 0.15, 0), (0, 4), textcoords="offset points", annotation_clip=False)
     for run in _runs(codes):
         top, bottom = depth[max(run.start - 1, 0)], depth[run][-1]
         axes.barh(

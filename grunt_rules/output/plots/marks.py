@@ -1,0 +1,23 @@
+"""How rows are marked and labelled in any figure."""
+
+import numpy as np
+
+from grunt_rules.core.function import Array
+from grunt_rules.findings.run import Run
+from grunt_rules.language.model import Table
+
+# By the worst finding in a row: its name, colour, marker and hatching, so that colour is never the only sign.
+MARKS = {2: ("error", "#b3261e", "X", "xxx"), 1: ("warning", "#b26a00", "^", "///")}
+
+
+def marks_of(run: Run, table: Table) -> Array:
+    marks = np.zeros(run.size(table), int)
+    for level in sorted(MARKS):
+        for batch in (each for each in run.batches if each.check.table is table and each.kind == MARKS[level][0]):
+            marks[batch.rows] = level
+    return marks
+
+
+def shortened(label: str, most: int) -> str:
+    label = " ".join("".join(filter(str.isprintable, word)) for word in label.split())
+    return label if len(label) <= most else label[: most - 1] + "…"

@@ -1,0 +1,66 @@
+"""A table's columns by name. A user's pack may lack one of ours, or mean another thing by it; that one reads as empty."""
+
+import re
+from collections.abc import Hashable, Iterable
+from typing import TypeVar
+
+import numpy as np
+
+from grunt_rules.core.function import Array
+from grunt_rules.findings.run import Run
+from grunt_rules.language.model import YES, Kind, Quantity
+from grunt_rules.output.plots.marks import MARKS, marks_of
+
+_Key = TypeVar("_Key", bound=Hashable)
+_LARGEST = 1e12  # no measurement is so large, and no scale could be drawn to it
+
+
+class Columns:
+    def __init__(self, run: Run, name: str) -> None:
+        self.run, self.table = run, run.book.tables.get(name)
+        self.size = run.size(self.table) if self.table else 0
+        self._numbers: dict[str, Array] = {}
+        self._texts: dict[str, list[str]] = {}
+
+    def quantity(self, name: str, *kinds: Kind) -> Quantity | None:
+        found = self.table.quantities.get(name) if self.table else None
+        return found if found and found.type.kind in kinds else None
+
+    def numbers(self, name: str) -> Array:
+        if name not in self._numbers:
+            quantity = self.quantity(name, Kind.NUMBER)
+            values = self.run.values(quantity) if quantity and self.size else np.full(self.size, np.nan)
+            self._numbers[name] = np.where(np.abs(values) < _LARGEST, values, np.nan)
+        return self._numbers[name]
+
+    def texts(self, name: str) -> list[str]:
+        """A term is given by its id."""
+        if name not in self._texts:
+            quantity = self.quantity(name, Kind.TEXT, Kind.CHOICE)
+            values = self.run.plain(quantity) if quantity and self.size else [None] * self.size
+            self._texts[name] = [each or "" for each in values]
+        return self._texts[name]
+
+    def holds(self, name: str) -> Array:
+        quantity = self.quantity(name, Kind.TRUTH)
+        return self.run.values(quantity) == YES if quantity and self.size else np.zeros(self.size, bool)
+
+    def marks(self) -> list[str]:
+        """The kind of each row's worst finding."""
+        levels = marks_of(self.run, self.table).tolist() if self.table else []
+        return [MARKS[level][0] if level else "" for level in levels]
+
+    def rows_by(self, *names: str) -> dict[tuple[str, ...], list[int]]:
+        return grouped(zip(*map(self.texts, names), strict=True))
+
+
+def grouped(keys: Iterable[_Key]) -> dict[_Key, list[int]]:
+    rows: dict[_Key, list[int]] = {}
+    for row, key in enumerate(keys):
+        rows.setdefault(key, []).append(row)
+    return rows
+
+
+def in_natural_order(names: Iterable[str]) -> list[str]:
+    """2 before 10."""
+    return sorted(set(names) - {""}, key=lambda name: (re.sub(r"\d+", lambda found: found[0].zfill(12), name), name))
