@@ -142,7 +142,7 @@ def _draw_soils(canvas: Canvas, axes: Axes, depth: Array, codes: Array, left: fl
     known = ~np.isnan(depth)
     depth, codes = depth[known], codes[known]
     heading = canvas.say(Text("Грунт по журналу", "Soil as logged"))
-    axes.annotate(heading, (left + 0.15, 0), (0, 4), textcoords="offset points", annotation_clip=False)
+    axes.annotate(heading, (left + 0.5, 0), (0, 4), textcoords="offset points", annotation_clip=False)
     for run in _runs(codes):
         top, bottom = depth[max(run.start - 1, 0)], depth[run][-1]
         axes.barh(

@@ -88,6 +88,12 @@ def survey(run: Run) -> Boreholes:
     return Boreholes([log for name in names[:_MOST_LOGS] for log in drawer.logs(name)], len(names), notes)
 
 
+def _depth_scale(deepest: float, samples: int) -> Scale:
+    """Logs share a scale, unless one is too deep or too crowded for it."""
+    marked = Scale.over(0, deepest, 0, 1, steps=round(min(max(deepest * _METRE, _SHORTEST), _TALLEST) / _METRE)).marked
+    return Scale(marked, _TOP, _TOP + round(min(max(marked[-1] * _METRE, samples * _LINE, _SHORTEST), _TALLEST)))
+
+
 def _by_borehole(table: Columns, is_drawn: list[bool]) -> dict[str, list[int]]:
     """What cannot be drawn is under the empty name."""
     return grouped(name if drawn else "" for name, drawn in zip(table.texts("borehole"), is_drawn, strict=True))
@@ -134,8 +140,7 @@ class _Drawer:
         sounding = self._soundings.beside(name, elevation)
         depths = [*depth[samples], *bottom[layers], *waters.values(), end, *(sounding.depth[-1:] if sounding else [])]
         deepest = float(np.nanmax([*depths, 1]))
-        height = min(max(deepest * _METRE, len(samples) * _LINE, _SHORTEST), _TALLEST)
-        down = Scale.over(0, deepest, _TOP, _TOP + round(height), steps=round(height / 30))
+        down = _depth_scale(deepest, len(samples))
 
         log = Log(name, [], down, end=down(end) if end > 0 else None)
         if elevation == elevation:
@@ -151,7 +156,7 @@ class _Drawer:
             log.notes.append(sounding.caption)
         log.layers = [self._layer(row, down) for row in sorted(layers, key=lambda row: bottom[row])]
         log.waters = [(each, down(level), _METRES.format(n=number(level))) for each, level in waters.items()]
-        room = _SHORT_LABEL if sounding else _LONG_LABEL if layers else _WIDEST_LABEL
+        room = _SHORT_LABEL if sounding else _LONG_LABEL if layers or waters else _WIDEST_LABEL
         log.samples = self._placed(samples[:_MOST_SAMPLES], down, room)
         return log
 
@@ -171,8 +176,8 @@ class _Drawer:
         element, soil = layers.texts("element")[row], layers.texts("soil")[row]
         hatching = _BY_KIND.get(layers.texts("kind")[row], soil if soil in HATCHINGS else "")
         stretch = _METRES.format(n=number(round(top, 3)) + "–" + number(round(bottom, 3)))
-        parts = [stretch, _ELEMENT.format(name=element) if element else NOTHING, layers.texts("description")[row]]
-        description = join(", ", (each for each in parts if each))
+        said = Text.same(layers.texts("description")[row])
+        description = join(", ", filter(None, [stretch, _ELEMENT.format(name=element) if element else NOTHING, said]))
         return Layer(down(top), down(bottom), number(round(bottom, 3)), hatching, shortened(element, 6), description)
 
     def _placed(self, rows: list[int], down: Scale, room: int) -> list[Sample]:

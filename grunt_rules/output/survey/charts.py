@@ -73,22 +73,30 @@ class Charts:
         return float(next(iter(self._ours.numbers("normative")[self._our_rows.get((element, name), [])]), np.nan))
 
     def against_depth(self, element: str) -> list[Chart]:
-        drawn = (self._against_depth(element, name) for name in _AGAINST_DEPTH if name in self._properties)
-        return [each for each in drawn if each]
+        """They share a scale of depth."""
+        value, depth = self._values.numbers("value"), self._values.numbers("depth")
+        known = {
+            name: [row for row in self._value_rows.get((element, name), []) if np.isfinite(value[row] + depth[row])]
+            for name in _AGAINST_DEPTH
+        }
+        drawn = {name: rows for name, rows in known.items() if len(rows) > 1 and name in self._properties}
+        if not drawn:
+            return []
+        depths = depth[np.concatenate(list(drawn.values()))]
+        down = Scale.over(depths.min(), depths.max(), _TOP, _BOTTOM)
+        return [self._against_depth(element, name, rows, down) for name, rows in drawn.items()]
 
-    def _against_depth(self, element: str, name: str) -> Chart | None:
+    def _against_depth(self, element: str, name: str, rows: list[int], down: Scale) -> Chart:
         quantity, value, depth = self._properties[name], self._values.numbers("value"), self._values.numbers("depth")
-        rows = [row for row in self._value_rows.get((element, name), []) if np.isfinite(value[row] + depth[row])]
-        if len(rows) < 2:
-            return None
         normative = self._normative(element, name)
         reach = np.append(value[rows], normative)
         across = Scale.over(np.nanmin(reach), np.nanmax(reach), _LEFT, _NARROW, steps=3)
-        down = Scale.over(depth[rows].min(), depth[rows].max(), _TOP, _BOTTOM)
         points = []
         for row in _thinned(rows, self._is_excluded):
             at = Text("глубина {n} м", "depth {n} m").format(n=number(depth[row]))
-            tip = join(", ", filter(None, [_sample(self._values.texts("sample")[row]), at, _amount(quantity, value[row])]))
+            tip = join(
+                ", ", filter(None, [_sample(self._values.texts("sample")[row]), at, _amount(quantity, value[row])])
+            )
             points.append((across(value[row]), down(depth[row]), bool(self._is_excluded[row]), tip))
         lines: list[tuple[str, _Ends]] = []
         if normative == normative:
@@ -111,7 +119,7 @@ class Charts:
         if {"c", "phi"} <= self._properties.keys():
             cohesion = convert(np.array(self._normative(element, "c")), self._properties["c"].type, strength.type)
             rise = sigma[rows].max() * math.tan(math.radians(self._normative(element, "phi")))
-            lines["normative"] = 0, float(cohesion), sigma[rows].max(), float(cohesion + rise)
+            lines["strength"] = 0, float(cohesion), sigma[rows].max(), float(cohesion + rise)
         lines = {name: each for name, each in lines.items() if np.isfinite(each).all()}
         heights = [0, *tau[rows], *(height for each in lines.values() for height in each[1::2])]
         across = Scale.over(min(sigma[rows].min(), 0), sigma[rows].max(), _LEFT, _WIDE, steps=6)

@@ -1,4 +1,4 @@
-"""A table's columns by name. A user's pack may lack one of ours, or mean another thing by it; that one reads as empty."""
+"""A table's columns by name. One that the rules lack, or that is of another kind, reads as empty."""
 
 import re
 from collections.abc import Hashable, Iterable

@@ -15,6 +15,7 @@ _COMPARED = ("n", "normative", "V", "design_085", "design_090", "design_095", "d
 _JOINT = {"normative": "joint_normative", "design_095": "joint_design_095"}
 _BY_POINTS = Text("то же по всем точкам среза", "the same from all shear points")
 _DIGITS = 3  # of a value whose field has no customary last digit
+_PLACES = {"n": 0, "V": 2}
 
 _Cells = dict[tuple[str, Text], str]
 
@@ -52,8 +53,8 @@ class Values:
         for name, quantity in self._properties.items():
             ours, stated = (each.get((element, name), []) for each in (self._our_rows, self._stated_rows))
             cells = {(each, _OURS): self._computed(each, ours, quantity) for each in _COMPARED}
-            cells |= {(each, _STATED): self._written(each, stated) for each in _COMPARED}
-            cells["normative", _STATED] = self._written("normative", stated) or self._written("average", stated)
+            cells |= {(each, _STATED): self._written(each, stated, quantity) for each in _COMPARED}
+            cells["normative", _STATED] = cells["normative", _STATED] or self._written("average", stated, quantity)
             for value in self._summary.numbers(f"{name}_typical")[self._summary_rows.get((element,), [])].tolist():
                 if value == value and (typical := self._summary.quantity(f"{name}_typical", Kind.NUMBER)):
                     cells["normative", _TABULATED] = number(value, _DIGITS)(self._lang)
@@ -77,13 +78,21 @@ class Values:
         value = next((each for each in self._ours.numbers(column)[rows].tolist() if each == each), None)
         if value is None:
             return ""
-        places = 0 if column == "n" else 2 if column == "V" else arrangement.decimals(about)
-        if places is None:
-            return number(round(value, 9), _DIGITS)(self._lang)
+        places = _places(column, value, about)
         written = f"{round(value, places) + 0.0:.{places}f}".replace("-", "−")
         return Text(written.replace(".", ","), written)(self._lang)
 
-    def _written(self, column: str, rows: list[int]) -> str:
-        """Tables that disagree are all quoted."""
-        values = self._stated.numbers(column)[rows].tolist()
-        return " / ".join(dict.fromkeys(number(round(each, 9), 4)(self._lang) for each in values if each == each))
+    def _written(self, column: str, rows: list[int], about: Quantity) -> str:
+        """Tables that disagree are all quoted. A formula's long tail is cut a digit after ours."""
+        values = (each for each in self._stated.numbers(column)[rows].tolist() if each == each)
+        written = (number(round(each, _places(column, each, about) + 1))(self._lang) for each in values)
+        return " / ".join(dict.fromkeys(written))
+
+
+def _places(column: str, value: float, about: Quantity) -> int:
+    if column in _PLACES:
+        return _PLACES[column]
+    customary = arrangement.decimals(about)
+    if customary is None:
+        return len(number(round(value, 6), _DIGITS).en.partition(".")[2])
+    return max(customary, 1)  # a mean of whole numbers is not one
