@@ -132,6 +132,14 @@ def test_shear_points_lie_about_their_line(report):
         assert sum(up for across, up in points if across == x) / 4 == pytest.approx(y, abs=0.2)
 
 
+def test_each_point_of_a_plot_names_its_own_sample(report):
+    samples = [["sample", "w", "wL", "wP"], ["в", 20, 45, 18], ["без границ", 20, "", ""], ["а", 20, 24, 18]]
+    (plot,) = drawings(report(samples=[*samples, ["б", 20, 32, 18]]), "plots")
+    points = sorted(of_class(plot, "tip"), key=lambda each: float(each.find(".//use").get("x")))
+    assert [tips(each) for each in points] == [["проба а"], ["проба б"], ["проба в"]]
+    assert {"а", "б", "в", "Пробы", "Границы классов"} <= {each.text for each in plot.iter("text")}
+
+
 def test_users_text_stays_text_in_every_drawing(report):
     page = report(
         samples=[SAMPLE, *([f"{HOSTILE}{at}", HOSTILE, at, HOSTILE, 20 + at, 32, 18] for at in (1, 2))],

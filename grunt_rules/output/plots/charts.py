@@ -21,7 +21,7 @@ from grunt_rules.text.bilingual import NOTHING, Text, number
 
 _MOST_CURVES = 400
 _MOST_NAMED = 14
-_LEGEND_WIDTH = 22  # characters
+_LEGEND_WIDTH = 17  # characters
 
 
 def across(canvas: Canvas) -> Text | None:
