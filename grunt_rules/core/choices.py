@@ -72,7 +72,7 @@ def _ends(values: Array) -> tuple[float, float]:
     Reach.CURVE,
     at="x number number",
     words=Text(
-        "ближайшее к {1} среднее {0} при числе оставленных значений от {2} до {3}",
+        "ближайшее к {1} среднее {0} (значений оставлено не менее {2} и не более {3})",
         "the mean of {0} nearest to {1} with {2} to {3} values kept",
     ),
 )

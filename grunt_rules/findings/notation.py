@@ -112,8 +112,8 @@ def lowered(text: Text) -> Text:
     """A label inside a sentence; abbreviations and symbols keep their capitals."""
     return Text(
         *(
-            each[0].lower() + each[1:] if re.match("[A-ZА-Я]([a-zа-яё]{2}|[а-я]? [а-я0-9])", each) else each
-            for each in (text.ru, text.en)
+            each[0].lower() + each[1:] if re.match(word, each) else each
+            for each, word in ((text.ru, "[А-Я]([а-яё]{2}|[а-я]? [а-я0-9])"), (text.en, "[A-Z][a-z]{2}"))
         )
     )
 

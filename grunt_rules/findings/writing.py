@@ -78,7 +78,17 @@ def message(subject: Text, found: Text, allowed: Text) -> Text:
 
 def message_of_row(check: Check, display: Display) -> Text:
     """Of a failure that takes up one row."""
-    return message(_identity(display, check.table), *describe(check.require, display))
+    return message(_subject_of_row(check, display), *describe(check.require, display))
+
+
+def _is_about_a_whole_test(check: Check) -> bool:
+    """Rather than about the step that stands for it."""
+    return check.once and bool(check.table.steps_of)
+
+
+def _subject_of_row(check: Check, display: Display) -> Text:
+    whole = _identity(display, check.table, check.once_per) if _is_about_a_whole_test(check) else NOTHING
+    return whole or _identity(display, check.table)
 
 
 def gist(evaluator: Evaluator, batch: Batch, index: int, trace: Trace) -> Gist:
@@ -98,8 +108,8 @@ def gist(evaluator: Evaluator, batch: Batch, index: int, trace: Trace) -> Gist:
         subject = named + " (" + _row_count(len(rows)) + ")"
         if check.lists_rows:
             subject, (found, allowed) = named, _row_after_row(evaluator, check, rows)
-    elif check.once and check.table.steps_of:  # it is about the whole test, not the step that stands for it
-        subject = identify(evaluator, check.table, int(rows[0]), check.once_per) or subject
+    elif _is_about_a_whole_test(check):
+        subject = _subject_of_row(check, display)
     return Gist(subject, found, allowed, cells or places.of_rows(evaluator, check.table, rows))
 
 

@@ -101,7 +101,9 @@ def leniency(run: Run) -> list[Text]:
                 n=run.counts["waived"]
             )
         )
-    if changed := join(", ", (title_of(run.book, name) + f" = {to}" for name, to in run.settings.parameters.items())):
+    if changed := join(
+        ", ", (title_of(run.book, name) + f" ({name} = {to})" for name, to in run.settings.parameters.items())
+    ):
         lines.append(Text("Изменены параметры: ", "Changed parameters: ") + changed)
     remapped = ((header, field) for header, field in run.settings.map.items() if field != IGNORE)
     if dropped := ", ".join(header for header, field in run.settings.map.items() if field == IGNORE):

@@ -76,7 +76,7 @@ def test_names_agree_in_gender(values, name):
 def test_each_term_has_its_reason_and_the_other_edition_is_shown():
     result = classify({"w": 24, "wL": 35, "wP": 19}, lang="en").to_dict()
     term = next(each for each in result["terms"] if each["axis"] == "consistency")
-    assert (term["value"], term["interval"]) == ("IL = 0.3125", "0.25 < IL ≤ 0.5")
+    assert (term["value"], term["interval"]) == ("IL = 0.312", "0.25 < IL ≤ 0.5")
     assert term["citation"] == "GOST 25100-82, table 2"
     assert "heavy" in result["other_editions"]["2020"]
     assert "Iom" in result["missing"]

@@ -30,7 +30,7 @@ def is_both_logs(result):
     assert column(result, "description", "layers") == SOILS * 2
     assert column(result, "elevation", "boreholes") == [100, 101.5]
     assert [each["message"] for each in result["findings"]] == []
-    return set(result["tables"]) == {"layers", "boreholes"}
+    return {each["table"] for each in result["read"]} == {"layers", "boreholes"}
 
 
 SHEETS = {

@@ -93,7 +93,7 @@ def findings_on(book, check, example, lang):
 
 # An id or an English word, a flag, an unknown value, a denied term, and a range that is none.
 SLIP = re.compile(r"\b[a-zA-Z]+_\w+|\b[a-z]{4,}\b|--[a-z]+|\?|требуется не «|от (\S+) до \1(?![\d,])")
-NO_SLIPS = {"example", "ksof", "wtot"}  # the examples' file, and the standard's own symbols
+NO_SLIPS = {"example", "ksof", "wtot", "moed", "arctg"}  # the examples' file, and the standard's own symbols
 
 
 def slips(finding):
