@@ -29,7 +29,7 @@ boxes.forEach((box) => box.addEventListener("change", filter));
 
 // A wide row opens at its marked cell.
 function showMark(finding) {
-  const cell = finding.querySelector(":scope > .excerpt .fault");
+  const cell = [...finding.querySelectorAll(":scope > .excerpt .fault")].at(-1);
   const box = cell?.closest(".excerpt");
   if (box) box.scrollLeft = cell.offsetLeft + cell.offsetWidth / 2 - box.clientWidth / 2;
 }

@@ -50,6 +50,8 @@ class Excerpts:
             return None
         shown = lines[:_MOST_ROWS]
         headers = self._headers(first, faults)
+        if not headers and all(at is None for _, at in faults):
+            return None  # bare numbers, with none of them marked, would say nothing
         filled = sorted({at for line in shown for at in rows[line]})[:_MOST_COLUMNS]
         columns = sorted({*(headers or filled), *(at for line, at in faults if line in shown and at is not None)})
 
