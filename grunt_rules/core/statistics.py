@@ -14,31 +14,45 @@ from grunt_rules.text.bilingual import Text
 
 
 def _peeled(groups: Groups, values: Array) -> tuple[Array, Array]:
+    """All groups take each step together, so there are only as many steps as the largest has values."""
     remaining, scores = np.full(len(values), np.nan), np.full(len(values), np.nan)
-    for rows in groups.slices():
-        known = rows.start + np.flatnonzero(~np.isnan(values[rows]))
-        order = known[np.argsort(values[known], kind="stable")]
-        if not len(order):
-            continue
-        # Sums taken outwards from the middle, so that a wild value leaves no rounding behind when it goes.
-        middle = len(order) // 2
-        ordered = values[order] - values[order[middle]]
-        sums, squares = (
-            np.concatenate([-np.cumsum(each[:middle][::-1])[::-1], [0], np.cumsum(each[middle:])]).tolist()
-            for each in (ordered, ordered**2)
-        )
-        series, low, high = ordered.tolist(), 0, len(order) - 1
-        taken, found = [], []
-        for count in range(len(order), 0, -1):
-            mean = (sums[high + 1] - sums[low]) / count
-            variance = (squares[high + 1] - squares[low] - count * mean * mean) / max(count - 1, 1)
-            at_top = series[high] - mean >= mean - series[low]
-            is_spread = variance > 0 and series[high] - series[low] > 1e-9 * abs(values[order[middle]])
-            taken.append(high if at_top else low)
-            found.append(abs(series[taken[-1]] - mean) / variance**0.5 if is_spread else 0.0)
-            low, high = low + (not at_top), high - at_top
-        remaining[order[taken]], scores[order[taken]] = np.arange(len(order), 0, -1), found
+    order = np.lexsort((values, groups.spread(groups.starts)))  # the unknown go last in their group
+    counts = np.add.reduceat(~np.isnan(values), groups.starts, dtype=np.intp)
+    largest_first = np.argsort(-counts, kind="stable")[: np.count_nonzero(counts)]
+    counts, low = counts[largest_first], groups.starts[largest_first]
+    high, ordered = low + counts - 1, values[order]
+    middles = ordered[low + counts // 2]
+    sums, squares = _sums_from_the_middle(ordered, low, counts)
+    for step in range(counts[0] if len(counts) else 0):
+        going = np.searchsorted(-counts, -step)
+        low, high, middle, count = low[:going], high[:going], middles[:going], counts[:going] - step
+        least, most = ordered[low] - middle, ordered[high] - middle
+        mean = (sums[high] - sums[low] + least) / count
+        variance = (squares[high] - squares[low] + least * least - count * mean * mean) / np.maximum(count - 1, 1)
+        at_top = most - mean >= mean - least
+        is_spread = (variance > 0) & (most - least > 1e-9 * np.abs(middle))
+        taken = order[np.where(at_top, high, low)]
+        distance = np.abs(np.where(at_top, most, least) - mean)
+        remaining[taken], scores[taken] = count, is_spread * distance / np.sqrt(np.where(is_spread, variance, 1))
+        low, high = low + ~at_top, high - at_top
     return remaining, scores
+
+
+def _sums_from_the_middle(ordered: Array, starts: Array, counts: Array) -> tuple[Array, Array]:
+    """Running sums of the distances from each group's middle, and of their squares, up to each value.
+
+    They are taken outwards, so that a wild value leaves no rounding behind when it goes. The largest group comes first.
+    """
+    sums, squares, middles = np.zeros(len(ordered)), np.zeros(len(ordered)), starts + counts // 2
+    below, above = -(counts // 2), -((counts - 1) // 2)
+    for step in range(1, counts[0] // 2 + 1 if len(counts) else 0):
+        middle = middles[: np.searchsorted(above, -step, "right")]
+        up, distance = middle + step, ordered[middle + step] - ordered[middle]
+        sums[up], squares[up] = sums[up - 1] + distance, squares[up - 1] + distance**2
+        middle = middles[: np.searchsorted(below, -step, "right")]
+        down, distance = middle - step, ordered[middle - step + 1] - ordered[middle]
+        sums[down], squares[down] = sums[down + 1] - distance, squares[down + 1] - distance**2
+    return sums, squares
 
 
 @offer(

@@ -1,7 +1,7 @@
 """Which clause of a standard each rule stands for, and which clauses nothing stands for."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from grunt_rules.language import nodes
 from grunt_rules.language.model import Check, Kind, Pack, RuleBook, Source
@@ -49,9 +49,11 @@ def uses(book: RuleBook) -> Iterator[tuple[str, str, Source]]:
         yield plot.id, "drawn", plot.source
 
 
-def clauses_of(book: RuleBook, pack: Pack) -> dict[str, dict[str, list[Text | str]]]:
+def clauses_of(
+    book: RuleBook, pack: Pack, used: Sequence[tuple[str, str, Source]] = ()
+) -> dict[str, dict[str, list[Text | str]]]:
     """By clause, in the order of the standard: the rules, or the reason, for each way of covering it."""
-    entries: list[tuple[Text | str, str, Source]] = list(uses(book))
+    entries: list[tuple[Text | str, str, Source]] = list(used or uses(book))
     entries += [
         (each.reason, "informative" if each.is_informative else "uncovered", each.source) for each in book.omissions
     ]
@@ -63,5 +65,8 @@ def clauses_of(book: RuleBook, pack: Pack) -> dict[str, dict[str, list[Text | st
     return found
 
 
-def unaccounted(book: RuleBook, pack: Pack) -> list[str]:
-    return [clause for clause, covers in clauses_of(book, pack).items() if not covers] if pack.contents else []
+def unaccounted(book: RuleBook) -> dict[str, list[str]]:
+    """By the id of each pack that lists its contents."""
+    used = list(uses(book))
+    listed = (pack for pack in book.packs if pack.contents)
+    return {pack.id: [name for name, covers in clauses_of(book, pack, used).items() if not covers] for pack in listed}

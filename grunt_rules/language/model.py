@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field
 from enum import Enum
 from typing import Literal
 
@@ -104,9 +104,11 @@ class Node:
     type: Type
 
     def children(self) -> Iterator[Node]:
-        for member in fields(self):
-            value = getattr(self, member.name)
-            yield from (item for item in (value if isinstance(value, list) else [value]) if isinstance(item, Node))
+        for value in vars(self).values():
+            if isinstance(value, Node):
+                yield value
+            elif isinstance(value, list):
+                yield from (item for item in value if isinstance(item, Node))
 
     def walk(self) -> Iterator[Node]:
         yield self

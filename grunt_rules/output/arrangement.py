@@ -4,6 +4,8 @@ from collections import Counter
 from dataclasses import dataclass, field
 from typing import Any
 
+import numpy as np
+
 from grunt_rules.findings.run import KINDS, Run
 from grunt_rules.findings.schema import Finding
 from grunt_rules.language.model import Kind, Quantity, Table
@@ -77,7 +79,7 @@ def decimals(quantity: Quantity) -> int | None:
     return len(f"{step:g}".partition(".")[2]) if step else None
 
 
-def texts(run: Run, quantity: Quantity) -> list[str]:
+def texts(run: Run, quantity: Quantity, most: int | None = None) -> list[str]:
     display, places, type = run.display(), decimals(quantity), quantity.type
 
     def text(value: Any) -> str:
@@ -88,4 +90,6 @@ def texts(run: Run, quantity: Quantity) -> list[str]:
         written = display.plain(value, type, 4 if quantity.formula else 9)(run.lang)
         return "" if written in ("?", "—") and (type.kind is not Kind.TEXT or not value) else written
 
-    return [text(value) for value in run.values(quantity).tolist()]
+    distinct, codes = np.unique(run.values(quantity)[:most], return_inverse=True)
+    written = [text(value) for value in distinct.tolist()]
+    return [written[code] for code in codes.tolist()]

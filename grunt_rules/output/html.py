@@ -3,6 +3,8 @@
 from base64 import b64encode
 from typing import Any
 
+from markupsafe import Markup, escape
+
 from grunt_rules.findings import account, editions
 from grunt_rules.findings.notation import BASES
 from grunt_rules.findings.run import KINDS, Run
@@ -64,6 +66,14 @@ def _table(run: Run, table: Table) -> dict[str, Any]:
     if table.key and not table.naming:  # a journal's own facts are in the user's file; what was worked out is not
         columns = [each for each in columns if each.name in table.identity or run.is_computed(each)]
     size = run.size(table)
-    rows = list(zip(*(arrangement.texts(run, each)[:_MOST_ROWS] for each in columns), strict=True))
     numeric = [each.type.kind is Kind.NUMBER for each in columns]
+    cells = (_cells(arrangement.texts(run, each, _MOST_ROWS), each.type.kind is Kind.NUMBER) for each in columns)
+    rows = [Markup("".join(row)) for row in zip(*cells, strict=True)]
     return {"table": table, "columns": columns, "numeric": numeric, "rows": rows, "size": size}
+
+
+def _cells(texts: list[str], is_numeric: bool) -> list[str]:
+    """Escaped here, each distinct text once: a template takes seconds over half a million cells."""
+    opening = '<td class="n">' if is_numeric else "<td>"
+    written = {text: f"{opening}{escape(text)}" for text in set(texts)}
+    return [written[text] for text in texts]

@@ -13,6 +13,8 @@ from grunt_rules.formats.own_reports import provenance
 from grunt_rules.text.bilingual import Text
 from grunt_rules.text.errors import InputError, OutputError
 
+_ONE_LINE = json.JSONEncoder(ensure_ascii=False, check_circular=False).encode  # made once, for every row
+
 
 def as_json(document: dict[str, Any]) -> str:
     """Indented two levels deep, so that a finding or a row is one line."""
@@ -26,7 +28,7 @@ def as_json(document: dict[str, Any]) -> str:
             ]
             return "{\n" + ",\n".join(items) + f"\n{indent}}}"
         if isinstance(value, list) and value and isinstance(value[0], dict):
-            return "[\n" + ",\n".join(inner + json.dumps(each, ensure_ascii=False) for each in value) + f"\n{indent}]"
+            return "[\n" + ",\n".join(inner + _ONE_LINE(each) for each in value) + f"\n{indent}]"
         return json.dumps(value, ensure_ascii=False)
 
     return dump(document, 2, "") + "\n"

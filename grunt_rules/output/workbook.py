@@ -14,6 +14,8 @@ from grunt_rules.output.spreadsheet import Book
 from grunt_rules.recognition.binding import sheet_name
 from grunt_rules.text.bilingual import Text, join, quoted
 
+_MOST_GATHERED = 20_000  # more rows of them are of no use to a reader, and take most of the time
+
 
 def _add_table(book: Book, run: Run, table: Table) -> None:
     quantities, display = shown_columns(run, table), run.display()
@@ -142,11 +144,16 @@ def _add_reading(book: Book, run: Run) -> None:
     )
 
 
+def _is_worth_a_sheet(run: Run, table: Table) -> bool:
+    """Gathered values only repeat other sheets' cells, a row for each."""
+    return run.size(table) <= _MOST_GATHERED or not any(each.gathered for each in table.derived)
+
+
 def report(run: Run, tables_first: bool = False) -> bytes:
     book = Book(run.lang)
     if not tables_first:
         _add_findings(book, run)
-    for table in run.tables:
+    for table in (each for each in run.tables if _is_worth_a_sheet(run, each)):
         _add_table(book, run, table)
     if tables_first:
         _add_findings(book, run)

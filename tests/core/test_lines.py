@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 
 from grunt_rules.core.elementary import last_digit
 from grunt_rules.core.function import Groups
+from grunt_rules.core.statistics import score_when_extreme
 from grunt_rules.core.summaries import intercept, slope
 
 
@@ -29,3 +30,15 @@ def test_points_above_one_another_have_no_line():
 def test_the_last_digit():
     found = last_digit(np.array([1.95, 20, 0.1 + 0.2, 0, -0.007, 1 / 3, np.nan]))
     assert found == pytest.approx([0.01, 1, 0.1, 1, 0.001, 1e-6, np.nan], nan_ok=True)
+
+
+@given(st.lists(st.lists(st.integers(0, 10**6), min_size=1, max_size=9, unique=True), min_size=1, max_size=4))
+def test_groups_peeled_together_give_what_each_gives_alone(drawn):
+    sizes = np.array([*map(len, drawn)])
+    together = score_when_extreme(Groups(np.cumsum(sizes) - sizes, sizes), np.concatenate(drawn).astype(float))
+    alone = [score_when_extreme(whole(each), np.array(each, float)) for each in drawn]
+    assert together == pytest.approx(np.concatenate(alone))
+    for values, scores in zip(drawn, alone, strict=True):
+        if len(values) > 1:
+            furthest = np.abs(values - np.mean(values)).max() / np.std(values, ddof=1)
+            assert np.isclose(scores, furthest).any()

@@ -51,8 +51,9 @@ def build(edition: str, library: Library) -> RuleBook:
         raise InputError(Text("цепочка формул в правилах слишком длинна", "a chain of formulas is too long")) from None
     for error in lint(book):
         mistakes.add(error)
+    uncited = unaccounted(book)
     for header, *_ in chosen:
-        if silent := unaccounted(book, header.pack):
+        if silent := uncited.get(header.pack.id):
             problem = Text("на эти пункты никто не ссылается: {clauses}", "nothing cites these clauses: {clauses}")
             mistakes.add(header.error(header.get("contents"), problem, clauses="; ".join(silent)))
     mistakes.raise_any()
