@@ -339,9 +339,12 @@ class Converter:
         """Tables refer to one another by ids such as a borehole's, which each typist spells in their own way."""
         if isinstance(cell, Broken) or cell_values.is_blank(cell):
             return cell
-        field, text = raw.binding.field, cell_values.as_id(cell)
-        plain = re.sub(rf"^{re.escape(same_id(field.label.ru))}[-№]*(?=\d)", "", same_id(text))
-        plain = re.sub(r"^0+(?=\d+$)", "", plain)  # one table's format shows 7 as 007, and another's does not
+        field, text = raw.binding.field, cell_values.as_plain_id(cell) or cell_values.as_id(cell)
+        plain = text
+        if not (text.isascii() and text.isdigit()):  # most ids are plain numbers, and there may be a million
+            plain = re.sub(rf"^{re.escape(same_id(field.label.ru))}[-№]*(?=\d)", "", same_id(text))
+        if plain.isdigit():
+            plain = plain.lstrip("0") or "0"  # one table's format shows 7 as 007, and another's does not
         if (first := self._data.ids.setdefault((field.name, plain), text)) != text:
             self._assume(raw, quoted(text) + Text(" считается тем же, что ", " is taken to be ") + quoted(first))
         return first
