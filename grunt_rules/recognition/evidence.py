@@ -6,6 +6,7 @@ The weights are set so that one telling column and the ids of its rows are just 
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from grunt_rules.formats.page import Cell
 from grunt_rules.language.model import Kind, RuleBook, Table
@@ -200,8 +201,9 @@ def title_with(phrases: Sequence[str], titles: Sequence[str]) -> str | None:
     return next((title for title in reversed(titles) if any(bag <= _stems(title) for bag in bags)), None)
 
 
-def _stems(text: str) -> set[str]:
-    return set(map(morphology.stem, morphology.split(text)))
+@lru_cache(maxsize=4096)
+def _stems(text: str) -> frozenset[str]:
+    return frozenset(map(morphology.stem, morphology.split(text)))
 
 
 def _telling(bound: Bound, titles: Sequence[str]) -> list[int]:

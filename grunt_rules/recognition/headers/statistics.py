@@ -28,21 +28,23 @@ class _Spelling:
     captions: tuple[tuple[str, ...], ...]
 
 
-def _words(text: str) -> list[str]:
-    return [_plain(each) for each in _WORD.findall(morphology.tidy(text))]
+@lru_cache(maxsize=4096)
+def _words(text: str) -> tuple[str, ...]:
+    return tuple(_plain(each) for each in _WORD.findall(morphology.tidy(text)))
 
 
 def _plain(word: str) -> str:
     return word.replace(",", ".").rstrip("0") if re.match(r"0[.,]\d", word) else morphology.fold(word)
 
 
+@lru_cache(maxsize=65_536)
 def _is_word(written: str, known: str) -> bool:
     bare, known = written.rstrip("."), known.rstrip(".")
     is_clipped = written.endswith(".") and len(bare) >= _SHORTEST_CLIPPED and known.startswith(bare)
     return is_clipped or morphology.stem(bare) == morphology.stem(known)
 
 
-def _has(words: list[str], caption: tuple[str, ...]) -> bool:
+def _has(words: tuple[str, ...], caption: tuple[str, ...]) -> bool:
     return all(any(_is_word(each, known) for each in words) for known in caption)
 
 
@@ -68,7 +70,7 @@ class Statistics:
         assert field.entry
         symbols = [each for each in field.entry.symbols if each]
         endings = [each[1:] for each in symbols if each.startswith(_PROPERTY)]
-        captions = (tuple(_words(each)) for each in (field.label.ru, field.label.en, *field.entry.captions))
+        captions = (_words(each) for each in (field.label.ru, field.label.en, *field.entry.captions))
         return _Spelling(
             field,
             tuple(symbols),
@@ -88,7 +90,7 @@ class Statistics:
                 return spelling.statistic
         return None
 
-    def _captioned(self, words: list[str]) -> list[_Spelling]:
+    def _captioned(self, words: tuple[str, ...]) -> list[_Spelling]:
         """Those that have a caption among these words, the longest first."""
         longest = {
             each: max((len(caption) for caption in each.captions if _has(words, caption)), default=0)
@@ -118,7 +120,7 @@ class Statistics:
         known = self._lexicon.book.terms.get(_OTHER_SOURCES)
         for words in map(_words, texts):
             for term in known.by_id.values() if known else ():
-                if any(_has(words, tuple(_words(each))) for each in (term.label.ru, term.label.en, *term.also)):
+                if any(_has(words, _words(each)) for each in (term.label.ru, term.label.en, *term.also)):
                     return Text(
                         "значения {source} с частными не сверяются", "values {source} are not held against single ones"
                     ).format(source=term.label)
