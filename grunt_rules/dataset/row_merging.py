@@ -1,13 +1,12 @@
 """Rows that describe the same thing are made one."""
 
-import re
-
 import numpy as np
 
 from grunt_rules.core.arrays import take
 from grunt_rules.core.function import Array, is_unknown
 from grunt_rules.dataset.columns import Column, TableData
 from grunt_rules.dataset.submission import Submission
+from grunt_rules.formats.page import is_lettered
 from grunt_rules.language.model import Table
 from grunt_rules.recognition.remarks import ODDITY, Remark
 from grunt_rules.text.bilingual import Text, join, spans
@@ -54,7 +53,7 @@ def _report_conflicts(table: Table, name: str, column: Column, kept: Array, data
         for row in rows[:1] if is_whole_column else rows:
             first = data.origins[take(column.origin, kept[row])]
             line, letter = take(column.line, kept[row]), first.column or ""
-            cell = f"{letter}{line}" if re.fullmatch("[A-Z]{1,3}", letter) else Text("строка ", "row ") + str(line)
+            cell = f"{letter}{line}" if is_lettered(letter) else Text("строка ", "row ") + str(line)
             problem = Text(
                 "{field}: значение расходится с указанным ранее ({place}); в расчёт принято прежнее",
                 "{field}: this differs from the value given elsewhere ({place}), which was used",

@@ -1,5 +1,6 @@
 """A sheet, a text file or a table of a document as plain rows of cells, whatever format it came from."""
 
+import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
@@ -124,6 +125,11 @@ def filled(cells: Iterable[Cell], start: int = 0) -> Row:
 
 def letter(column: int) -> str:
     return (letter(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
+
+
+def is_lettered(column: str) -> bool:
+    """Named as a sheet's column is, unlike a rig file's."""
+    return bool(re.fullmatch("[A-Z]{1,3}", column))
 
 
 def column_index(letters: str) -> int:

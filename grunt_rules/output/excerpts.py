@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from grunt_rules.dataset.submission import Reading
 from grunt_rules.findings.run import Run
 from grunt_rules.findings.schema import Finding, Location
-from grunt_rules.formats.page import Cell, Page, Row, column_index, letter
+from grunt_rules.formats.page import Cell, Page, Row, column_index, is_lettered, letter
 from grunt_rules.recognition.cell_values import as_text
 from grunt_rules.text.bilingual import Lang
 
@@ -92,7 +92,7 @@ def cell_text(cell: Cell, lang: Lang) -> str:
 
 
 def _index(column: str | None) -> int | None:
-    return column_index(column) if column and column.isascii() and column.isalpha() and column.isupper() else None
+    return column_index(column) if column and is_lettered(column) else None
 
 
 def _spots(locations: list[Location], sheet: Location) -> set[tuple[int, int | None]]:

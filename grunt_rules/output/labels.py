@@ -10,7 +10,7 @@ from grunt_rules.findings.notation import lowered, with_symbol
 from grunt_rules.findings.run import Run
 from grunt_rules.findings.schema import Changes, Finding, Location, TableRead
 from grunt_rules.formats.docx.captions import SEQUEL, table_number
-from grunt_rules.formats.page import PARAGRAPH, Origin, column_index
+from grunt_rules.formats.page import PARAGRAPH, Origin, column_index, is_lettered
 from grunt_rules.language.model import Quantity, RuleBook, Table
 from grunt_rules.recognition.fates import Fate
 from grunt_rules.recognition.headers.user_map import LEFT_OUT
@@ -163,7 +163,7 @@ def extent(run: Run) -> Text:
 def _cells(locations: list[Location]) -> Text:
     """As Excel writes them, or by lines in a file that has no lettered columns. A long run is given by its ends."""
     columns = [*dict.fromkeys(each.column or "" for each in locations)]
-    are_lettered = all(re.fullmatch("[A-Z]{1,3}", each) for each in columns)
+    are_lettered = all(is_lettered(each) for each in columns)
     is_document = _is_in_document(locations[0])
     if are_lettered and not is_document:
         names = [f"{each.column}{each.row or ''}" for each in locations]
@@ -171,7 +171,7 @@ def _cells(locations: list[Location]) -> Text:
     rows = _numbered({each.row for each in locations if each.row}, Text("строка ", "row "), Text("строки ", "rows "))
     if not is_document:
         return join(", ", filter(None, [rows, *columns]))
-    numbers = {column_index(each) + 1 for each in columns if re.fullmatch("[A-Z]{1,3}", each)}
+    numbers = {column_index(each) + 1 for each in columns if is_lettered(each)}
     return join(
         ", ", filter(None, [rows, _numbered(numbers, Text("столбец ", "column "), Text("столбцы ", "columns "))])
     )

@@ -11,7 +11,7 @@ from grunt_rules.findings.run import Run
 from grunt_rules.formats.files import File, read_path
 from grunt_rules.formats.opening import is_package, is_pdf, open_pages
 from grunt_rules.formats.own_reports import provenance, sealed
-from grunt_rules.formats.page import column_index
+from grunt_rules.formats.page import column_index, is_lettered
 from grunt_rules.output import labels
 from grunt_rules.output.marked_copy.marking import Mark, mark
 from grunt_rules.output.marked_copy.package import CONTENT_TYPES, Package
@@ -96,7 +96,7 @@ def _marks(run: Run) -> dict[str, _Marks]:
         cited = " · ".join(filter(None, [finding.citation, finding.rule]))
         said = "\n".join(filter(None, [heading, finding.message, finding.waived or finding.advice, cited]))
         for at in located:
-            if at.sheet and at.row and re.fullmatch("[A-Z]{1,3}", column := at.column or "A"):
+            if at.sheet and at.row and is_lettered(column := at.column or "A"):
                 cell = at.row - 1, column_index(column)
                 marks.setdefault(at.file, {}).setdefault(at.sheet, []).append(Mark(cell, kind, said))
     return marks
