@@ -43,7 +43,7 @@ def rows_where(mask: Array, size: int) -> Array:
 
 
 def part(values: Array, rows: Array) -> Array:
-    return full(take(values, rows), len(rows))
+    return np.asarray(values[rows]) if values.ndim else full(values, len(rows))
 
 
 def combine(columns: list[Array], size: int) -> tuple[Array, Array]:
@@ -62,6 +62,6 @@ def combine(columns: list[Array], size: int) -> tuple[Array, Array]:
         _, rows, ids = np.unique(key, return_index=True, return_inverse=True)
         return ids, rows
     row_of = np.full(span, -1)
-    row_of[key[::-1]] = np.arange(size - 1, -1, -1)
+    row_of[key[::-1]] = np.arange(size - 1, -1, -1, dtype=np.int32)
     used = row_of >= 0
-    return (np.cumsum(used) - 1)[key], row_of[used]
+    return (np.cumsum(used, dtype=np.int32) - 1)[key], row_of[used]

@@ -46,6 +46,8 @@ class Function:
     bounds: Callable[..., tuple[Array, Array]] | None = None  # otherwise: (low, high) pairs -> the result's pair
     shifts: bool = False  # gives the value of one other row, which may not exist
     empty: int | None = None  # a summary of no rows; such a summary is unknown while `where` is, for any row
+    # Work that several window functions share, and that is done once. `apply` then takes the columns that it gives.
+    prepare: Callable[..., tuple[Array, ...]] | None = None
 
 
 @dataclass(frozen=True)
@@ -57,6 +59,16 @@ class Groups:
 
     def spread(self, per_group: Array) -> Array:
         return np.repeat(per_group, self.sizes)
+
+    def sorting(self, values: Array) -> Array:
+        """The rows of each group by rising value: equal ones as they stand, and the unknown last."""
+        order = np.empty(len(values), np.intp)
+        # Groups of one size are the rows of a matrix, and many short sorts are far quicker than one long one.
+        for size in np.unique(self.sizes).tolist():
+            starts = self.starts[self.sizes == size, None]
+            rows = starts + np.arange(size)
+            order[rows] = starts + np.argsort(values[rows], axis=1, kind="stable")
+        return order
 
     def slices(self) -> list[slice]:
         return [slice(start, start + size) for start, size in zip(self.starts, self.sizes, strict=True)]

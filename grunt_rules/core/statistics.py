@@ -16,7 +16,7 @@ from grunt_rules.text.bilingual import Text
 def _peeled(groups: Groups, values: Array) -> tuple[Array, Array]:
     """All groups take each step together, so there are only as many steps as the largest has values."""
     remaining, scores = np.full(len(values), np.nan), np.full(len(values), np.nan)
-    order = np.lexsort((values, groups.spread(groups.starts)))  # the unknown go last in their group
+    order = groups.sorting(values)
     counts = np.add.reduceat(~np.isnan(values), groups.starts, dtype=np.intp)
     largest_first = np.argsort(-counts, kind="stable")[: np.count_nonzero(counts)]
     counts, low = counts[largest_first], groups.starts[largest_first]
@@ -59,25 +59,27 @@ def _sums_from_the_middle(ordered: Array, starts: Array, counts: Array) -> tuple
     "x",
     "number",
     Reach.WINDOW,
+    prepare=_peeled,
     words=Text(
         "число значений после исключения более далёких от среднего",
         "number of values left once those further from the mean are removed",
     ),
 )
-def left_when_extreme(groups: Groups, values: Array) -> Array:
+def left_when_extreme(left: Array, scores: Array) -> Array:
     """If the value furthest from the mean is removed again and again: how many are left when it is this one's turn."""
-    return _peeled(groups, values)[0]
+    return left
 
 
 @offer(
     "x",
     "number",
     Reach.WINDOW,
+    prepare=_peeled,
     words=Text("нормированное отклонение {0} от среднего", "standardised distance of {0} from the mean"),
 )
-def score_when_extreme(groups: Groups, values: Array) -> Array:
+def score_when_extreme(left: Array, scores: Array) -> Array:
     """And how many standard deviations it then lies from the mean."""
-    return _peeled(groups, values)[1]
+    return scores
 
 
 class _Series:
@@ -127,25 +129,27 @@ def _peeled_in_pairs(groups: Groups, firsts: Array, seconds: Array) -> tuple[Arr
     "x y",
     "number",
     Reach.WINDOW,
+    prepare=_peeled_in_pairs,
     words=Text(
         "число пар после исключения более далёких от средних",
         "number of pairs left once those further from the means are removed",
     ),
 )
-def left_when_pair_extreme(groups: Groups, firsts: Array, seconds: Array) -> Array:
+def left_when_pair_extreme(left: Array, scores: Array) -> Array:
     """Like `left_when_extreme`, for pairs: the one with the most extreme value of either kind goes whole."""
-    return _peeled_in_pairs(groups, firsts, seconds)[0]
+    return left
 
 
 @offer(
     "x y",
     "number",
     Reach.WINDOW,
+    prepare=_peeled_in_pairs,
     words=Text("нормированное отклонение {0} от среднего", "standardised distance of {0} from the mean"),
 )
-def score_when_pair_extreme(groups: Groups, firsts: Array, seconds: Array) -> Array:
+def score_when_pair_extreme(left: Array, scores: Array) -> Array:
     """And how many standard deviations the pair's first value then lies from its mean."""
-    return _peeled_in_pairs(groups, firsts, seconds)[1]
+    return scores
 
 
 def _line_scores(xs: Array, ys: Array) -> Array:
@@ -177,25 +181,27 @@ def _peeled_off_line(groups: Groups, xs: Array, ys: Array) -> tuple[Array, Array
     "x y",
     "number",
     Reach.WINDOW,
+    prepare=_peeled_off_line,
     words=Text(
         "число точек после исключения более далёких от прямой",
         "number of points left once those further from the line are removed",
     ),
 )
-def left_when_off_line(groups: Groups, xs: Array, ys: Array) -> Array:
+def left_when_off_line(left: Array, scores: Array) -> Array:
     """Like `left_when_extreme`, about the least-squares line, which is put through the origin if it passes below."""
-    return _peeled_off_line(groups, xs, ys)[0]
+    return left
 
 
 @offer(
     "x y",
     "number",
     Reach.WINDOW,
+    prepare=_peeled_off_line,
     words=Text("нормированное отклонение {1} от прямой", "standardised distance of {1} from the line"),
 )
-def score_when_off_line(groups: Groups, xs: Array, ys: Array) -> Array:
+def score_when_off_line(left: Array, scores: Array) -> Array:
     """And how many standard deviations the point then lies from the line."""
-    return _peeled_off_line(groups, xs, ys)[1]
+    return scores
 
 
 @offer("number", "number", words=Text("квантиль нормального распределения уровня {0}", "normal quantile at {0}"))

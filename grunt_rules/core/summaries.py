@@ -62,7 +62,7 @@ def last(groups: Groups, values: Array) -> Array:
 @offer("x", "x", Reach.SUMMARY, rising=True, words=Text("медиана {0}", "median {0}"))
 def median(groups: Groups, values: Array) -> Array:
     """The middle one of the known values."""
-    ordered = values[np.lexsort((values, groups.spread(groups.starts)))]
+    ordered = values[groups.sorting(values)]
     known = _total(groups, ~np.isnan(values)).astype(int)
     return np.asarray(
         (ordered[groups.starts + np.maximum(known - 1, 0) // 2] + ordered[groups.starts + known // 2]) / 2
@@ -81,11 +81,15 @@ def deviation(groups: Groups, values: Array) -> Array:
 @offer("any", "any", Reach.SUMMARY, words=Text("самое частое значение {0}", "commonest {0}"))
 def commonest(groups: Groups, values: Array) -> Array:
     """The value that most rows have; of equals, the one met first."""
-    result = values[groups.starts]
-    for index, rows in enumerate(groups.slices()):
-        distinct, firsts, counts = np.unique(values[rows], return_index=True, return_counts=True)
-        result[index] = distinct[np.lexsort((firsts, -counts))[0]]
-    return np.asarray(result)
+    order = groups.sorting(values)
+    ordered = values[order]
+    is_new = np.append(True, (ordered[1:] != ordered[:-1]) & (ordered[:-1] == ordered[:-1]))
+    is_new[groups.starts] = True
+    runs = np.flatnonzero(is_new)
+    # A run of equal values ranks by its length, and then by how early its first row is.
+    ranks = np.diff(runs, append=len(values)) * len(values) + (len(values) - 1 - order[runs])
+    best = np.maximum.reduceat(ranks, np.searchsorted(runs, groups.starts))
+    return np.asarray(values[len(values) - 1 - best % len(values)])
 
 
 @offer("x", "x", Reach.SUMMARY, rising=True, words=Text.same("Σ {0}"))

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from grunt_rules.core.arrays import take
+from grunt_rules.core.arrays import full, take
 from grunt_rules.core.function import Array, unknown_like
 from grunt_rules.core.grading import Band
 from grunt_rules.language.model import Kind
@@ -38,7 +38,7 @@ class Column:
     side: Array = field(default_factory=lambda: np.array(0, np.int8))
     limit: Array = field(default_factory=lambda: np.array(np.nan))
 
-    def pick(self, rows: Array | int) -> "Column":
+    def pick(self, rows: Array | int | None) -> "Column":
         return Column(**{name: np.asarray(take(array, rows)) for name, array in vars(self).items()})
 
 
@@ -71,23 +71,27 @@ def scatter(pieces: list[tuple[Array | slice, Column]], size: int) -> Column:
     return Column(**merged)
 
 
-def concatenate(tables: list[TableData]) -> TableData:
-    if len(tables) < 2:
+def concatenate(tables: list[TableData], rows: Array | None = None) -> TableData:
+    """With `rows`, only those of the whole. They are picked a column at a time, so that the whole is never held."""
+    if len(tables) < 2 and rows is None:
         return tables[0] if tables else TableData()
     ends = np.cumsum([table.size for table in tables]).tolist()
     placed = [(slice(end - table.size, end), table) for end, table in zip(ends, tables, strict=True)]
 
     def merge(groups: list[tuple[slice, dict[Any, Column]]]) -> dict[Any, Column]:
         keys = dict.fromkeys(key for _, group in groups for key in group)
-        return {key: scatter([(rows, group[key]) for rows, group in groups if key in group], ends[-1]) for key in keys}
+        return {
+            key: scatter([(span, group[key]) for span, group in groups if key in group], ends[-1]).pick(rows)
+            for key in keys
+        }
 
     return TableData(
-        ends[-1],
-        merge([(rows, table.columns) for rows, table in placed]),
+        ends[-1] if rows is None else len(rows),
+        merge([(span, table.columns) for span, table in placed]),
         {
-            name: merge([(rows, table.bands.get(name, {})) for rows, table in placed])
+            name: merge([(span, table.bands.get(name, {})) for span, table in placed])
             for name in dict.fromkeys(name for table in tables for name in table.bands)
         },
-        origin=np.concatenate([np.broadcast_to(table.origin, table.size) for table in tables]),
-        line=np.concatenate([np.broadcast_to(table.line, table.size) for table in tables]),
+        origin=take(np.concatenate([full(table.origin, table.size) for table in tables]), rows),
+        line=take(np.concatenate([full(table.line, table.size) for table in tables]), rows),
     )

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from grunt_rules.core.arrays import is_absent, part
+from grunt_rules.core.arrays import full, is_absent, take
 from grunt_rules.core.function import Array, is_unknown
 from grunt_rules.dataset.columns import Column, TableData, concatenate
 from grunt_rules.engine.context import Context
@@ -26,23 +26,31 @@ def build(evaluator: Context, table: Table) -> TableData:
             quantity, terms = derivation.table.quantities[name], table.quantities[PROPERTY].type.terms
             assert terms
             values, cells = evaluator.value(quantity), evaluator.cells(quantity)
-            rows = np.flatnonzero((groups > 0) & ~is_unknown(values))
+            is_gathered = (groups > 0) & ~is_unknown(values)
+            rows = None if is_gathered.all() else np.flatnonzero(is_gathered)
             piece = _rows(evaluator, derivation, rows)
             piece.columns[PROPERTY] = Column(np.array(terms.by_id[name].code, np.int16))
-            piece.columns[VALUE] = Column(part(values, rows), part(cells.origin, rows), part(cells.line, rows))
+            piece.columns[VALUE] = Column(*(take(each, rows) for each in (values, cells.origin, cells.line)))
             pieces.append(piece)
-    built = concatenate([piece for piece in pieces if piece.size])
-    if len(pieces) < 2 or not built.size:
-        return built
-    # Group after group, as they come in the source.
-    groups, firsts = number_keys([built.columns[name].values for name in table.derived[0].keys], built.size)
-    if not table.derived[0].gathered:  # a key that several tables have is one row
-        return built.pick(np.sort(np.unique(groups, return_index=True)[1]))
-    return built.pick(np.argsort(firsts[groups - 1], kind="stable"))
+    filled = [piece for piece in pieces if piece.size]
+    if len(pieces) < 2 or not filled:
+        return concatenate(filled)
+    return concatenate(filled, _group_after_group(table.derived[0], filled))
 
 
-def _rows(evaluator: Context, derivation: Derivation, rows: Array) -> TableData:
+def _group_after_group(derivation: Derivation, pieces: list[TableData]) -> Array:
+    """The order of the pieces' rows in which groups come as they do in the source."""
+    keys = [np.concatenate([full(each.columns[name].values, each.size) for each in pieces]) for name in derivation.keys]
+    groups, firsts = number_keys(keys, sum(each.size for each in pieces))
+    if not derivation.gathered:  # a key that several tables have is one row
+        return np.sort(np.unique(groups, return_index=True)[1])
+    return np.argsort(firsts.astype(np.int32)[groups - 1], kind="stable")
+
+
+def _rows(evaluator: Context, derivation: Derivation, rows: Array | None) -> TableData:
+    """None stands for all the rows, which are then not copied."""
     source = evaluator.table(derivation.table)
+    size = source.size if rows is None else len(rows)
     names = derivation.keys + derivation.carried
-    columns = {name: Column(part(evaluator.value(derivation.table.quantities[name]), rows)) for name in names}
-    return TableData(len(rows), columns, origin=part(source.origin, rows), line=part(source.line, rows))
+    columns = {name: Column(take(evaluator.value(derivation.table.quantities[name]), rows)) for name in names}
+    return TableData(size, columns, origin=take(source.origin, rows), line=take(source.line, rows))

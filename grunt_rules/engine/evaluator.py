@@ -1,5 +1,6 @@
 """Works out quantities and checks on a submission, each once and a whole column at a time."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import reduce
 from typing import Any
@@ -56,8 +57,9 @@ class Evaluator:
         self._verdicts: dict[Check, tuple[Array, Array]] = {}
         self._complete: dict[Quantity, bool] = {}
         self._beyond: dict[tuple[Quantity, str], Array] = {}
+        self._choices: dict[Node, Array] = {}
         self._costly: dict[Node, Any] = {}
-        self._explained = Scope(memo={})
+        self._explained: dict[Node, Any] = {}
 
     def table(self, table: Table | None) -> TableData:
         if table is None:
@@ -134,7 +136,9 @@ class Evaluator:
 
     def column(self, node: Node) -> Any:
         """Like `evaluate`, but every part is kept, since explaining looks at them row after row."""
-        return self.evaluate(node, self._explained)
+        if (values := self._explained.get(node)) is None:
+            values = self.evaluate(node, Scope(memo=self._explained))
+        return values
 
     def evaluate_as(self, node: Node, type: Type, scope: Scope | None = None) -> Any:
         return convert(self.evaluate(node, scope), node.type, type)
@@ -280,17 +284,36 @@ class Evaluator:
     def _cases(self, node: nodes.Cases, scope: Scope) -> Any:
         if node.cases[0].condition is None:
             return self.evaluate_as(node.cases[0].value, node.type, scope)
+        result = unknown(node.type.kind)
+        for index, chosen in self._decide(node, scope):
+            if index < len(node.cases):
+                result = _put(result, chosen, self.evaluate_as(node.cases[index].value, node.type, scope))
+            elif node.type.kind is Kind.CHOICE:
+                result = _put(result, chosen, np.array(NONE, result.dtype))
+        return result
+
+    def _decide(self, node: nodes.Cases, scope: Scope) -> Iterator[tuple[int, Array]]:
+        """Each case that some rows fall under, with those rows. Past the last case are the rows that fit none."""
         if node.key and scope.memo is None and not isinstance(node.key, nodes.Reference):
             scope = replace(scope, memo={})
-        result, undecided = unknown(node.type.kind), np.array(True)
-        for case in node.cases:
+        undecided = np.array(True)
+        for index, case in enumerate(node.cases):
             holds = self.evaluate(case.condition, scope) if case.condition else TRUE
             if (chosen := both(undecided, holds == YES)).any():
-                result = _put(result, chosen, self.evaluate_as(case.value, node.type, scope))
-            undecided = both(undecided, holds == NO)
-            if not undecided.any():
-                return result
-        return _put(result, undecided, np.array(NONE, result.dtype)) if node.type.kind is Kind.CHOICE else result
+                yield index, chosen
+            if not (undecided := both(undecided, holds == NO)).any():
+                return
+        yield len(node.cases), undecided
+
+    def choice(self, node: nodes.Cases) -> Array:
+        """The number of each row's case, from 1; 0 where there is none, or it is not known."""
+        if node not in self._choices:
+            found = np.array(0, np.int16)
+            for index, chosen in self._decide(node, Scope()):
+                if index < len(node.cases):
+                    found = _put(found, chosen, np.array(index + 1, np.int16))
+            self._choices[node] = found
+        return self._choices[node]
 
     def beyond(self, quantity: Quantity, which: str) -> Array:
         """Rows outside the field's "possible" or "usual" range."""
@@ -320,9 +343,16 @@ class Evaluator:
 
 def _put(result: Array, chosen: Array, values: Array) -> Array:
     """The chosen rows of the result are still unknown, so codes can be added, which is faster than selecting."""
-    if not chosen.ndim:
+    if is_absent(values):
+        return result
+    if not chosen.ndim or (values.ndim and chosen.all()):
         return values
-    return np.where(chosen, values, result) if result.dtype.kind == "f" else np.asarray(result + chosen * values)
+    if result.dtype.kind != "f":
+        return np.asarray(result + chosen * values)
+    if not result.ndim:
+        return np.where(chosen, values, result)
+    np.copyto(result, values, where=chosen)
+    return result
 
 
 def _otherwise(first: Any, second: Any, type: Type) -> Any:

@@ -138,14 +138,15 @@ class Inquiry:
             return {Cause(Why.MISSING, node.inner): np.ones(len(rows), bool)}
         if node.function.shifts:
             return self._neighbour(node, rows, owner, causes)
-        empty = np.bincount(members.groups, minlength=members.count) == 0
+        empty = np.diff(members.edges) == 0
         _merge(causes, {Cause(Why.MISSING, node.inner): empty[groups] & (groups > 0)})
-        asked = np.isin(members.groups, groups)
+        member_groups = members.groups()
+        asked = np.isin(member_groups, groups)
         if node.where and not node.pairwise:
             asked &= part(self._evaluator.column(node.where), members.order) != NO
         for child in inner_parts:
             for cause, mask in self.of_node(child, members.order[asked], owner).items():
-                touched = np.bincount(members.groups[asked][mask], minlength=members.count) > 0
+                touched = np.bincount(member_groups[asked][mask], minlength=members.count) > 0
                 if cause.why is not Why.NO_NEIGHBOUR:
                     _merge(causes, {cause: touched[groups]})
         return causes

@@ -1,18 +1,35 @@
 """Least squares and the digits of a written number."""
 
+import statistics
+
 import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from grunt_rules.core import FUNCTIONS
 from grunt_rules.core.elementary import last_digit
 from grunt_rules.core.function import Groups
-from grunt_rules.core.statistics import score_when_extreme
-from grunt_rules.core.summaries import intercept, slope
+from grunt_rules.core.summaries import commonest, intercept, slope
+
+
+def groups_of(lists):
+    sizes = np.array([*map(len, lists)])
+    return Groups(np.cumsum(sizes) - sizes, sizes)
 
 
 def whole(values):
-    return Groups(np.array([0]), np.array([len(values)]))
+    return groups_of([values])
+
+
+def score_when_extreme(groups, values):
+    function = FUNCTIONS["score_when_extreme"]
+    return function.apply(*function.prepare(groups, values))
+
+
+@given(st.lists(st.lists(st.integers(0, 3), min_size=1, max_size=7), min_size=1, max_size=5))
+def test_the_commonest_of_each_group_is_the_first_met_of_the_most_frequent(drawn):
+    assert commonest(groups_of(drawn), np.concatenate(drawn)).tolist() == [statistics.mode(each) for each in drawn]
 
 
 @given(st.lists(st.integers(-500, 500), min_size=3, max_size=8))
@@ -34,8 +51,7 @@ def test_the_last_digit():
 
 @given(st.lists(st.lists(st.integers(0, 10**6), min_size=1, max_size=9, unique=True), min_size=1, max_size=4))
 def test_groups_peeled_together_give_what_each_gives_alone(drawn):
-    sizes = np.array([*map(len, drawn)])
-    together = score_when_extreme(Groups(np.cumsum(sizes) - sizes, sizes), np.concatenate(drawn).astype(float))
+    together = score_when_extreme(groups_of(drawn), np.concatenate(drawn).astype(float))
     alone = [score_when_extreme(whole(each), np.array(each, float)) for each in drawn]
     assert together == pytest.approx(np.concatenate(alone))
     for values, scores in zip(drawn, alone, strict=True):
