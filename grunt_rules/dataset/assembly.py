@@ -7,8 +7,8 @@ import numpy as np
 
 from grunt_rules.core.arrays import take
 from grunt_rules.dataset import statements
-from grunt_rules.dataset.calendars import date_orders
 from grunt_rules.dataset.columns import TableData, concatenate
+from grunt_rules.dataset.conversion.calendars import date_orders
 from grunt_rules.dataset.log_heads import merge_heads
 from grunt_rules.dataset.pieces import Piece
 from grunt_rules.dataset.restated import match_steps, merge_protocols

@@ -7,7 +7,7 @@ import numpy as np
 from grunt_rules.core.arrays import take
 from grunt_rules.core.function import Array, is_unknown
 from grunt_rules.dataset.columns import Column, TableData, scatter
-from grunt_rules.dataset.conversion import Converter
+from grunt_rules.dataset.conversion.converter import Converter
 from grunt_rules.dataset.submission import Submission
 from grunt_rules.language.model import RuleBook
 from grunt_rules.recognition.blocks import Block, RawColumn

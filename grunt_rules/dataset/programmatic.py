@@ -28,6 +28,8 @@ _CELLS_JUDGED = 1000  # of a column that no field took
 def as_cell(value: Any) -> Cell:
     if type(value) is str:
         return value
+    if type(value) is int:
+        return float(value)
     if value is None or value != value:  # NaN and NaT are not themselves
         return ""
     if isinstance(value, bool | np.bool_):

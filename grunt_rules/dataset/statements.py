@@ -6,9 +6,9 @@ from dataclasses import replace
 import numpy as np
 
 from grunt_rules.core.arrays import full
-from grunt_rules.dataset import scales
 from grunt_rules.dataset.columns import Column, TableData, concatenate
-from grunt_rules.dataset.conversion import Converter
+from grunt_rules.dataset.conversion import scales
+from grunt_rules.dataset.conversion.converter import Converter
 from grunt_rules.dataset.pieces import Piece
 from grunt_rules.dataset.submission import Submission
 from grunt_rules.language.model import IN_A_TABLE, NO, PROPERTY, YES, Quantity, RuleBook

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from itertools import islice
 
 import numpy as np
 
@@ -29,7 +30,10 @@ class Strings:
         return self._codes[text]
 
     def codes(self, texts: Iterable[str]) -> Array:
-        return np.array([self.code(text) for text in texts], np.int32)
+        known = self._codes
+        codes = np.array([known.setdefault(text, len(known)) for text in texts], np.int32)
+        self.texts += reversed([*islice(reversed(known), len(known) - len(self.texts))])
+        return codes
 
 
 @dataclass
@@ -52,7 +56,7 @@ class Submission(Log):
     origins: list[Origin] = field(default_factory=lambda: [Origin("")])
     hashes: dict[str, str] = field(default_factory=dict)
     readings: list[Reading] = field(default_factory=list)
-    ids: dict[tuple[str, str], str] = field(default_factory=dict)  # by field and plain form: the first spelling met
+    ids: dict[str, dict[str, str]] = field(default_factory=dict)  # by field and plain form: the first spelling met
 
     def register(self, origin: Origin) -> Array:
         self.origins.append(origin)

@@ -7,7 +7,7 @@ import numpy as np
 from grunt_rules.core.arrays import take
 from grunt_rules.core.function import is_unknown
 from grunt_rules.dataset.columns import Column
-from grunt_rules.dataset.conversion import Converter
+from grunt_rules.dataset.conversion.converter import Converter
 from grunt_rules.dataset.documents import fill
 from grunt_rules.dataset.submission import Submission
 from grunt_rules.formats.page import Origin

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from grunt_rules import api
 from grunt_rules.config.settings import IGNORE
-from grunt_rules.dataset.conversion import unit_name
+from grunt_rules.dataset.conversion.numbers import unit_name
 from grunt_rules.engine.unknowns import Why
 from grunt_rules.findings import account, documents
 from grunt_rules.findings.run import Run
