@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
+from itertools import count
 
 import numpy as np
 
@@ -26,6 +27,10 @@ class Cells:
 
     @classmethod
     def of(cls, cells: Iterable[Cell]) -> "Cells":
+        cells = list(cells)
+        if set(map(type, cells)) <= {float, str}:
+            numbers = dict(zip(dict.fromkeys(cells), count()))
+            return cls(list(numbers), np.fromiter(map(numbers.__getitem__, cells), np.intp, len(cells)))
         seen: dict[tuple[type, Cell], int] = {}  # with the type, as True equals 1.0
         codes = np.array([seen.setdefault((type(cell), cell), len(seen)) for cell in cells], np.intp)
         return cls([cell for _, cell in seen], codes)

@@ -123,11 +123,14 @@ class _Scan:
         """The short way for nearly all rows: one more like the row before, with a measurement in it."""
         if not (self._has_rows and self._always) or self._after_gap or self._after_statistics:
             return False
-        return (
-            all(_is_id(filled.get(at, ""), at in self._numeric) for at in self._always)
-            and any(type(cell := filled.get(at)) is float and cell % 1 for at in self._values)
-            and not any(type(cell) is str and _is_remark(cell) for cell in filled.values())
-        )
+        # Plain loops, since this runs for every row.
+        for at in self._always:
+            if not _is_id(filled.get(at, ""), at in self._numeric):
+                return False
+        for cell in filled.values():
+            if type(cell) is str and _is_remark(cell):
+                return False
+        return any(type(value := filled.get(at)) is float and value % 1 for at in self._values)
 
     def _kind(self, row: int, filled: Row) -> _Kind:
         sheet = self._sheet
@@ -230,4 +233,4 @@ def _is_remark(text: str) -> bool:
 
 def _is_id(cell: Cell, is_numeric: bool) -> bool:
     """A computed number under the ids is someone's scratch."""
-    return cell != "" and (is_numeric or not isinstance(cell, float) or round(cell, 3) == cell)
+    return cell != "" and (is_numeric or not isinstance(cell, float) or cell.is_integer() or round(cell, 3) == cell)

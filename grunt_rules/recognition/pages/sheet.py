@@ -36,6 +36,7 @@ class Sheet:
         self.columns = range(self.width)
         self.entries: list[Entry] = []
         self.fact_rows: set[int] = set()  # lines above a table that it took its ids from
+        self._lines = np.array(page.lines or range(1, self.height + 1), np.int32)
         self._free = [set(row) for row in page.rows]
         # By row: a merge may be as wide as the sheet, but is seldom tall.
         self._merges: dict[int, list[Merge]] = {}
@@ -126,7 +127,7 @@ class Sheet:
         return letter(column)
 
     def lines(self, rows: Sequence[int]) -> Array:
-        return np.array([self.page.line(row) for row in rows], np.int32)
+        return self._lines[np.array(rows, np.intp)]
 
     def raw(self, binding: Binding, cells: list[Cell], rows: Sequence[int], column: int, header: str) -> RawColumn:
         """A column for a block, which knows where each of its cells is."""
@@ -137,6 +138,8 @@ class Sheet:
     def free(self, row: int) -> Row:
         """The cells of a row that nothing has claimed yet."""
         whole, free = self.page.rows[row], self._free[row]
+        if not free:
+            return {}
         return whole if len(free) == len(whole) else {at: cell for at, cell in whole.items() if at in free}
 
     def spots(self, rows: Iterable[int], columns: Collection[int]) -> Iterator[Spot]:
