@@ -1,6 +1,7 @@
 """How a value came about in one row: the formulas with their values put in, the cells, the clauses."""
 
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -73,8 +74,8 @@ class Trace:
             if quantity.is_assumption and computed == YES:
                 self.caveats[quantity.label] = None
             is_step = self.has_steps and quantity.type.kind in (Kind.NUMBER, Kind.DATE) and not is_auxiliary(quantity)
-            if is_step and display.formula(quantity.formula) != symbol(quantity):
-                forms = [display.formula(quantity.formula, filled) for filled in (False, True)]
+            if is_step and (in_symbols := display.formula(quantity.formula)) != symbol(quantity):
+                forms = [in_symbols, display.formula(quantity.formula, filled=True)]
                 result = display.amount(trimmed(computed, quantity), quantity.type)
                 self.steps[quantity] = join(" = ", dict.fromkeys([symbol(quantity), *forms, result]))
 
@@ -83,6 +84,7 @@ class Trace:
             self.caveats.update(dict.fromkeys(caveats(source)))
 
 
+@lru_cache(maxsize=1024)
 def sources_behind(node: Node) -> list[Source]:
     """The sources of the formulas that other rows go through whatever their values, for their caveats."""
     found: dict[Source, None] = {}

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from datetime import date, timedelta
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -45,6 +46,7 @@ _BUILT_IN = {ROW: Text("номер строки", "row number"), SOURCE: Text("�
 AND, OR = Text(" и ", " and "), Text(" или ", " or ")
 
 
+@lru_cache(maxsize=1024)
 def clause(source: Source) -> Text:
     """A clause that has no number is named in both languages: `§ грубые ошибки / gross errors`."""
     russian, both, english = source.clause.partition(" / ")
@@ -93,6 +95,7 @@ def symbol(quantity: Quantity) -> Text:
     return Text.same(quantity.symbol) if quantity.symbol else lowered(quantity.title)
 
 
+@lru_cache(maxsize=1024)
 def with_symbol(quantity: Quantity) -> Text:
     title, sign = quantity.title, quantity.symbol
     return Text(*(each if each.endswith(sign) else f"{each} {sign}" for each in (title.ru, title.en)))
@@ -108,6 +111,7 @@ def trimmed(value: Any, quantity: Quantity) -> Any:
     return np.rint(value / step) * step if step and abs(value) >= step else value
 
 
+@lru_cache(maxsize=4096)
 def lowered(text: Text) -> Text:
     """A label inside a sentence; abbreviations and symbols keep their capitals."""
     return Text(
@@ -179,11 +183,8 @@ class Display:
         return Display(self.evaluator, int(self.evaluator.table(node.seen_from).parent_rows[self.row]))
 
     def chosen(self, node: nodes.Cases) -> nodes.Case | None:
-        for case in node.cases:
-            holds = self.at(case.condition) if case.condition else YES
-            if holds >= 0:
-                return case if holds else None
-        return None
+        number = int(self.of(self.evaluator.choice(node)))
+        return node.cases[number - 1] if number else None
 
     def plain(self, value: Any, type: Type, digits: int = 4) -> Text:
         if type.kind is Kind.DISTRIBUTION or value != value or (type.kind in DTYPES and not value):

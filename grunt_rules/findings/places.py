@@ -1,6 +1,7 @@
 """The cells that findings point at, as plain dictionaries: there may be a million."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 from itertools import pairwise
 from typing import Any
 
@@ -32,15 +33,17 @@ def at_lines(origin: Origin, lines: Iterable[int | None]) -> list[Place]:
 def fields_at_fault(check: Check, trace: Trace) -> list[Quantity]:
     """The field that the rule is about, or else those that its value was computed from."""
     own = [quantity for quantity in trace.cells if quantity.table is check.table]
-    roots = list(check.require.walk())
-    direct = [
-        node.quantity
-        for node in [*roots, *(check.when.walk() if check.when else [])]
-        if isinstance(node, nodes.Reference)
-    ]
-    if any(isinstance(node, nodes.NameTest) for node in roots):
-        direct = own[:1]
-    return [quantity for quantity in own if quantity in direct] or own
+    named, tests_name = _named_by(check)
+    return (own[:1] if tests_name else [quantity for quantity in own if quantity in named]) or own
+
+
+@lru_cache(maxsize=1024)
+def _named_by(check: Check) -> tuple[set[Quantity], bool]:
+    """The quantities that a check names itself, and whether it tests a claimed name."""
+    required = list(check.require.walk())
+    parts = [*required, *(check.when.walk() if check.when else [])]
+    named = {node.quantity for node in parts if isinstance(node, nodes.Reference)}
+    return named, any(isinstance(node, nodes.NameTest) for node in required)
 
 
 def of_fields(evaluator: Evaluator, fields: list[Quantity], rows: Array) -> list[Place]:
@@ -89,6 +92,8 @@ def _columns(evaluator: Evaluator, fields: list[Quantity], rows: Array) -> list[
 
 
 def _distinct(evaluator: Evaluator, origins: Array, lines: Array) -> list[Place]:
+    if len(origins) == 1:  # as in most findings
+        return at_lines(evaluator.data.origins[origins[0]], lines.tolist()) if origins[0] else []
     at = np.flatnonzero(origins)
     cells = origins[at].astype(np.int64) << 32 | lines[at]
     if (cells[1:] <= cells[:-1]).any():
@@ -97,7 +102,7 @@ def _distinct(evaluator: Evaluator, origins: Array, lines: Array) -> list[Place]
 
 
 def _places(evaluator: Evaluator, origins: Array, lines: Array) -> list[Place]:
-    changes = np.flatnonzero(np.diff(origins, prepend=-1)).tolist()
+    changes = [0, *(np.flatnonzero(origins[1:] != origins[:-1]) + 1).tolist()] if len(origins) else []
     found: list[Place] = []
     for start, end in pairwise([*changes, len(origins)]):
         found += at_lines(evaluator.data.origins[origins[start]], lines[start:end].tolist())

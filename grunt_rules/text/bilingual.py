@@ -3,15 +3,15 @@
 import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from typing import Literal
+from typing import Final, Literal
 
 Lang = Literal["ru", "en"]
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True, unsafe_hash=True)  # a frozen one takes three times as long to make, and a report makes millions
 class Text:
-    ru: str
-    en: str
+    ru: Final[str]
+    en: Final[str]
 
     @classmethod
     def same(cls, text: str) -> "Text":
@@ -21,7 +21,9 @@ class Text:
         return self.ru if lang == "ru" else self.en
 
     def __add__(self, other: "Text | str") -> "Text":
-        return Text(self.ru + _side(other, "ru"), self.en + _side(other, "en"))
+        if isinstance(other, Text):
+            return Text(self.ru + other.ru, self.en + other.en)
+        return Text(self.ru + other, self.en + other)
 
     def __bool__(self) -> bool:
         return bool(self.ru)
@@ -49,13 +51,13 @@ def _side(value: object, lang: Lang) -> str:
 def join(separator: Text | str, parts: Iterable[Text | str]) -> Text:
     parts = list(parts)
     return Text(
-        _side(separator, "ru").join(_side(part, "ru") for part in parts),
-        _side(separator, "en").join(_side(part, "en") for part in parts),
+        _side(separator, "ru").join([part.ru if isinstance(part, Text) else str(part) for part in parts]),
+        _side(separator, "en").join([part.en if isinstance(part, Text) else str(part) for part in parts]),
     )
 
 
 def quoted(text: object) -> Text:
-    return Text("«{text}»", "“{text}”").format(text=text)
+    return Text(f"«{_side(text, 'ru')}»", f"“{_side(text, 'en')}”")
 
 
 def number(value: float, digits: int = 6) -> Text:
