@@ -13,10 +13,9 @@ from grunt_rules.checking.pipeline import find_files, run_paths
 from grunt_rules.cli import common
 from grunt_rules.cli.common import LANG, Format, Language, emit, helped, pairs, show, watching
 from grunt_rules.config.settings import DEFAULT_EDITION, Aside, Settings
-from grunt_rules.findings import account
 from grunt_rules.findings.run import Run
-from grunt_rules.output import labels, terminal, writers
-from grunt_rules.output.saving import as_json, check_target, save
+from grunt_rules.output import json_text, labels, terminal, writers
+from grunt_rules.output.saving import check_target, save
 from grunt_rules.text.bilingual import Text
 from grunt_rules.text.errors import InputError
 
@@ -88,7 +87,7 @@ def check(
 
         with watching() as progress:
             written += [(each, "") for each in annotate_copies(run, find_files(paths), paths, annotate, progress)]
-    emit(as_json(account.document(run))) if format is Format.json else show([*terminal.report(run), *written])
+    emit("".join(json_text.of_result(run))) if format is Format.json else show([*terminal.report(run), *written])
     raise typer.Exit(run.verdict == "nonconforming" or (strict and run.verdict == "incomplete"))
 
 
@@ -115,7 +114,7 @@ def classify(
         result = api.classify(
             pairs(given), edition=edition or DEFAULT_EDITION, lang=LANG, rules=rules or (), set=pairs(set)
         )
-        run, document = result._run, as_json(result.to_dict())
+        run, document = result._run, "".join(json_text.of_document(result.to_dict()))
         written = _write(run, output or [], writers.NAMED_TABLES | {".json": lambda _: document.encode()})
         emit(document) if format is Format.json else show(
             [*terminal.classification(result._document, run.book), *written]
@@ -129,7 +128,7 @@ def classify(
         raise InputError(Text("в файлах нет таблицы проб", "the files have no table of samples"))
     written = _write(run, output or [], writers.NAMED_TABLES)
     if format is Format.json:
-        emit(as_json(account.document(run)))
+        emit("".join(json_text.of_result(run)))
     else:
         names = run.plain(table.naming)
         summary = Text("Названо проб: {named} из {all}. Проверка: ", "Samples named: {named} of {all}. Check: ")

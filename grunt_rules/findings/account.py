@@ -10,13 +10,12 @@ from grunt_rules.core.arrays import is_absent, rows_where
 from grunt_rules.core.function import Array, is_unknown
 from grunt_rules.dataset import ledger
 from grunt_rules.dataset.submission import Reading
-from grunt_rules.engine.operations import TRUE
 from grunt_rules.findings import documents, schema, writing
 from grunt_rules.findings.editions import notices
 from grunt_rules.findings.notation import caveats
 from grunt_rules.findings.run import Run
 from grunt_rules.language import nodes
-from grunt_rules.language.model import NO, YES, Kind, Node, Quantity, Source, Table
+from grunt_rules.language.model import YES, Kind, Node, Quantity, Source, Table
 from grunt_rules.recognition.remarks import Remark
 from grunt_rules.text.bilingual import counted, spans
 
@@ -86,12 +85,11 @@ def _sources(run: Run, node: Node, used: Array, seen: set[Quantity]) -> Iterator
     if node.type.kind is Kind.DISTRIBUTION or is_absent(values) or not (used := used & ~is_unknown(values)).any():
         return
     if isinstance(node, nodes.Cases):
-        for case in node.cases:
-            holds = run.evaluator.column(case.condition) if case.condition else TRUE
-            if (chosen := used & (holds == YES)).any():
+        choice = run.evaluator.choice(node)
+        for number, case in enumerate(node.cases, 1):
+            if (chosen := used & (choice == number)).any():
                 yield from [] if isinstance(case.value, nodes.Cases) else [case.source]
                 yield from _sources(run, case.value, chosen, seen)
-            used = used & (holds == NO)
     elif isinstance(node, nodes.Reference):
         if not node.reported and node.quantity not in seen and node.type.kind is Kind.NUMBER:
             seen.add(node.quantity)
@@ -134,6 +132,12 @@ def readings(run: Run) -> list[schema.TableRead]:
 
 
 def document(run: Run) -> dict[str, Any]:
+    # Rows go in past pydantic, which would visit each of their cells.
+    whole = without_rows(run) | {"tables": {table.name: run.records(table) for table in run.tables}}
+    return whole | {"digest": schema.digest_of(whole)}
+
+
+def without_rows(run: Run) -> dict[str, Any]:
     result = schema.ResultDocument(
         release=VERSION,
         edition=run.book.edition,
@@ -173,6 +177,4 @@ def document(run: Run) -> dict[str, Any]:
         since=run.changes,
         tables={},
     )
-    # Rows go in past pydantic, which would visit each of their cells.
-    whole = result.model_dump(mode="json") | {"tables": {table.name: run.records(table) for table in run.tables}}
-    return whole | {"digest": schema.digest_of(whole)}
+    return result.model_dump(mode="json")

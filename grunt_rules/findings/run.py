@@ -1,5 +1,6 @@
 """One run of the rules over a submission."""
 
+import math
 from collections import Counter
 from functools import cached_property
 from typing import Any
@@ -17,7 +18,7 @@ from grunt_rules.findings import copies, listing, writing
 from grunt_rules.findings.notation import Display, as_date
 from grunt_rules.findings.schema import Changes, Finding, Verdict
 from grunt_rules.formats.page import Origin
-from grunt_rules.language.model import FIRST_TERM, YES, Kind, Node, Quantity, RuleBook, Table
+from grunt_rules.language.model import FIRST_TERM, YES, Kind, Node, Quantity, RuleBook, Table, Type
 from grunt_rules.recognition.remarks import IDLE_WAIVER, UNCHECKED, Remark
 from grunt_rules.text.bilingual import Lang, Text, quoted
 
@@ -172,14 +173,21 @@ class Run:
             values = np.where(faulty & np.isnan(values), self.evaluator.cells(quantity).values, values)
         return full(values, self.evaluator.table(quantity.table).size)
 
+    def distinct(self, quantity: Quantity, most: int | None = None) -> tuple[Array, Array]:
+        """A column's different values, and which of them each row has; so each need be written only once."""
+        values = self.values(quantity)[:most]
+        if not any(values.strides):  # one value stands for all the rows
+            return values[:1], np.zeros(len(values), np.intp)
+        return np.unique(values, return_inverse=True)
+
     def plain(self, quantity: Quantity) -> list[Any]:
         """A column as JSON has it."""
-        values, type = self.values(quantity), quantity.type
+        values, codes = self.distinct(quantity)
+        return list(listing.objects(self.as_plain(values, quantity.type))[codes].tolist())
+
+    def as_plain(self, values: Array, type: Type) -> list[Any]:
         if type.kind is Kind.NUMBER:
-            return [
-                None if value != value else float(f"{value:.12g}")
-                for value in np.where(np.isinf(values), np.nan, values).tolist()
-            ]
+            return [float(f"{value:.12g}") + 0.0 if math.isfinite(value) else None for value in values.tolist()]
         if type.kind is Kind.DATE:
             return [None if value != value else as_date(value).isoformat() for value in values.tolist()]
         if type.kind is Kind.TEXT:

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+from collections.abc import Iterable
 from typing import Any, Literal
 
 from pydantic import BaseModel, ConfigDict
@@ -15,6 +16,7 @@ from grunt_rules.text.bilingual import Lang
 
 Verdict = Literal["conforms", "incomplete", "nonconforming"]
 Value = bool | float | str | None
+canonical = json.JSONEncoder(sort_keys=True, separators=(",", ":")).encode
 
 
 class Model(BaseModel):
@@ -188,9 +190,15 @@ class ResultDocument(Model):
     digest: str = ""  # SHA-256 of everything else; see `digest_of`
 
 
-def digest_of(document: dict[str, Any]) -> str:
-    content = {key: value for key, value in document.items() if key != "digest"}
-    return hashlib.sha256(json.dumps(content, sort_keys=True, separators=(",", ":")).encode()).hexdigest()
+def digest_of(document: dict[str, Any], tables: Iterable[str] | None = None) -> str:
+    """The hash of its `canonical` text. `tables` is that key's text in pieces, if the caller can write it sooner."""
+    digest = hashlib.sha256()
+    for index, key in enumerate(sorted(document.keys() - {"digest"})):
+        digest.update(f"{',' if index else '{'}{canonical(key)}:".encode())
+        for piece in tables if key == "tables" and tables is not None else [canonical(document[key])]:
+            digest.update(piece.encode())
+    digest.update(b"}")
+    return digest.hexdigest()
 
 
 class TermFound(Model):

@@ -4,8 +4,6 @@ from collections import Counter
 from dataclasses import dataclass, field
 from typing import Any
 
-import numpy as np
-
 from grunt_rules.findings.run import KINDS, Run
 from grunt_rules.findings.schema import Finding
 from grunt_rules.language.model import Kind, Quantity, Table
@@ -90,6 +88,6 @@ def texts(run: Run, quantity: Quantity, most: int | None = None) -> list[str]:
         written = display.plain(value, type, 4 if quantity.formula else 9)(run.lang)
         return "" if written in ("?", "—") and (type.kind is not Kind.TEXT or not value) else written
 
-    distinct, codes = np.unique(run.values(quantity)[:most], return_inverse=True)
+    distinct, codes = run.distinct(quantity, most)
     written = [text(value) for value in distinct.tolist()]
     return [written[code] for code in codes.tolist()]

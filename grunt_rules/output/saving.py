@@ -5,33 +5,12 @@ import os
 from collections.abc import Collection, Sequence
 from importlib.util import find_spec
 from pathlib import Path
-from typing import Any
 
 from grunt_rules.findings.schema import digest_of
 from grunt_rules.formats.files import read_path
 from grunt_rules.formats.own_reports import provenance
 from grunt_rules.text.bilingual import Text
 from grunt_rules.text.errors import InputError, OutputError
-
-_ONE_LINE = json.JSONEncoder(ensure_ascii=False, check_circular=False).encode  # made once, for every row
-
-
-def as_json(document: dict[str, Any]) -> str:
-    """Indented two levels deep, so that a finding or a row is one line."""
-
-    def dump(value: Any, depth: int, indent: str) -> str:
-        inner = indent + " "
-        if isinstance(value, dict) and value and depth:
-            items = [
-                f"{inner}{json.dumps(key, ensure_ascii=False)}: {dump(each, depth - 1, inner)}"
-                for key, each in value.items()
-            ]
-            return "{\n" + ",\n".join(items) + f"\n{indent}}}"
-        if isinstance(value, list) and value and isinstance(value[0], dict):
-            return "[\n" + ",\n".join(inner + _ONE_LINE(each) for each in value) + f"\n{indent}]"
-        return json.dumps(value, ensure_ascii=False)
-
-    return dump(document, 2, "") + "\n"
 
 
 def check_target(target: Path, suffixes: Collection[str], inputs: Sequence[Path] = ()) -> None:

@@ -2,14 +2,13 @@
 
 from collections.abc import Callable
 
-from grunt_rules.findings import account
 from grunt_rules.findings.run import Run
 from grunt_rules.formats.own_reports import sealed
-from grunt_rules.output.saving import as_json
+from grunt_rules.output import json_text
 
 
 def _json(run: Run) -> bytes:
-    return as_json(account.document(run)).encode(errors="replace")
+    return json_text.as_bytes(json_text.of_result(run))
 
 
 def _xlsx(run: Run) -> bytes:
