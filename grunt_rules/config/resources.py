@@ -9,6 +9,7 @@ GRAMMAR = _ROOT / "grammar" / "rules.lark"
 RULES = _ROOT / "rules"
 REPORTS = _ROOT / "reports"
 EXAMPLE = _ROOT / "examples" / "with-errors"
+COMPILED = PACKAGE / "_compiled"  # rule books that were made when the package was built
 
 SETTINGS_FILE = "grunt.toml"
 PROGRAM = "grunt-rules"

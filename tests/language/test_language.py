@@ -104,6 +104,22 @@ def test_a_damaged_cache_is_rebuilt(tmp_path, monkeypatch):
     assert "length" in book_of(tmp_path / "rules", "").tables["parts"].fields
 
 
+def test_books_compiled_beforehand_serve_until_there_are_other_rules(tmp_path, monkeypatch):
+    from grunt_rules.language import loader
+
+    (tmp_path / "own").mkdir()
+    (tmp_path / "own" / "own.grunt").write_text(OWN, "utf-8")
+    loader.compile_editions(tmp_path / "compiled")
+    assert not any(str(loader.RULES).encode() in each.read_bytes() for each in (tmp_path / "compiled").iterdir())
+    monkeypatch.setattr(loader, "COMPILED", tmp_path / "compiled")
+    monkeypatch.setenv("GRUNT_CACHE", str(tmp_path / "cache"))
+    loader._book.cache_clear()
+    assert [loader.load(each).edition for each in ("82", "2020")] == ["82", "2020"]
+    assert not (tmp_path / "cache").exists()
+    assert loader.load("82", [tmp_path / "own"]).packs[-1].id == "company"
+    assert len([*(tmp_path / "cache").iterdir()]) == 1
+
+
 def test_an_unknown_table_is_refused_with_the_nearest():
     with pytest.raises(InputError, match="samples"):
         grunt_rules.check({"sample": pd.DataFrame({"w": [1]})})

@@ -18,7 +18,8 @@ def without_replaced(statements: list[Statement], claims: Claims) -> list[Statem
         if not statement.replaces:
             kept.append(statement)
             continue
-        old = [each for each in kept if each.pack is not statement.pack and identity(each) == identity(statement)]
+        wanted = identity(statement)
+        old = [each for each in kept if each.pack is not statement.pack and identity(each) == wanted]
         if not old:
             raise statement.error(None, Text("в других пакетах нечего заменять", "no other pack has this to replace"))
         kept = [statement if each is old[0] else each for each in kept if not any(each is gone for gone in old[1:])]
