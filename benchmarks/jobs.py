@@ -11,6 +11,7 @@ from grunt_rules.config.settings import Settings
 from grunt_rules.dataset.programmatic import read_frames
 from grunt_rules.language.loader import load
 
+WRONG_NAMES = 0.02
 RANGES = {
     "w": (0, 200),
     "wL": (10, 200),
@@ -35,6 +36,27 @@ def samples(size: int, failing: float = 0.01) -> pd.DataFrame:
     density = particles * (1 + water / 100) / (1 + water / 100 * particles / saturation)
     limits = {"w": water, "wL": plastic + index, "wP": plastic}
     return pd.DataFrame(limits).round(1).assign(rho=density.round(2), rho_s=particles.round(2))
+
+
+def laboratory(count: int, elements: int) -> pd.DataFrame:
+    """Stiff loams, a few of them called soft."""
+    random, number = np.random.default_rng(1), np.arange(count)
+    plastic, index = random.normal(19, 0.7, count).round(1), random.uniform(12.5, 15.5, count).round(1)
+    names = np.array(["Суглинок тугопластичный", "Суглинок мягкопластичный"], object)
+    return pd.DataFrame(
+        {
+            "Лаб. №": number + 1,
+            "Скважина": np.array([f"С-{each + 1}" for each in range(count // 20 + 1)], object)[number // 20],
+            "Глубина отбора, м": (number % 20 + 1) / 2,
+            "ИГЭ": number * elements // count + 1,
+            "Наименование грунта": names[(random.random(count) < WRONG_NAMES).astype(int)],
+            "Влажность, %": (plastic + index * random.uniform(0.3, 0.45, count)).round(1),
+            "Граница текучести, %": (plastic + index).round(1),
+            "Граница раскатывания, %": plastic,
+            "Плотность, г/см³": random.normal(1.92, 0.02, count).round(2),
+            "Плотность частиц, г/см³": random.normal(2.71, 0.01, count).round(2),
+        }
+    )
 
 
 def soundings(count: int, readings: int = 500) -> pd.DataFrame:

@@ -1,31 +1,16 @@
-"""Measures everything side by side in one run: `python benchmarks/run.py [WORKBOOK [SHEET]]`."""
+"""The engine and start-up, side by side in one run: `python benchmarks/run.py [WORKBOOK [SHEET]]`."""
 
-import subprocess
 import sys
 import tempfile
-import time
 import tracemalloc
-from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
 import jobs
 import pandas as pd
+from measuring import GRUNT, Job, Process, say, seconds
 
 ROWS = 1_000_000
-GRUNT = [sys.executable, "-m", "grunt_rules"]
-Job = Callable[[], object]
-
-
-def seconds(*compared: Job, repeats: int = 7) -> list[float]:
-    """The best time of each. They take turns, so that a busy moment does not favour one."""
-    times = [[] for _ in compared]
-    for _ in range(repeats + 1):
-        for job, own in zip(compared, times, strict=True):
-            start = time.perf_counter()
-            job()
-            own.append(time.perf_counter() - start)
-    return [min(own[1:]) for own in times]
 
 
 def megabytes(job: Job) -> float:
@@ -34,19 +19,6 @@ def megabytes(job: Job) -> float:
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     return peak / 2**20
-
-
-def process(*command: object) -> Job:
-    def run() -> None:
-        done = subprocess.run([*map(str, command)], capture_output=True, check=False)
-        if done.returncode > 1 or done.stderr:
-            raise SystemExit(done.stderr.decode(errors="replace"))
-
-    return run
-
-
-def say(what: str, value: float, target: float, detail: str = "") -> None:
-    print(f"{what:58}{value:8.2f}  target {target:<5g}{'met' if value <= target else 'MISSED':8}{detail}", flush=True)
 
 
 def reference_job() -> None:
@@ -79,7 +51,7 @@ def start_up(workbook: list[str]) -> None:
     if workbook:
         commands["grunt check WORKBOOK"] = (4, "check", workbook[0], *(f"--sheet={each}" for each in workbook[1:]))
     for what, (target, *arguments) in commands.items():
-        base, ours = seconds(process(sys.executable, "-c", "import pandas"), process(*GRUNT, *arguments))
+        base, ours = seconds(Process(sys.executable, "-c", "import pandas"), Process(*GRUNT, *arguments))
         say(f"{what} / import pandas", ours / base, target, f"{ours:.2f} s, import {base:.2f} s")
 
 
@@ -88,7 +60,7 @@ def large_report() -> None:
         folder = Path(name)
         jobs.samples(5000, 0.05).to_csv(folder / "samples.csv", index=False)
         jobs.soundings(100).to_csv(folder / "cpt_readings.csv", index=False)
-        (taken,) = seconds(process(*GRUNT, "check", folder, "-o", folder / "report.html"), repeats=1)
+        (taken,) = seconds(Process(*GRUNT, "check", folder, "-o", folder / "report.html"), repeats=1)
     say("HTML report on 5,000 samples and 100 soundings, seconds", taken, 60)
 
 
