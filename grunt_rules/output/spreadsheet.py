@@ -68,7 +68,9 @@ class Book:
     ) -> None:
         lines = 1
         for at, value in enumerate(row):
-            if isinstance(value, str | Text):
+            if type(value) is float:  # first, as nearly all cells are
+                sheet.write_number(number, at, value, of_numbers[at])
+            elif isinstance(value, (str, Text)):
                 text = printable(value if isinstance(value, str) else value(self._lang))[:_LONGEST_TEXT]
                 # Never a formula or a link. The library would take "<r>…</r>" for its own markup.
                 sheet.write_string(number, at, text + " " * text.endswith("</r>"), of_texts[at])

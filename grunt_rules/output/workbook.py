@@ -7,7 +7,7 @@ from grunt_rules.findings import account, editions
 from grunt_rules.findings.notation import BASES
 from grunt_rules.findings.run import Run
 from grunt_rules.formats.own_reports import ABOUT_SHEET, FINDINGS_SHEET
-from grunt_rules.language.model import FIRST_TERM, Kind, Quantity, Table
+from grunt_rules.language.model import Kind, Quantity, Table
 from grunt_rules.output import labels
 from grunt_rules.output.arrangement import shown_columns
 from grunt_rules.output.spreadsheet import Book
@@ -21,14 +21,14 @@ def _add_table(book: Book, run: Run, table: Table) -> None:
     quantities, display = shown_columns(run, table), run.display()
 
     def column(quantity: Quantity) -> list[Any]:
+        values, codes = run.distinct(quantity)
+        cells = run.as_plain(values, quantity.type)
         if quantity.type.kind in (Kind.CHOICE, Kind.TRUTH):
-            least = FIRST_TERM if quantity.type.terms else -1
-            return [
-                display.plain(code, quantity.type) if code and code >= least else None
-                for code in run.values(quantity).tolist()
-            ]
-        values = run.plain(quantity)
-        return [each and date.fromisoformat(each) for each in values] if quantity.type.kind is Kind.DATE else values
+            pairs = zip(values.tolist(), cells, strict=True)
+            cells = [None if plain is None else display.plain(code, quantity.type) for code, plain in pairs]
+        elif quantity.type.kind is Kind.DATE:
+            cells = [each and date.fromisoformat(each) for each in cells]
+        return [cells[code] for code in codes.tolist()]
 
     def number_format(quantity: Quantity) -> str:
         step = quantity.entry and quantity.entry.printed

@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
+from functools import lru_cache
 
 from grunt_rules.formats.page import Broken, Cell, Shown
 from grunt_rules.language.units import Unit, Units
@@ -71,7 +72,7 @@ class Number:
 
 def as_text(cell: Cell) -> str:
     if isinstance(cell, str):
-        return morphology.tidy(re.sub(r'^="(.*)"$', r"\1", cell))
+        return morphology.tidy(re.sub(r'^="(.*)"$', r"\1", cell) if cell.startswith("=") else cell)
     if isinstance(cell, Shown):
         return cell.text
     if isinstance(cell, Broken):
@@ -99,7 +100,7 @@ def _ends_in_zeros(text: str) -> bool:
 
 
 def is_blank(cell: Cell) -> bool:
-    return isinstance(cell, str) and bool(_BLANK.fullmatch(as_text(cell).translate(_DASHES)))
+    return isinstance(cell, str) and (not cell or bool(_BLANK.fullmatch(as_text(cell).translate(_DASHES))))
 
 
 def without_dittos(column: Iterable[Cell]) -> Iterator[Cell]:
@@ -152,8 +153,11 @@ def as_clock(cell: Cell, header: str) -> Cell:
 
 
 def is_number(cell: Cell) -> bool:
-    if not isinstance(cell, str):
-        return not isinstance(cell, bool)
+    return _spells_number(cell) if isinstance(cell, str) else not isinstance(cell, bool)
+
+
+@lru_cache(maxsize=4096)
+def _spells_number(cell: str) -> bool:
     if _ANGLE.fullmatch(cell.strip()):
         return True
     found = _NUMBER.fullmatch((cell.strip() if cell.isascii() else morphology.tidy(cell)).translate(_DASHES))

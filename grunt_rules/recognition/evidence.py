@@ -197,8 +197,13 @@ def title_of(table: Table, titles: Sequence[str]) -> str | None:
 
 
 def title_with(phrases: Sequence[str], titles: Sequence[str]) -> str | None:
-    bags = [_stems(each) for each in phrases]
-    return next((title for title in reversed(titles) if any(bag <= _stems(title) for bag in bags)), None)
+    wanted = tuple(phrases)
+    return next((title for title in reversed(titles) if _says_any(title, wanted)), None)
+
+
+@lru_cache(maxsize=16_384)
+def _says_any(title: str, phrases: tuple[str, ...]) -> bool:
+    return any(_stems(each) <= _stems(title) for each in phrases)
 
 
 @lru_cache(maxsize=4096)

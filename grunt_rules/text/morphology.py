@@ -4,6 +4,7 @@ import re
 import unicodedata
 from functools import lru_cache
 
+from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
 _LATIN, _CYRILLIC = "AaBCcEeHKkMOoPpTXxYy", "АаВСсЕеНКкМОоРрТХхУу"
@@ -69,6 +70,11 @@ def _stems(known: frozenset[str]) -> dict[str, str]:
     return {word: stem(word) for word in known}
 
 
+def _near(word: str, words: list[str]) -> set[int]:
+    """Where those within two slips of it stand."""
+    return {at for _, _, at in process.extract(word, words, scorer=OSA.distance, score_cutoff=2, limit=None)}
+
+
 def correct(word: str, known: frozenset[str]) -> str | None:
     """The stem of the one known word that this is, or is a slip of the hand for."""
     root, stems = stem(word), _stems(known)
@@ -77,7 +83,9 @@ def correct(word: str, known: frozenset[str]) -> str | None:
     if len(word) < 5:
         return None
     distances: dict[int, set[str]] = {}
-    for other, base in stems.items():
+    others, bases = list(stems), list(stems.values())
+    for at in _near(word, others) | _near(root, bases):
+        other, base = others[at], bases[at]
         if abs(len(base) - len(root)) > 3:
             continue
         # "не" turns a word into its opposite, and a suffix into another word: neither is a slip.

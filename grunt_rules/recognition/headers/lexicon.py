@@ -68,6 +68,7 @@ class Lexicon:
         self.caption = lru_cache(maxsize=20_000)(lambda text: take_apart(text, book.units))
         self.stem = lru_cache(maxsize=20_000)(self._stem)
         self._words: set[str] = set(_FILLER.split())
+        self._bags: dict[str, frozenset[str]] = {}
         self.spellings = {
             table: [self._spelling(table, each) for each in table.fields.values()] for table in self.tables
         }
@@ -95,9 +96,12 @@ class Lexicon:
         self._stems_known = {morphology.stem(word) for word in self._words}
 
     def _bag(self, phrase: str) -> frozenset[str]:
-        written = words_of(phrase)
-        self._words.update(written)
-        return frozenset(_NUMERO if word in _NUMERO_WORDS else morphology.stem(word) for word in written)
+        if phrase not in self._bags:
+            self._words.update(written := words_of(phrase))
+            self._bags[phrase] = frozenset(
+                _NUMERO if word in _NUMERO_WORDS else morphology.stem(word) for word in written
+            )
+        return self._bags[phrase]
 
     def _spelling(self, table: Table, field: Quantity) -> Spelling:
         entry = field.entry

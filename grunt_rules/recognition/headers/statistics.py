@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import lru_cache, partial
 
 from grunt_rules.language.model import Kind, Quantity, Table
 from grunt_rules.recognition.blocks import Binding
@@ -45,7 +45,12 @@ def _is_word(written: str, known: str) -> bool:
 
 
 def _has(words: tuple[str, ...], caption: tuple[str, ...]) -> bool:
-    return all(any(_is_word(each, known) for each in words) for known in caption)
+    return all(map(partial(_is_among, words), caption))
+
+
+@lru_cache(maxsize=65_536)
+def _is_among(words: tuple[str, ...], known: str) -> bool:
+    return any(_is_word(each, known) for each in words)
 
 
 class Statistics:
@@ -92,11 +97,11 @@ class Statistics:
 
     def _captioned(self, words: tuple[str, ...]) -> list[_Spelling]:
         """Those that have a caption among these words, the longest first."""
-        longest = {
-            each: max((len(caption) for caption in each.captions if _has(words, caption)), default=0)
+        found = (
+            (max((len(caption) for caption in each.captions if _has(words, caption)), default=0), each)
             for each in self._spellings
-        }
-        return sorted(filter(longest.__getitem__, longest), key=longest.__getitem__, reverse=True)
+        )
+        return [each for length, each in sorted(found, key=lambda pair: -pair[0]) if length]
 
     def _explains(self, spelling: _Spelling, word: str, in_header: bool = False) -> bool:
         own = [] if in_header else [word for each in spelling.written for word in _words(each)]

@@ -26,7 +26,7 @@ def find(sheet: Sheet, heading: Heading, columns: range, bound: Bound) -> None:
     def holds(at: int, nouns: bool) -> bool:
         if at not in columns or at in bound.columns or bound.refused.get(at):
             return False
-        texts = [cell for row in rows if isinstance(cell := sheet.value(row, at), str) and len(cell) > 1]
+        texts = sheet.texts(rows, at)
         return sum(is_name(text, naming, nouns) for text in texts) > len(texts) / 2
 
     first = next((at for at, each in bound.columns.items() if each.field is naming.claimed), None)

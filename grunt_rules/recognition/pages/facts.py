@@ -126,10 +126,10 @@ def in_row(sheet: Sheet, row: int, table: Table, columns: range | None = None) -
     units, filled = sheet.matcher.book.units, list(sheet.filled(row, columns or sheet.columns).items())
     values: set[int] = set()  # "BH-007" after a label is a value, not the label "BH" with its own
     for index, (at, cell) in enumerate(filled):
+        if not isinstance(cell, str) or at in values:
+            continue
         rest = [each for each in filled[index + 1 :][:_REACH] if str(each[1]).strip().lower() not in _LINKS]
-        for binding, label, text in (
-            in_text(cell, table, sheet.matcher) if isinstance(cell, str) and at not in values else []
-        ):
+        for binding, label, text in in_text(cell, table, sheet.matcher):
             fact, after = Fact(binding, text, label, row, at, at), rest
             if not text and rest and not _is_label(rest[0][1], table, sheet.matcher):
                 fact, after = replace(fact, value=rest[0][1], value_at=rest[0][0]), rest[1:]

@@ -33,7 +33,7 @@ def find_key(sheet: Sheet, rows: range, columns: range, bound: Bound) -> None:
     table, statistics = bound.table, sheet.matcher.statistics(bound.table)
     if not (table.states and statistics and table.key) or table.key in bound.names:
         return
-    first = next((at for at in columns if any(sheet.page.cell(row, at) != "" for row in rows)), None)
+    first = min((min(filled) for row in rows if (filled := sheet.filled(row, columns))), default=None)
     texts = [as_text(cell) for cell in sheet.values(rows, first) if cell != ""] if first is not None else []
     keys = sum(bool(statistics.key_in_text.fullmatch(each)) for each in texts)
     if first is not None and keys >= max(_FEWEST_KEYS, _MOSTLY * len(texts)):
@@ -50,11 +50,12 @@ def other_source(sheet: Sheet, table: Table, titles: Sequence[str]) -> Text:
 
 def leave_out_other_sources(sheet: Sheet, table: Table, rows: list[int], columns: range) -> list[int]:
     """The rows of a table of statistics, less those with a note such as "по таблицам СП"."""
-    statistics = sheet.matcher.statistics(table) if table.states else None
+    if not (table.states and (statistics := sheet.matcher.statistics(table))):
+        return rows
     kept = []
     for row in rows:
         notes = (cell for cell in sheet.filled(row, columns).values() if isinstance(cell, str))
-        if why := statistics and statistics.other_source(notes):
+        if why := statistics.other_source(notes):
             sheet.claim(sheet.spots([row], columns), "no_rule", why)
         else:
             kept.append(row)
