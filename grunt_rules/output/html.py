@@ -1,6 +1,5 @@
 """The HTML report: one file that needs nothing else."""
 
-from base64 import b64encode
 from typing import Any
 
 from markupsafe import Markup, escape
@@ -47,11 +46,7 @@ def contents(run: Run) -> dict[str, Any]:
             for table in listed
         ],
         "figures": [
-            (
-                figure,
-                b64encode(figure.svg).decode(),
-                dict.fromkeys(each.message for each in caveats if (each.table, each.field) in figure.fields),
-            )
+            (figure, dict.fromkeys(each.message for each in caveats if (each.table, each.field) in figure.fields))
             for figure in plots.figures(run)
         ],
         "readings": account.readings(run),

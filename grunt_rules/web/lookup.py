@@ -1,7 +1,6 @@
 """Naming soils from values that are typed into the page or pasted from a spreadsheet."""
 
 import re
-from base64 import b64encode
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
@@ -143,7 +142,7 @@ def _shown(run: Run) -> dict[str, Any]:
     return {
         "table": forms.named_table(run.book),
         "ranks": run.book.terms["ranks"].by_id,
-        "charts": [(each, b64encode(each.svg).decode()) for each in plots.figures(run)],
+        "charts": list(plots.figures(run)),
         "told": [each for each in run.findings if _is_told(each)],
         "left_out": [],
         "has_unread": False,

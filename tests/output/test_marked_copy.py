@@ -15,6 +15,7 @@ from hypothesis import strategies as st
 from making import LAB, LAB_HEADER, WITH_ERRORS, delimited, ods, write, xls, xlsx, zipped
 from openpyxl.comments import Comment
 from openpyxl.styles import GradientFill, PatternFill
+from PIL import Image
 
 import grunt_rules
 from grunt_rules.formats.opening import open_pages
@@ -149,10 +150,8 @@ def test_marks_of_an_earlier_release_are_replaced_and_look_alikes_are_not():
 
 
 def test_buttons_header_pictures_tables_and_macros_survive():
-    from matplotlib.image import imsave
-
     def more(book, sheet):
-        imsave(picture := io.BytesIO(), [[0]], format="png")
+        Image.new("L", (1, 1)).save(picture := io.BytesIO(), "png")
         sheet.set_header("&L&G", {"image_left": "a.png", "image_data_left": picture})
         sheet.add_table("L1:M3")
         book.add_vba_project(io.BytesIO(b"macros"), is_stream=True)

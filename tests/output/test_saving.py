@@ -1,6 +1,5 @@
 """What is written, over what, and what happens when it cannot be."""
 
-import base64
 import errno
 import io
 import re
@@ -92,6 +91,6 @@ def test_characters_that_xml_forbids_spoil_nothing(grunt, tmp_path):
     assert grunt("check", folder, *(f"-o{tmp_path / 'r'}.{each}" for each in ("xlsx", "html", "pdf")))[0] == 1
     book = openpyxl.load_workbook(io.BytesIO((tmp_path / "r.xlsx").read_bytes()))
     assert {"a b c", names[1]} <= {str(cell.value).strip() for sheet in book for row in sheet for cell in row}
-    plots = re.findall(r"base64,([^\"]+)", (tmp_path / "r.html").read_text("utf-8"))
-    assert plots
-    assert all(ElementTree.fromstring(base64.b64decode(each)).tag.endswith("svg") for each in plots)
+    plots = re.findall('<figure class="plot.*?</figure>', (tmp_path / "r.html").read_text("utf-8"), re.DOTALL)
+    titles = {ElementTree.fromstring(each.replace("<br>", "")).find(".//b").text for each in plots}
+    assert titles == {f"Статическое зондирование, точка {name}" for name in ("a b c", names[1])}

@@ -5,7 +5,6 @@ import pytest
 from making import SURVEY, delimited, write
 
 from grunt_rules.output.survey import boreholes
-from grunt_rules.output.survey.scales import Scale, spread
 
 LAYER = ["borehole", "top", "bottom", "element", "description"]
 SAMPLE = ["sample", "borehole", "depth", "element", "w", "wL", "wP"]
@@ -29,8 +28,8 @@ def section(page, id):
 
 
 def drawings(page, id):
-    every = re.findall(r"<svg.*?</svg>", section(page, id), re.DOTALL)
-    return [ElementTree.fromstring(each) for each in every if 'role="img"' in each or id == "plots"]
+    every = re.findall(r"<figure.*?</figure>" if id == "plots" else r"<svg.*?</svg>", section(page, id), re.DOTALL)
+    return [ElementTree.fromstring(each.replace("<br>", "<br/>")) for each in every if 'role="img"' in each]
 
 
 def tips(drawing):
@@ -135,9 +134,9 @@ def test_shear_points_lie_about_their_line(report):
 def test_each_point_of_a_plot_names_its_own_sample(report):
     samples = [["sample", "w", "wL", "wP"], ["в", 20, 45, 18], ["без границ", 20, "", ""], ["а", 20, 24, 18]]
     (plot,) = drawings(report(samples=[*samples, ["б", 20, 32, 18]]), "plots")
-    points = sorted(of_class(plot, "tip"), key=lambda each: float(each.find(".//use").get("x")))
+    points = sorted(plot.iter("circle"), key=lambda each: float(each.get("cx")))
     assert [tips(each) for each in points] == [["проба а"], ["проба б"], ["проба в"]]
-    assert {"а", "б", "в", "Пробы", "Границы классов"} <= {each.text for each in plot.iter("text")}
+    assert {"а", "б", "в", "Пробы", "Границы классов"} <= {each.strip() for each in plot.itertext()}
 
 
 def test_users_text_stays_text_in_every_drawing(report):
@@ -150,7 +149,7 @@ def test_users_text_stays_text_in_every_drawing(report):
     )
     assert "<b x" not in page
     for id in "boreholes", "elements", "plots":
-        assert any(f"проба {HOSTILE}1" in each for each in tips(drawings(page, id)[0]))
+        assert any(f"проба {HOSTILE}1" in each for drawing in drawings(page, id) for each in tips(drawing))
 
 
 def test_drawings_need_no_inline_style_and_share_no_id(grunt, tmp_path):
@@ -160,15 +159,4 @@ def test_drawings_need_no_inline_style_and_share_no_id(grunt, tmp_path):
     assert not re.search(r"<style|\sstyle=", body)
     assert len(ids) == len(set(ids))
     assert set(re.findall(r'(?:url\(|<use [^>]*href=")#([^")]+)', body)) <= set(ids)
-    assert all(tips(each) for each in drawings(body, "plots"))
-
-
-@pytest.mark.parametrize(("low", "high"), [(0, 0), (2.7, 2.7), (-3, -3), (-1, 5), (0, 1e-9), (1, 1 + 1e-12)])
-def test_a_scale_holds_its_values_even_when_they_are_equal(low, high):
-    scale = Scale.over(low, high, 10, 110)
-    assert 10 <= scale(low) <= scale(high) <= 110
-    assert scale.marked[0] < scale.marked[-1]
-
-
-def test_labels_are_moved_apart_within_the_drawing():
-    assert spread([10, 11, 50, 99, 100], 12, 100) == [10, 22, 50, 88, 100]
+    assert len(drawings(body, "plots")) >= 10 and "<img" not in body

@@ -189,7 +189,7 @@ def test_the_lookup_takes_fractions_and_draws_the_sample(client):
     fractions = [["2–1", "5"], ["1-0,5", "20,5"], ["0,5–0,25", "34,5"], ["0,25–0,1", "30"], ["<0,1", "10"], ["", ""]]
     shown = client.post("/classify", json={"fractions": fractions}).text
     assert "Песок средней крупности" in shown
-    assert 'alt="Кривые гранулометрического состава"' in shown
+    assert 'aria-label="Кривые гранулометрического состава"' in shown
 
 
 @pytest.mark.parametrize("fractions", [[["w", "24"]], [["", "5"]], [["2–1", "5"], ["2–1", "6"]], "2–1"])
@@ -201,7 +201,7 @@ def test_rows_pasted_with_their_header_are_named(client):
     reply = client.post("/classify/rows", json={"rows": tabbed(DOUBTFUL)}).json()
     assert (reply["question"], re.findall("<td><b>(.*?)<", reply["answer"])) == ("", LAB_NAMES)
     assert "Не учтены столбцы:</b> Величина просадки" in reply["answer"]
-    assert "<img" in reply["answer"]
+    assert '<figure class="plot chart">' in reply["answer"]
 
 
 def test_rows_pasted_without_a_header_are_not_guessed_at(client):
@@ -342,7 +342,7 @@ def test_a_geologists_way_through_the_page(page):
     for index, field in enumerate(["w", "wL", "wP"]):
         page.select_option(f"#question select >> nth={index}", field)
     page.wait_for_selector("#named >> text=Суглинок тяжелый тугопластичный")
-    assert page.locator("#named img").is_visible()
+    assert page.locator("#named .plot > svg").is_visible()
 
     page.click("header >> text=Правила")
     page.fill("#rule-search", "5.4.5")

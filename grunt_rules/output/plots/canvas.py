@@ -1,11 +1,8 @@
-"""What every plot shares: its values, its style, and the marks of findings."""
+"""What every plot shares: its rows, their values, their names and their findings."""
 
-from typing import Any
+from dataclasses import dataclass
 
 import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
-from matplotlib.ticker import FuncFormatter
 
 from grunt_rules.core.arrays import part
 from grunt_rules.core.function import Array
@@ -13,36 +10,39 @@ from grunt_rules.findings.run import Run
 from grunt_rules.language import nodes
 from grunt_rules.language.model import YES, Layer, Node, Plot
 from grunt_rules.output import labels
-from grunt_rules.output.plots.inline import TIP
-from grunt_rules.output.plots.marks import MARKS, shortened
-from grunt_rules.text.bilingual import NOTHING, Text, number
+from grunt_rules.output.drawing.marks import shortened
+from grunt_rules.output.drawing.scales import drawable
+from grunt_rules.text.bilingual import NOTHING, Text
 
-CM = 1 / 2.54
-STYLE: Any = {
-    "font.family": "sans-serif",
-    "font.sans-serif": ["DejaVu Sans", "Segoe UI", "Arial"],
-    "font.size": 7.5,
-    "text.parse_math": False,  # "$" in a user's text is a dollar
-    "svg.fonttype": "none",
-    "svg.hashsalt": "grunt",
-    "axes.edgecolor": "#5b6670",
-    "axes.linewidth": 0.6,
-    "grid.color": "#dde2e6",
-    "grid.linewidth": 0.5,
-    "legend.frameon": False,
-}
-INKS = ("#17456b", "#8a5a14", "#2f7050", "#6a4a8c", "#5b6670")
-_MOST_TIPS = 2000  # past this the points hide one another
-_MOST_LABELS = 12
+INKS = 5  # the style sheet's classes ink0, ink1 …
 _LONGEST_LABEL = 16
 
 
+@dataclass(frozen=True)
+class Trace:
+    style: str  # its classes in the style sheet
+    name: Text = NOTHING  # in the legend
+    line: str = ""  # the data of a path, as are the next two
+    dots: str = ""
+    signs: str = ""  # of the kind of finding that is its style
+    tip: Text = NOTHING
+    opacity: float = 1
+
+
+def ink(index: int) -> str:
+    return f"ink{index % INKS}"
+
+
+def heading(node: Node) -> Text:
+    return labels.heading(node.quantity) if isinstance(node, nodes.Reference) else NOTHING
+
+
+@dataclass(frozen=True)
 class Canvas:
-    def __init__(self, run: Run, plot: Plot, rows: Array, marks: Array) -> None:
-        self.run, self.plot, self.rows, self.marks = run, plot, rows, marks
-        self.figure = Figure(figsize=(17 * CM, 9.5 * CM))
-        self.numbers = FuncFormatter(lambda value, _: number(round(value, 9))(run.lang))
-        self.tips: list[str] = []
+    run: Run
+    plot: Plot
+    rows: Array
+    marks: Array  # of these rows
 
     def layers(self, *roles: str) -> list[Layer]:
         return [each for each in self.plot.layers if each.role in roles]
@@ -53,19 +53,11 @@ class Canvas:
         if values.dtype.kind != "f":
             return values
         shown = part(column(layer.where), self.rows) == YES if layer.where else True
-        return np.where(shown & (np.abs(values) < 1e12), values, np.nan)
+        return np.where(shown, drawable(values), np.nan)
 
-    def say(self, text: Text) -> str:
-        return text(self.run.lang)
-
-    def label(self, node: Node) -> str:
-        return self.say(labels.heading(node.quantity) if isinstance(node, nodes.Reference) else NOTHING)
-
-    def tip(self, index: int) -> str:
-        """A link that becomes a tooltip, naming one of the figure's rows."""
-        row = int(self.rows[index])
-        self.tips.append(self.say(self.run.subject(self.plot.table, row, []) or self.plot.table.label))
-        return f"{TIP}{len(self.tips) - 1}"
+    def tip(self, index: int) -> Text:
+        """It names one of the figure's rows."""
+        return self.run.subject(self.plot.table, int(self.rows[index]), []) or self.plot.table.label
 
     def key(self, index: int) -> str:
         """A row's own short name, if rows of its table have one."""
@@ -74,40 +66,7 @@ class Canvas:
             return ""
         key = table.quantities[table.key]
         code = self.run.values(key)[self.rows[index]]
-        return shortened(self.say(self.run.display().plain(code, key.type)), _LONGEST_LABEL) if code else ""
+        return shortened(self.run.display().plain(code, key.type)(self.run.lang), _LONGEST_LABEL) if code else ""
 
-    def name_points(self, axes: Axes, across: Array, up: Array) -> None:
-        """Those with findings come first."""
-        drawn = np.flatnonzero(np.isfinite(across + up))
-        named = drawn[np.argsort(-self.marks[drawn], kind="stable")][:_MOST_TIPS][::-1]
-        targets = axes.scatter(across[named], up[named], s=40, color="white", alpha=0.01, linewidths=0, zorder=9)
-        targets.set_urls([self.tip(each) for each in named])
-        labelled = drawn if len(drawn) <= _MOST_LABELS else drawn[self.marks[drawn] > 0]
-        for each in labelled if len(labelled) <= _MOST_LABELS else []:
-            axes.annotate(self.key(each), (across[each], up[each]), (3, 3), textcoords="offset points", fontsize=6)
-
-    def chart(self, across: str, up: str) -> Axes:
-        axes = self.figure.add_axes((0.09, 0.13, 0.68, 0.83))
-        axes.set(xlabel=across, ylabel=up, axisbelow=True)
-        axes.grid()
-        axes.xaxis.set_major_formatter(self.numbers)
-        axes.yaxis.set_major_formatter(self.numbers)
-        return axes
-
-    def mark(self, axes: Axes, across: Array, up: Array) -> None:
-        for level, (kind, colour, marker, _) in MARKS.items():
-            if (found := (self.marks == level) & ~np.isnan(across + up)).any():
-                axes.plot(
-                    across[found],
-                    up[found],
-                    marker,
-                    color=colour,
-                    markersize=5,
-                    label=self.say(labels.KINDS[kind]),
-                    zorder=3 + level,
-                )
-
-    @staticmethod
-    def legend(axes: Axes) -> None:
-        if axes.get_legend_handles_labels()[1]:
-            axes.legend(loc="upper left", bbox_to_anchor=(1.01, 1))
+    def worst_first(self, indices: Array) -> Array:
+        return np.asarray(indices[np.argsort(-self.marks[indices], kind="stable")])

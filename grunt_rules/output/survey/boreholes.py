@@ -1,13 +1,13 @@
 """Each borehole as a log, laid out for reports/sections/log.html. Only the layers that were logged are drawn."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from grunt_rules.findings.run import Run
-from grunt_rules.output.plots.marks import shortened
+from grunt_rules.output.drawing.marks import shortened
+from grunt_rules.output.drawing.scales import Scale, spread
 from grunt_rules.output.survey.columns import Columns, grouped, in_natural_order
-from grunt_rules.output.survey.scales import Scale, spread
 from grunt_rules.output.survey.soundings import Soundings
 from grunt_rules.text.bilingual import NOTHING, Text, join, number
 
@@ -17,7 +17,7 @@ _TOP, _LINE, _METRE, _SHORTEST, _TALLEST = 34, 12, 22, 110, 720  # px
 _QC = 205, 320  # px, the ends of its axis
 _SHORT_LABEL, _LONG_LABEL, _WIDEST_LABEL = 11, 34, 48  # characters: beside a sounding, beside a log, alone
 
-# The hatchings in reports/sections/hatching.html, by the ids of the packs' terms.
+# The hatchings in reports/drawing/definitions.html, by the ids of the packs' terms.
 HATCHINGS = {
     "topsoil": Text("почва", "topsoil"),
     "fill": Text("техногенный грунт", "made ground"),
@@ -90,8 +90,8 @@ def survey(run: Run) -> Boreholes:
 
 def _depth_scale(deepest: float, samples: int) -> Scale:
     """Logs share a scale, unless one is too deep or too crowded for it."""
-    marked = Scale.over(0, deepest, 0, 1, steps=round(min(max(deepest * _METRE, _SHORTEST), _TALLEST) / _METRE)).marked
-    return Scale(marked, _TOP, _TOP + round(min(max(marked[-1] * _METRE, samples * _LINE, _SHORTEST), _TALLEST)))
+    scale = Scale.over(0, deepest, _TOP, 0, steps=round(min(max(deepest * _METRE, _SHORTEST), _TALLEST) / _METRE))
+    return replace(scale, end=_TOP + round(min(max(scale.high * _METRE, samples * _LINE, _SHORTEST), _TALLEST)))
 
 
 def _by_borehole(table: Columns, is_drawn: list[bool]) -> dict[str, list[int]]:
@@ -182,7 +182,7 @@ class _Drawer:
 
     def _placed(self, rows: list[int], down: Scale, room: int) -> list[Sample]:
         samples, depth = self._samples, self._samples.numbers("depth")
-        places = [down(depth[row]) for row in rows]
+        places = down.places(depth[rows]).tolist()
         labels_fit = (len(rows) - 1) * _LINE <= down.end - down.start
         placed = []
         for row, place, moved in zip(rows, places, spread(places, _LINE, down.end), strict=True):

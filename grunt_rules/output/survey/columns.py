@@ -9,10 +9,10 @@ import numpy as np
 from grunt_rules.core.function import Array
 from grunt_rules.findings.run import Run
 from grunt_rules.language.model import YES, Kind, Quantity
-from grunt_rules.output.plots.marks import MARKS, marks_of
+from grunt_rules.output.drawing.marks import MARKS, marks_of
+from grunt_rules.output.drawing.scales import drawable
 
 _Key = TypeVar("_Key", bound=Hashable)
-_LARGEST = 1e12  # no measurement is so large, and no scale could be drawn to it
 
 
 class Columns:
@@ -30,7 +30,7 @@ class Columns:
         if name not in self._numbers:
             quantity = self.quantity(name, Kind.NUMBER)
             values = self.run.values(quantity) if quantity and self.size else np.full(self.size, np.nan)
-            self._numbers[name] = np.where(np.abs(values) < _LARGEST, values, np.nan)
+            self._numbers[name] = drawable(values)
         return self._numbers[name]
 
     def texts(self, name: str) -> list[str]:
@@ -48,7 +48,7 @@ class Columns:
     def marks(self) -> list[str]:
         """The kind of each row's worst finding."""
         levels = marks_of(self.run, self.table).tolist() if self.table else []
-        return [MARKS[level][0] if level else "" for level in levels]
+        return [MARKS.get(level, "") for level in levels]
 
     def rows_by(self, *names: str) -> dict[tuple[str, ...], list[int]]:
         return grouped(zip(*map(self.texts, names), strict=True))

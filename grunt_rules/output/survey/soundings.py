@@ -6,8 +6,9 @@ import numpy as np
 
 from grunt_rules.core.function import Array
 from grunt_rules.findings.run import Run
+from grunt_rules.output.drawing import paths
+from grunt_rules.output.drawing.scales import Scale
 from grunt_rules.output.survey.columns import Columns
-from grunt_rules.output.survey.scales import Scale
 from grunt_rules.text.bilingual import Text, join, number
 
 
@@ -19,13 +20,7 @@ class Sounding:
 
     def path(self, across: Scale, down: Scale) -> str:
         """The curve breaks where a reading is missing."""
-        steps: list[str] = []
-        is_broken = True
-        for depth, qc in zip(self.depth.tolist(), self.qc.tolist(), strict=True):
-            if qc == qc:
-                steps.append(f"M{across(qc)} {down(depth)}h0" if is_broken else f"L{across(qc)} {down(depth)}")
-            is_broken = qc != qc
-        return "".join(steps)
+        return paths.line(across.places(self.qc), down.places(self.depth))
 
 
 class Soundings:
