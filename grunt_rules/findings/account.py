@@ -6,16 +6,14 @@ from typing import Any
 import numpy as np
 
 from grunt_rules.config.resources import VERSION
-from grunt_rules.core.arrays import is_absent, rows_where
-from grunt_rules.core.function import Array, is_unknown
+from grunt_rules.core.arrays import rows_where
+from grunt_rules.core.function import Array
 from grunt_rules.dataset import ledger
 from grunt_rules.dataset.submission import Reading
 from grunt_rules.findings import documents, schema, writing
 from grunt_rules.findings.editions import notices
-from grunt_rules.findings.notation import caveats
 from grunt_rules.findings.run import Run
-from grunt_rules.language import nodes
-from grunt_rules.language.model import YES, Kind, Node, Quantity, Source, Table
+from grunt_rules.language.model import YES, Quantity, Table
 from grunt_rules.recognition.remarks import Remark
 from grunt_rules.text.bilingual import counted, spans
 
@@ -62,50 +60,6 @@ def ledger_entries(run: Run) -> list[schema.LedgerEntry]:
 def _note(run: Run, remark: Remark) -> schema.Note:
     place = writing.location(remark.origin, remark.line)
     return schema.Note(message=remark.text(run.lang), locations=[place], hint=remark.hint(run.lang))
-
-
-def table_caveats(run: Run) -> list[schema.Caveat]:
-    return [
-        schema.Caveat(table=table.name, field=quantity.name, basis=source.basis, message=text(run.lang))
-        for table in run.tables
-        for quantity in run.shown(table)
-        if quantity.formula and run.has_values(quantity)
-        for text, source in {
-            text: source
-            for source in _sources(run, quantity.formula, np.array(True), set())
-            for text in caveats(source)
-        }.items()
-        if source.basis != "practice"
-    ]
-
-
-def _sources(run: Run, node: Node, used: Array, seen: set[Quantity]) -> Iterator[Source]:
-    """The sources that gave a value in at least one row."""
-    values = run.evaluator.column(node)
-    if node.type.kind is Kind.DISTRIBUTION or is_absent(values) or not (used := used & ~is_unknown(values)).any():
-        return
-    if isinstance(node, nodes.Cases):
-        choice = run.evaluator.choice(node)
-        for number, case in enumerate(node.cases, 1):
-            if (chosen := used & (choice == number)).any():
-                yield from [] if isinstance(case.value, nodes.Cases) else [case.source]
-                yield from _sources(run, case.value, chosen, seen)
-    elif isinstance(node, nodes.Reference):
-        if not node.reported and node.quantity not in seen and node.type.kind is Kind.NUMBER:
-            seen.add(node.quantity)
-            yield from [] if node.quantity.table else [node.quantity.source]
-            if node.quantity.formula:
-                own = node.quantity.table is node.seen_from
-                yield from _sources(run, node.quantity.formula, used if own else np.array(True), seen)
-    elif isinstance(node, nodes.Fallback):
-        yield from _sources(run, node.first, used, seen)
-        yield from _sources(run, node.second, used & is_unknown(run.evaluator.column(node.first)), seen)
-    elif isinstance(node, nodes.Across):
-        for child in [] if node.pairwise else node.arguments:
-            yield from _sources(run, child, np.array(True), seen)
-    else:
-        for child in node.children():
-            yield from _sources(run, child, used, seen)
 
 
 def readings(run: Run) -> list[schema.TableRead]:
@@ -172,7 +126,7 @@ def without_rows(run: Run) -> dict[str, Any]:
             for each in documents.wanted(run)
         ],
         assumptions=assumptions(run),
-        caveats=table_caveats(run),
+        caveats=run.caveats,
         settings=run.settings,
         since=run.changes,
         tables={},

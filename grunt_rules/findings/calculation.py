@@ -1,12 +1,15 @@
 """How a value came about in one row: the formulas with their values put in, the cells, the clauses."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
-from grunt_rules.core.function import is_unknown
+from grunt_rules.core.arrays import both, is_absent
+from grunt_rules.core.function import Array, is_unknown
+from grunt_rules.engine.evaluator import Evaluator
 from grunt_rules.findings.notation import Display, caveats, finest_step, is_auxiliary, symbol, trimmed
 from grunt_rules.language import nodes
 from grunt_rules.language.model import NO, YES, Kind, Node, Quantity, Source
@@ -153,3 +156,38 @@ def digits_to_tell(test: nodes.Within, display: Display) -> int | None:
     value, limits = float(value), [float(limit) for limit in limits]
     apart = [limit for limit in limits if not np.isclose(value, limit, rtol=1e-9)]
     return next((n for n in range(4, 10) if all(f"{value:.{n}g}" != f"{limit:.{n}g}" for limit in apart)), 10)
+
+
+def caveats_of_column(evaluator: Evaluator, formula: Node) -> dict[Text, Source]:
+    """What is not as printed in the standard, among all that gave the formula a value in some row."""
+    found = {text: source for source in _sources(evaluator, formula, np.array(True), set()) for text in caveats(source)}
+    return {text: source for text, source in found.items() if source.basis != "practice"}
+
+
+def _sources(evaluator: Evaluator, node: Node, used: Array, seen: set[Quantity]) -> Iterator[Source]:
+    """The sources that gave a value in at least one row."""
+    values = evaluator.column(node)
+    if node.type.kind is Kind.DISTRIBUTION or is_absent(values) or not (used := both(used, ~is_unknown(values))).any():
+        return
+    if isinstance(node, nodes.Cases):
+        choice = evaluator.choice(node)
+        for number, case in enumerate(node.cases, 1):
+            if (chosen := both(used, choice == number)).any():
+                yield from [] if isinstance(case.value, nodes.Cases) else [case.source]
+                yield from _sources(evaluator, case.value, chosen, seen)
+    elif isinstance(node, nodes.Reference):
+        if not node.reported and node.quantity not in seen and node.type.kind is Kind.NUMBER:
+            seen.add(node.quantity)
+            yield from [] if node.quantity.table else [node.quantity.source]
+            if node.quantity.formula:
+                own = node.quantity.table is node.seen_from
+                yield from _sources(evaluator, node.quantity.formula, used if own else np.array(True), seen)
+    elif isinstance(node, nodes.Fallback):
+        yield from _sources(evaluator, node.first, used, seen)
+        yield from _sources(evaluator, node.second, used & is_unknown(evaluator.column(node.first)), seen)
+    elif isinstance(node, nodes.Across):
+        for child in [] if node.pairwise else node.arguments:
+            yield from _sources(evaluator, child, np.array(True), seen)
+    else:
+        for child in node.children():
+            yield from _sources(evaluator, child, used, seen)

@@ -1,7 +1,8 @@
-"""What differs between the findings of a batch, a column at a time. The words are those of `writing`."""
+"""The findings of a batch, with rows that fail alike worded once. The words are those of `writing`."""
 
 from collections.abc import Iterable
 from functools import partial
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -12,6 +13,7 @@ from grunt_rules.engine.outcomes import Batch
 from grunt_rules.findings import places, slots, writing
 from grunt_rules.findings.calculation import Trace
 from grunt_rules.findings.notation import Display
+from grunt_rules.findings.schema import Finding
 from grunt_rules.language.model import Check, Quantity
 
 COLUMNS = ("message", "missing", "locations", "rows")
@@ -22,9 +24,30 @@ def objects(items: Iterable[Any]) -> Array:
     return np.fromiter(items, object)
 
 
+def _is_one_failed_row(batch: Batch) -> Array:
+    return np.asarray((np.diff(batch.starts, append=len(batch.rows)) == 1) & (batch.status == "fail"))
+
+
+def findings(evaluator: Evaluator, batch: Batch, most: int | None = None) -> list[Finding]:
+    """In full, each as `writing.write` gives it."""
+    check, lang, written = batch.check, evaluator.lang, dict[int, Finding]()
+    singles = np.flatnonzero(_is_one_failed_row(batch)[:most])
+    rows = batch.rows[batch.starts[singles]]
+    for at, (words, trace), company in slots.alike(evaluator, rows, partial(writing.words_of_row, check)):
+        said = zip(*(company.filled(each(lang)) if company else [each(lang)] for each in words), strict=True)
+        cells = places.row_by_row(evaluator, check.table, places.fields_at_fault(check, trace), rows[at])
+        sources = [
+            places.cells_by_row(evaluator, quantity, display.rows[company.fits] if company else display.rows)
+            for quantity, display in trace.cells.items()
+        ]
+        for index, own, locations, *parts in zip(singles[at].tolist(), said, cells, *sources, strict=True):
+            written[index] = writing.finding(evaluator, batch, index, own, trace, locations, [*chain(*parts)])
+    return [written.get(index) or writing.write(evaluator, batch, index) for index in range(len(batch))[:most]]
+
+
 def columns(evaluator: Evaluator, batch: Batch) -> dict[str, Array]:
     found = {name: np.empty(len(batch), object) for name in COLUMNS}
-    is_one_row = (np.diff(batch.starts, append=len(batch.rows)) == 1) & (batch.status == "fail")
+    is_one_row = _is_one_failed_row(batch)
     for name, values in _of_single_rows(evaluator, batch.check, batch.rows[batch.starts[is_one_row]]).items():
         found[name][is_one_row] = values
     for index in np.flatnonzero(~is_one_row).tolist():

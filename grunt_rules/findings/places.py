@@ -71,8 +71,17 @@ def row_by_row(evaluator: Evaluator, table: Table, fields: list[Quantity], rows:
     if columns and all(origins.all() for origins, _ in columns):
         return list(map(list, zip(*(_places(evaluator, *column) for column in columns), strict=True)))
     data, has_cell = evaluator.table(table), anywhere(origins != 0 for origins, _ in columns)
-    found: list[list[Place]] = [[] for _ in range(len(rows))]
-    for origins, lines in [*columns, (np.where(has_cell, 0, part(data.origin, rows)), part(data.line, rows))]:
+    whole_rows = np.where(has_cell, 0, part(data.origin, rows)), part(data.line, rows)
+    return _by_row(evaluator, [*columns, whole_rows], len(rows))
+
+
+def cells_by_row(evaluator: Evaluator, field: Quantity, rows: Array) -> list[list[Place]]:
+    return _by_row(evaluator, _columns(evaluator, [field], rows), len(rows))
+
+
+def _by_row(evaluator: Evaluator, columns: list[tuple[Array, Array]], size: int) -> list[list[Place]]:
+    found: list[list[Place]] = [[] for _ in range(size)]
+    for origins, lines in columns:
         at = np.flatnonzero(origins)
         for index, each in zip(at.tolist(), _places(evaluator, origins[at], lines[at]), strict=True):
             found[index].append(each)

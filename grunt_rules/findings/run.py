@@ -9,14 +9,15 @@ import numpy as np
 
 from grunt_rules.config.resources import SETTINGS_FILE
 from grunt_rules.config.settings import Settings, Waiver
-from grunt_rules.core.arrays import anywhere, full
+from grunt_rules.core.arrays import anywhere, combine, full
 from grunt_rules.core.function import Array, is_unknown
 from grunt_rules.dataset.submission import Submission
 from grunt_rules.engine.evaluator import Evaluator
 from grunt_rules.engine.outcomes import Batch, Outcome, judge, waive
 from grunt_rules.findings import copies, listing, writing
+from grunt_rules.findings.calculation import caveats_of_column
 from grunt_rules.findings.notation import Display, as_date
-from grunt_rules.findings.schema import Changes, Finding, Verdict
+from grunt_rules.findings.schema import Caveat, Changes, Finding, Verdict
 from grunt_rules.formats.page import Origin
 from grunt_rules.language.model import FIRST_TERM, YES, Kind, Node, Quantity, RuleBook, Table, Type
 from grunt_rules.recognition.remarks import IDLE_WAIVER, UNCHECKED, Remark
@@ -84,6 +85,17 @@ class Run:
     def tables(self) -> list[Table]:
         return [table for table in self.book.tables.values() if self.size(table) and self.shown(table)]
 
+    @cached_property
+    def caveats(self) -> list[Caveat]:
+        """Of the columns of `tables`."""
+        return [
+            Caveat(table=table.name, field=quantity.name, basis=source.basis, message=text(self.lang))
+            for table in self.tables
+            for quantity in self.shown(table)
+            if quantity.formula and self.has_values(quantity)
+            for text, source in caveats_of_column(self.evaluator, quantity.formula).items()
+        ]
+
     @property
     def sources(self) -> dict[str, str]:
         """The hashes of the files in which tables were found."""
@@ -121,14 +133,11 @@ class Run:
         return [writing.from_remark(remark, waiver, self.lang) for remark, waiver in self.remarks]
 
     def written(self, batch: Batch, most: int | None = None) -> list[Finding]:
-        return [self.finding(batch, index) for index in range(len(batch))[:most]]
+        return listing.findings(self.evaluator, batch, most)
 
     @cached_property
     def findings(self) -> list[Finding]:
         return self.input_findings() + [finding for batch in self.batches for finding in self.written(batch)]
-
-    def finding(self, batch: Batch, index: int) -> Finding:
-        return writing.write(self.evaluator, batch, index)
 
     def listed(self, batch: Batch) -> dict[str, Array]:
         """The columns in which its findings differ: far quicker than writing each."""
@@ -178,7 +187,10 @@ class Run:
         values = self.values(quantity)[:most]
         if not any(values.strides):  # one value stands for all the rows
             return values[:1], np.zeros(len(values), np.intp)
-        return np.unique(values, return_inverse=True)
+        if values.dtype.kind == "f":
+            return np.unique(values, return_inverse=True)
+        ids, rows = combine([values], len(values))
+        return values[rows], ids
 
     def plain(self, quantity: Quantity) -> list[Any]:
         """A column as JSON has it."""
@@ -197,6 +209,7 @@ class Run:
 
     def has_values(self, quantity: Quantity) -> bool:
         values = self.values(quantity)
+        values = values if any(values.strides) else values[:1]
         return bool((values >= FIRST_TERM).any() if quantity.type.terms else not is_unknown(values).all())
 
     def records(self, table: Table) -> list[dict[str, Any]]:

@@ -1,5 +1,6 @@
 """A finding written out: its subject, its words and its cells. Done only for findings that are shown."""
 
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -134,33 +135,56 @@ def _row_after_row(evaluator: Evaluator, check: Check, rows: Array) -> tuple[Tex
     return join("; ", parts), shared
 
 
+def words_of_row(check: Check, display: Display) -> tuple[list[Text], Trace]:
+    """Of a failure that takes up one row: the words that `finding` takes, and how its value came about."""
+    (trace := Trace()).follow(check.require, display)
+    return _words(_subject_of_row(check, display), *describe(check.require, display), trace), trace
+
+
+def _words(subject: Text, found: Text, allowed: Text, trace: Trace) -> list[Text]:
+    return [message(subject, found, allowed), subject, found, allowed, *trace.steps.values()]
+
+
 def write(evaluator: Evaluator, batch: Batch, index: int) -> Finding:
-    check, rows, lang, trace = batch.check, batch.rows_of(index), evaluator.lang, Trace()
-    subject, found, allowed, locations = gist(evaluator, batch, index, trace)
+    subject, found, allowed, locations = gist(evaluator, batch, index, trace := Trace())
+    words = [each(evaluator.lang) for each in _words(subject, found, allowed, trace)]
     sources = [
-        Location(**each)
+        each
         for quantity, display in trace.cells.items()
         for each in places.of_fields(evaluator, [quantity], display.rows)
     ]
+    return finding(evaluator, batch, index, words, trace, locations, sources)
+
+
+def finding(
+    evaluator: Evaluator,
+    batch: Batch,
+    index: int,
+    words: Sequence[str],
+    trace: Trace,
+    locations: list[places.Place],
+    sources: list[places.Place],
+) -> Finding:
+    check, rows, lang = batch.check, batch.rows_of(index), evaluator.lang
+    is_keyed = batch.status == "fail" and (check.table.parent or check.once_per or not check.once)
+    message, subject, found, allowed, *calculation = words
     return Finding(
         **heading(batch, lang),
-        message=message(subject, found, allowed)(lang),
+        message=message,
         missing=missing_names(batch.causes),
         locations=[Location(**each) for each in locations],
         title=check.title(lang),
         heading=_what_is_wrong(check, batch.status)(lang),
         citation=citation(check.source)(lang),
-        subject=subject(lang),
-        found=found(lang),
-        allowed=allowed(lang),
-        calculation=[step(lang) for step in trace.steps.values()],
-        sources=sources,
+        subject=subject,
+        found=found,
+        allowed=allowed,
+        calculation=calculation,
+        sources=[Location(**each) for each in sources],
         caveats=[each(lang) for each in dict.fromkeys([*caveats(check.source), *trace.caveats])],
         advice=check.advice(lang),
-        key=_key(evaluator, check, int(rows[0]))
-        if batch.status == "fail" and (check.table.parent or check.once_per or not check.once)
-        else [],
-        span=_span(evaluator, check.table, rows) if batch.status == "fail" else None,
+        key=_key(evaluator, check, int(rows[0])) if is_keyed else [],
+        span=_span(evaluator, check.table, rows) if batch.status == "fail" and check.table.along else None,
         rows=rows.tolist(),
     )
 

@@ -93,7 +93,7 @@ def _changes(run: Run, changes: Changes) -> Iterator[Line]:
 
 
 def assumptions(run: Run) -> Iterator[Line]:
-    caveats = dict.fromkeys(each.message for each in account.table_caveats(run))
+    caveats = dict.fromkeys(each.message for each in run.caveats)
     return _notes(Text("Допущения", "Assumptions"), account.assumptions(run) + [Note(message=text) for text in caveats])
 
 

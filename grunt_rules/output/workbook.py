@@ -119,7 +119,7 @@ def _add_reading(book: Book, run: Run) -> None:
         rows += [[kind, labels.place(each.locations), each.message] for each in notes]
     rows += [
         [Text("Оговорка", "Caveat"), labels.field_name(run, each.table, each.field), each.message]
-        for each in account.table_caveats(run)
+        for each in run.caveats
     ]
     for reading in account.readings(run):
         where = labels.sheet(reading)

@@ -24,7 +24,8 @@ def book():
 def compared(run):
     """The rules whose failures were compared."""
     for batch in run.batches:
-        written = [each.model_dump() for each in run.written(batch)]
+        written = [writing.write(run.evaluator, batch, index).model_dump() for index in range(len(batch))]
+        assert [each.model_dump() for each in run.written(batch)] == written, batch.check.id
         for name, values in run.listed(batch).items():
             assert list(values) == [each[name] for each in written], batch.check.id
     return {batch.check.id for batch in run.batches if batch.status == "fail"}

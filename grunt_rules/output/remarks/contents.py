@@ -59,9 +59,7 @@ def contents(run: Run) -> Contents:
     unanswered = [each for each in alike if labels.kind_of(each[0]) == "undetermined"]
     of_rules = [each for each in unanswered if each[0].rule in run.book.checks]
     of_files = [finding for each in unanswered if each[0].rule not in run.book.checks for finding in each]
-    assumed = [each.message for each in account.assumptions(run)] + [
-        each.message for each in account.table_caveats(run)
-    ]
+    assumed = [each.message for each in account.assumptions(run)] + [each.message for each in run.caveats]
     sections = [
         (Text("Что не прочитано или вызывает сомнение", "What was not read, or is in doubt"), _unread(of_files, lang)),
         (Text("Что не удалось проверить", "What could not be checked"), [_unchecked(each, lang) for each in of_rules]),
