@@ -2,14 +2,15 @@
 
 from collections import Counter
 from dataclasses import dataclass, field
-from typing import Any
 
+from grunt_rules.core.function import Array
+from grunt_rules.findings.listing import objects
 from grunt_rules.findings.run import KINDS, Run
 from grunt_rules.findings.schema import Finding
 from grunt_rules.language.model import Kind, Quantity, Table
 from grunt_rules.output import labels
 from grunt_rules.recognition.remarks import BAD_FILE, UNREAD
-from grunt_rules.text.bilingual import Text
+from grunt_rules.text.bilingual import Text, number
 
 _FEW = 5
 _UNREAD_RULES = (BAD_FILE.id, UNREAD.id)
@@ -77,17 +78,25 @@ def decimals(quantity: Quantity) -> int | None:
     return len(f"{step:g}".partition(".")[2]) if step else None
 
 
-def texts(run: Run, quantity: Quantity, most: int | None = None) -> list[str]:
-    display, places, type = run.display(), decimals(quantity), quantity.type
+def texts(run: Run, quantity: Quantity) -> list[str]:
+    """A column as its table shows it."""
+    distinct, codes = run.distinct(quantity)
+    return list(objects(distinct_texts(run, quantity, distinct))[codes].tolist())
 
-    def text(value: Any) -> str:
-        if places is not None and type.kind is Kind.NUMBER and value == value:
-            return f"{round(value, places) + 0.0:.{places}f}".replace("-", "−").replace(
-                ".", "," if run.lang == "ru" else "."
-            )
-        written = display.plain(value, type, 4 if quantity.formula else 9)(run.lang)
-        return "" if written in ("?", "—") and (type.kind is not Kind.TEXT or not value) else written
 
-    distinct, codes = run.distinct(quantity, most)
-    written = [text(value) for value in distinct.tolist()]
-    return [written[code] for code in codes.tolist()]
+def distinct_texts(run: Run, quantity: Quantity, values: Array) -> list[str]:
+    places, type = decimals(quantity), quantity.type
+    if type.kind is Kind.TEXT:
+        return [run.data.strings.texts[code] for code in values.tolist()]
+    if type.kind is not Kind.NUMBER:
+        display = run.display()
+        written = (display.plain(each, type)(run.lang) for each in values.tolist())
+        return ["" if each in ("?", "—") else each for each in written]
+    digits, mark = 4 if quantity.formula else 9, "," if run.lang == "ru" else "."
+
+    def text(value: float) -> str:
+        if places is None:
+            return number(round(value, 10), digits)(run.lang)
+        return f"{round(value, places) + 0.0:.{places}f}".replace("-", "−").replace(".", mark)
+
+    return [text(value) if value == value else "" for value in values.tolist()]

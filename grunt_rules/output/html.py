@@ -5,9 +5,10 @@ from typing import Any
 from markupsafe import Markup, escape
 
 from grunt_rules.findings import account, editions
+from grunt_rules.findings.listing import objects
 from grunt_rules.findings.notation import BASES
 from grunt_rules.findings.run import KINDS, Run
-from grunt_rules.language.model import Kind, Table
+from grunt_rules.language.model import Kind, Quantity, Table
 from grunt_rules.output import arrangement, plots
 from grunt_rules.output.excerpts import Excerpts
 from grunt_rules.output.jinja import render
@@ -24,7 +25,7 @@ def report(run: Run) -> str:
 def contents(run: Run) -> dict[str, Any]:
     """What the templates in reports/sections take."""
     groups = arrangement.groups(run)
-    caveats = account.table_caveats(run)
+    caveats = run.caveats
     # Single readings are in the plots and the workbook.
     listed = [each for each in run.tables if not each.parent and not any(way.gathered for way in each.derived)]
     listed.sort(key=lambda each: (not each.naming or bool(each.derived), not each.derived))
@@ -62,13 +63,22 @@ def _table(run: Run, table: Table) -> dict[str, Any]:
         columns = [each for each in columns if each.name in table.identity or run.is_computed(each)]
     size = run.size(table)
     numeric = [each.type.kind is Kind.NUMBER for each in columns]
-    cells = (_cells(arrangement.texts(run, each, _MOST_ROWS), each.type.kind is Kind.NUMBER) for each in columns)
-    rows = [Markup("".join(row)) for row in zip(*cells, strict=True)]
-    return {"table": table, "columns": columns, "numeric": numeric, "rows": rows, "size": size}
+    cells = [_cells(run, each) for each in columns]
+    rows = Markup("<tr>" + "\n<tr>".join(map("".join, zip(*cells, strict=True))))
+    return {
+        "is_cut": size > _MOST_ROWS,
+        "table": table,
+        "columns": columns,
+        "numeric": numeric,
+        "rows": rows,
+        "size": size,
+    }
 
 
-def _cells(texts: list[str], is_numeric: bool) -> list[str]:
+def _cells(run: Run, quantity: Quantity) -> list[str]:
     """Escaped here, each distinct text once: a template takes seconds over half a million cells."""
-    opening = '<td class="n">' if is_numeric else "<td>"
-    written = {text: f"{opening}{escape(text)}" for text in set(texts)}
-    return [written[text] for text in texts]
+    values, codes = run.distinct(quantity, _MOST_ROWS)
+    texts = arrangement.distinct_texts(run, quantity, values)
+    is_number = quantity.type.kind is Kind.NUMBER
+    cells = objects(f'<td class="n">{text}' if is_number else f"<td>{escape(text)}" for text in texts)
+    return list(cells[codes].tolist())

@@ -19,5 +19,5 @@ def marks_of(run: Run, table: Table) -> Array:
 
 
 def shortened(label: str, most: int) -> str:
-    label = " ".join("".join(filter(str.isprintable, word)) for word in label.split())
+    label = " ".join(word if word.isprintable() else "".join(filter(str.isprintable, word)) for word in label.split())
     return label if len(label) <= most else label[: most - 1] + "…"

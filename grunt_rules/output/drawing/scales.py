@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -53,17 +54,17 @@ class Scale:
                 scale.marked.append(value)
         return scale
 
-    def places(self, values: Array) -> Array:
+    def places(self, values: Array | np.float64) -> Array:
         low, high = self.low, self.high
         if self.is_logarithmic:
             values, low, high = np.log(values), math.log(low), math.log(high)
         places = self.start + (values - low) / (high - low) * (self.end - self.start)
-        return np.asarray(places.clip(-_FAR, _FAR).round(1))
+        return np.asarray(np.minimum(np.maximum(places, -_FAR), _FAR).round(1))
 
     def __call__(self, value: float) -> float:
-        return float(self.places(np.array([value], float))[0])
+        return float(self.places(np.float64(value)))
 
-    @property
+    @cached_property
     def ticks(self) -> list[tuple[float, Text]]:
         return list(zip(self.places(np.array(self.marked)).tolist(), map(_label, self.marked), strict=True))
 

@@ -2,11 +2,14 @@
 
 import re
 from collections.abc import Hashable, Iterable
+from itertools import pairwise
 from typing import TypeVar
 
 import numpy as np
 
+from grunt_rules.core.arrays import combine
 from grunt_rules.core.function import Array
+from grunt_rules.findings.listing import objects
 from grunt_rules.findings.run import Run
 from grunt_rules.language.model import YES, Kind, Quantity
 from grunt_rules.output.drawing.marks import MARKS, marks_of
@@ -36,9 +39,8 @@ class Columns:
     def texts(self, name: str) -> list[str]:
         """A term is given by its id."""
         if name not in self._texts:
-            quantity = self.quantity(name, Kind.TEXT, Kind.CHOICE)
-            values = self.run.plain(quantity) if quantity and self.size else [None] * self.size
-            self._texts[name] = [each or "" for each in values]
+            texts, codes = self._coded(name)
+            self._texts[name] = texts[codes].tolist()
         return self._texts[name]
 
     def holds(self, name: str) -> Array:
@@ -51,7 +53,24 @@ class Columns:
         return [MARKS.get(level, "") for level in levels]
 
     def rows_by(self, *names: str) -> dict[tuple[str, ...], list[int]]:
-        return grouped(zip(*map(self.texts, names), strict=True))
+        if not self.size:
+            return {}
+        columns = [self._coded(name) for name in names]
+        ids, examples = combine([codes for _, codes in columns], self.size)
+        rows = np.argsort(ids, kind="stable").tolist()
+        spans = pairwise([0, *np.cumsum(np.bincount(ids)).tolist()])
+        keys = zip(*(texts[codes[examples]].tolist() for texts, codes in columns), strict=True)
+        found: dict[tuple[str, ...], list[int]] = {}
+        for key, (start, end) in zip(keys, spans, strict=True):
+            found.setdefault(key, []).extend(rows[start:end])
+        return found
+
+    def _coded(self, name: str) -> tuple[Array, Array]:
+        """The different texts, and which of them each row has."""
+        if not (self.size and (quantity := self.quantity(name, Kind.TEXT, Kind.CHOICE))):
+            return objects([""]), np.zeros(self.size, int)
+        values, codes = self.run.distinct(quantity)
+        return objects(each or "" for each in self.run.as_plain(values, quantity.type)), codes
 
 
 def grouped(keys: Iterable[_Key]) -> dict[_Key, list[int]]:
