@@ -27,7 +27,7 @@ def write(
     output: Path, title: str, summaries: list[Summary], shared: list[Shared], loose: list[str], lang: Lang
 ) -> None:
     from grunt_rules.output.jinja import render
-    from grunt_rules.output.spreadsheet import Book
+    from grunt_rules.output.spreadsheet.book import Book
 
     links = {each.submission: f"{REPORTS_FOLDER}/{quote(each.submission)}/{REPORT}" for each in summaries}
     page = render(

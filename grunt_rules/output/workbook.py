@@ -10,7 +10,7 @@ from grunt_rules.formats.own_reports import ABOUT_SHEET, FINDINGS_SHEET
 from grunt_rules.language.model import Kind, Quantity, Table
 from grunt_rules.output import labels
 from grunt_rules.output.arrangement import shown_columns
-from grunt_rules.output.spreadsheet import Book
+from grunt_rules.output.spreadsheet.book import Book
 from grunt_rules.recognition.binding import sheet_name
 from grunt_rules.text.bilingual import Text, join, quoted
 

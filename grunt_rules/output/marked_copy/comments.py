@@ -7,15 +7,8 @@ from grunt_rules.formats.xlsx.cells import place
 from grunt_rules.formats.xlsx.styles import unescaped
 from grunt_rules.output.marked_copy.fills import NO_FILL, is_fill
 from grunt_rules.output.marked_copy.sheet import Place, address
-from grunt_rules.output.marked_copy.splicing import (
-    DECLARATION,
-    Element,
-    appended,
-    elements,
-    first,
-    spliced,
-    text_element,
-)
+from grunt_rules.output.marked_copy.splicing import DECLARATION, Element, appended, elements, first, spliced
+from grunt_rules.output.spreadsheet.rows import text_element
 from grunt_rules.text.bilingual import Lang, Text
 
 _AUTHOR, _OPENING, _CLOSING = "grunt", "[grunt-rules]", "[/grunt-rules]"

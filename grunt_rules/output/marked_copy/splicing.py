@@ -4,10 +4,8 @@ import html
 import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
-from xml.sax.saxutils import escape
 
 from grunt_rules.formats.spreadsheets import DAMAGED
-from grunt_rules.text.bilingual import printable
 from grunt_rules.text.errors import InputError
 
 DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
@@ -83,13 +81,3 @@ def spliced(xml: str, edits: Iterable[Edit]) -> str:
 
 def appended(xml: str, parent: Element, more: str) -> str:
     return spliced(xml, [parent.becomes(parent.holding(parent.inner + more))])
-
-
-def escaped(text: str) -> str:
-    """For Excel, which reads _x000A_ as a character's code."""
-    literal = re.sub("_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", printable(text))
-    return escape(literal, {'"': "&quot;", "\r": "&#13;"})
-
-
-def text_element(text: str, prefix: str = "") -> str:
-    return f'<{prefix}t xml:space="preserve">{escaped(text)}</{prefix}t>'

@@ -11,7 +11,8 @@ from grunt_rules.formats.number_formats import parse_format
 from grunt_rules.formats.page import NO_STORED_VALUE, Broken, Cell, Merge, Page, Shown, error_value
 from grunt_rules.output.marked_copy.package import MAIN, RELATIONS, Package
 from grunt_rules.output.marked_copy.sheet import address
-from grunt_rules.output.marked_copy.splicing import DECLARATION, escaped, text_element
+from grunt_rules.output.marked_copy.splicing import DECLARATION
+from grunt_rules.output.spreadsheet.rows import escaped, text_element
 
 _LONGEST_TITLE, _LONGEST_TEXT, _FIRST_OWN_FORMAT = 31, 32_767, 164  # Excel's own numbers
 _DAY_ZERO, _FIRST_DAY = datetime(1899, 12, 30), date(1900, 1, 1)
