@@ -44,7 +44,9 @@ def recurring(prints: Array) -> Array:
     sieve = np.zeros(2**16, bool)
     sieve[repeated.astype(np.uint16)] = True
     rows = np.flatnonzero(sieve[prints.astype(np.uint16)])
-    return rows[np.isin(prints[rows], repeated)]
+    return (
+        rows[repeated.take(np.searchsorted(repeated, prints[rows]), mode="clip") == prints[rows]] if len(rows) else rows
+    )
 
 
 @dataclass(frozen=True)

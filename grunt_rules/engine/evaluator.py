@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import reduce
+from functools import cache, partial, reduce
 from typing import Any
 
 import numpy as np
@@ -12,7 +12,7 @@ from grunt_rules.core.arrays import anywhere, both, combine, full, is_absent, ta
 from grunt_rules.core.function import Array, is_unknown, slack
 from grunt_rules.dataset.columns import DTYPES, Column, TableData, unknown
 from grunt_rules.dataset.submission import Submission
-from grunt_rules.engine import derived_tables, naming, questions, rounding
+from grunt_rules.engine import derived_tables, lookups, naming, questions, rounding
 from grunt_rules.engine.context import Scope
 from grunt_rules.engine.grouping import Grouper
 from grunt_rules.engine.operations import (
@@ -57,6 +57,7 @@ class Evaluator:
         self._verdicts: dict[Check, tuple[Array, Array]] = {}
         self._complete: dict[Quantity, bool] = {}
         self._beyond: dict[tuple[Quantity, str], Array] = {}
+        self._representatives = cache(partial(lookups.representatives, self))
         self._choices: dict[Node, Array] = {}
         self._costly: dict[Node, Any] = {}
         self._explained: dict[Node, Any] = {}
@@ -284,6 +285,8 @@ class Evaluator:
     def _cases(self, node: nodes.Cases, scope: Scope) -> Any:
         if node.cases[0].condition is None:
             return self.evaluate_as(node.cases[0].value, node.type, scope)
+        if scope.rows is None and (few := self._representatives(node)):
+            return take(self._cases(node, Scope(few[0])), few[1])
         result = unknown(node.type.kind)
         for index, chosen in self._decide(node, scope):
             if index < len(node.cases):
@@ -308,11 +311,11 @@ class Evaluator:
     def choice(self, node: nodes.Cases) -> Array:
         """The number of each row's case, from 1; 0 where there is none, or it is not known."""
         if node not in self._choices:
-            found = np.array(0, np.int16)
-            for index, chosen in self._decide(node, Scope()):
+            found, (rows, codes) = np.array(0, np.int16), self._representatives(node) or (None, None)
+            for index, chosen in self._decide(node, Scope(rows)):
                 if index < len(node.cases):
                     found = _put(found, chosen, np.array(index + 1, np.int16))
-            self._choices[node] = found
+            self._choices[node] = take(found, codes)
         return self._choices[node]
 
     def beyond(self, quantity: Quantity, which: str) -> Array:

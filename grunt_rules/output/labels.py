@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from grunt_rules.config.settings import IGNORE
 from grunt_rules.findings import documents
@@ -206,9 +206,10 @@ def sheet(location: Location | TableRead | Origin) -> Text:
 
 def place(locations: list[Location], with_sheet: bool = True) -> Text:
     by_sheet: dict[Text, list[Location]] = {}
-    for each in locations:
-        bare = _part_of_file(each) if each.row == PARAGRAPH else NOTHING  # a paragraph has no other address
-        by_sheet.setdefault(sheet(each) if with_sheet else bare, []).append(each)
+    for _, alike in groupby(locations, lambda each: (each.file, each.sheet, each.row == PARAGRAPH)):
+        first, *rest = alike
+        bare = _part_of_file(first) if first.row == PARAGRAPH else NOTHING  # a paragraph has no other address
+        by_sheet.setdefault(sheet(first) if with_sheet else bare, []).extend([first, *rest])
     parts = []
     for name, found in by_sheet.items():
         cells = _cells(found) if found[0].file != BY_HAND else NOTHING

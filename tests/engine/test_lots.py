@@ -1,14 +1,18 @@
-"""Groups are worked through a lot at a time, which must not show in the result."""
+"""Groups are worked through a lot at a time, and long tables read by distinct keys; neither shows in the result."""
 
 import numpy as np
 import pandas as pd
+import pytest
 
 import grunt_rules
-from grunt_rules.engine import grouping
+from grunt_rules.engine import grouping, lookups
 
 
-def test_the_size_of_a_lot_changes_nothing(monkeypatch):
-    random, count = np.random.default_rng(5), 120
+@pytest.mark.parametrize(
+    ("module", "name", "value"), [(grouping, "_GROUPS_AT_ONCE", 2), (lookups, "_FEWEST_CASES", 999)]
+)
+def test_a_short_cut_changes_nothing(monkeypatch, module, name, value):
+    random, count = np.random.default_rng(5), 240
     frame = pd.DataFrame(
         {
             "sample": np.arange(count),
@@ -20,6 +24,6 @@ def test_the_size_of_a_lot_changes_nothing(monkeypatch):
         }
     )
     at_once = grunt_rules.check({"samples": frame}).to_dict()
-    monkeypatch.setattr(grouping, "_GROUPS_AT_ONCE", 2)
+    monkeypatch.setattr(module, name, value)
     assert grunt_rules.check({"samples": frame}).to_dict() == at_once
     assert any(each["excluded"] for each in at_once["tables"]["element_values"])
