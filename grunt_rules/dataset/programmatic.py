@@ -59,6 +59,23 @@ def _with_index(frame: Any) -> Any:
     return frame.reset_index(level=levels) if levels else frame
 
 
+def _cells_of(series: Any, is_numeric: bool) -> tuple[Cells | Array, int]:
+    """A column's cells, and how many are filled. Plain numbers stay an array."""
+    import pandas as pd
+
+    if is_numeric and series.dtype.kind in "iuf":
+        numbers = series.to_numpy(float, na_value=np.nan)
+        filled = int(np.count_nonzero(np.isfinite(numbers)))
+        if filled == len(numbers) or not np.isinf(numbers).any():
+            # 0.1 as a float32 is not 0.1 at nine digits.
+            return series.to_numpy().astype(str).astype(float) if series.dtype == np.float32 else numbers, filled
+    try:
+        codes, distinct = pd.factorize(series)
+    except TypeError:
+        codes, distinct = pd.factorize(series.map(str))
+    return Cells([*map(as_cell, distinct.tolist()), ""], np.where(codes < 0, len(distinct), codes)), int(series.count())
+
+
 def read_frames(frames: Mapping[str, Any], book: RuleBook, settings: Settings) -> Submission:
     import pandas as pd
 
@@ -89,18 +106,9 @@ def read_frames(frames: Mapping[str, Any], book: RuleBook, settings: Settings) -
             block.unread.append(spare.reading)
         for at, each in bound.columns.items():
             series, title = frame.iloc[:, at], headers[at].letter
-            cells: Cells | Array
-            is_numeric = each.field.type.kind in (Kind.NUMBER, Kind.DISTRIBUTION) and series.dtype.kind in "iuf"
-            if not is_numeric or np.isinf(cells := series.to_numpy(float, na_value=np.nan)).any():
-                try:
-                    codes, distinct = pd.factorize(series)
-                except TypeError:
-                    codes, distinct = pd.factorize(series.map(str))
-                cells = Cells([*map(as_cell, distinct.tolist()), ""], np.where(codes < 0, len(distinct), codes))
-            elif series.dtype == np.float32:  # 0.1 as a float32 is not 0.1 at nine digits
-                cells = series.to_numpy().astype(str).astype(float)
+            cells, filled = _cells_of(series, each.field.type.kind in (Kind.NUMBER, Kind.DISTRIBUTION))
             origin = Origin(table.name, None, title, title)
-            data.ledger.append(entry := Entry(origin, "read", cells=int(series.count())))
+            data.ledger.append(entry := Entry(origin, "read", cells=filled))
             block.columns.append(RawColumn(each, cells, origin, entry=entry))
         blocks += [block] if block.columns else []
     finish(blocks, book, matcher, data)

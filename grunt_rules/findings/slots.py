@@ -45,7 +45,7 @@ class Company:
 
     def slot(self, texts: Array) -> Text:
         """A sentence does not say the same thing twice, so equal texts must have equal slots, and only they."""
-        number = next((at for at, each in enumerate(self.slots) if self.answer(each == texts)), len(self.slots))
+        number = next((at for at, each in enumerate(self.slots) if self.answer(_equal(each, texts))), len(self.slots))
         if number == len(self.slots):
             self.slots.append(texts)
         return Text.same(f"{_MARK}{number}{_MARK}")
@@ -58,6 +58,11 @@ class Company:
             for at, piece in enumerate(sentence.split(_MARK))
         ]
         return list(map("".join, zip(*pieces, strict=True)))
+
+
+def _equal(first: Array, second: Array) -> Array:
+    is_constant = not any(first.strides + second.strides)  # as limits are
+    return full(first[:1] == second[:1], len(first)) if is_constant else np.asarray(first == second)
 
 
 class Figure(NDArrayOperatorsMixin):

@@ -3,7 +3,6 @@
 A book is made of our own classes only, so any Python on any system can open it.
 """
 
-import gc
 import hashlib
 import os
 import pickle
@@ -12,6 +11,7 @@ from pathlib import Path
 
 from platformdirs import user_cache_path
 
+from grunt_rules.config.collector import collector_paused
 from grunt_rules.config.resources import GRAMMAR, PACKAGE
 from grunt_rules.language.model import RuleBook
 from grunt_rules.language.places import Library
@@ -36,15 +36,11 @@ def users_folder() -> Path:
 
 
 def fetch(place: Path) -> RuleBook | None:
-    was_collecting = gc.isenabled()
-    gc.disable()  # looking for garbage among so many new objects takes as long as making them
     try:
-        book = pickle.loads(place.read_bytes())
+        with collector_paused():
+            book = pickle.loads(place.read_bytes())
     except Exception:  # whatever is wrong with it, it is only a cache
         return None
-    finally:
-        if was_collecting:
-            gc.enable()
     return book if isinstance(book, RuleBook) else None
 
 

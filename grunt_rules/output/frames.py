@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from grunt_rules.config.collector import collector_paused
 from grunt_rules.findings.listing import COLUMNS, objects
 from grunt_rules.findings.run import Run
 from grunt_rules.findings.writing import heading
@@ -14,6 +15,7 @@ from grunt_rules.language.model import FIRST_TERM, Kind, Quantity
 _ALIKE_IN_A_BATCH = ("rule", "standard", "clause", "basis", "status", "severity", "table", "waived")
 
 
+@collector_paused()
 def findings(run: Run) -> pd.DataFrame:
     of_inputs = [each.model_dump() for each in run.input_findings()]
     headings = of_inputs + [heading(batch, run.lang) for batch in run.batches]

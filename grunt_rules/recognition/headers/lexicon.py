@@ -4,8 +4,10 @@ A header is believed only when every word of it is accounted for: "Плотно�
 """
 
 import re
+from bisect import bisect_left
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
+from itertools import takewhile
 
 from grunt_rules.language.model import Kind, Quantity, RuleBook, Table
 from grunt_rules.language.ownership import Standing, as_written
@@ -92,7 +94,7 @@ class Lexicon:
         self._with_own = {
             table for table in self.tables if any(each.standing == "own" for each in table.fields.values())
         }
-        self._known = frozenset(self._words)
+        self._known, self._in_order = frozenset(self._words), sorted(self._words)
         self._stems_known = {morphology.stem(word) for word in self._words}
 
     def _bag(self, phrase: str) -> frozenset[str]:
@@ -125,7 +127,8 @@ class Lexicon:
         return frozenset([root, *longer] if longer else [morphology.correct(word, self._known) or root])
 
     def _starting(self, start: str) -> set[str]:
-        return {morphology.stem(each) for each in self._words if each.startswith(start)}
+        following = self._in_order[bisect_left(self._in_order, start) :]
+        return set(map(morphology.stem, takewhile(lambda each: each.startswith(start), following)))
 
     def _take_apart(self, header: Header) -> tuple[list[Caption], list[Caption], set[str], set[str]]:
         """Its own captions and its groups', the words in them, and those with the symbols."""

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from functools import lru_cache, partial
+from functools import lru_cache
 
 from grunt_rules.language.model import Kind, Quantity, Table
 from grunt_rules.recognition.blocks import Binding
@@ -45,12 +45,7 @@ def _is_word(written: str, known: str) -> bool:
 
 
 def _has(words: tuple[str, ...], caption: tuple[str, ...]) -> bool:
-    return all(map(partial(_is_among, words), caption))
-
-
-@lru_cache(maxsize=65_536)
-def _is_among(words: tuple[str, ...], known: str) -> bool:
-    return any(_is_word(each, known) for each in words)
+    return all(any(_is_word(each, known) for each in words) for known in caption)
 
 
 class Statistics:
@@ -67,6 +62,8 @@ class Statistics:
         self._symbols = {symbol for each in listed for symbol in each.symbols}
         label = re.escape(self.listed.quantities[table.summary.key].label.ru)
         self.key_in_text = re.compile(rf"\b{label}[\s№–—-]*(\d\w*(?:\.\d+)?)", re.IGNORECASE)
+        known = {word for each in self._spellings for caption in each.captions for word in caption}
+        self._known_as = lru_cache(maxsize=20_000)(lambda word: {each for each in known if _is_word(word, each)})
         self.of_label = lru_cache(maxsize=20_000)(self._of_label)
         self.bind = lru_cache(maxsize=20_000)(self._bind)
 
@@ -97,8 +94,10 @@ class Statistics:
 
     def _captioned(self, words: tuple[str, ...]) -> list[_Spelling]:
         """Those that have a caption among these words, the longest first."""
+        if not (present := set[str]().union(*map(self._known_as, words))):
+            return []
         found = (
-            (max((len(caption) for caption in each.captions if _has(words, caption)), default=0), each)
+            (max((len(caption) for caption in each.captions if present.issuperset(caption)), default=0), each)
             for each in self._spellings
         )
         return [each for length, each in sorted(found, key=lambda pair: -pair[0]) if length]
