@@ -1,15 +1,17 @@
 """Timing jobs side by side, and saying how they stand against their targets."""
 
-import os
+import math
 import subprocess
 import sys
-import tempfile
 import time
 from collections.abc import Callable
 
 GRUNT = [sys.executable, "-m", "grunt_rules"]
 Job = Callable[[], object]
-_PEAK_UNITS_IN_A_MEGABYTE = 2**20 if sys.platform == "darwin" else 2**10
+_PEAK = (
+    "import resource, subprocess, sys; subprocess.run(sys.argv[1:]); "
+    "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
+)
 
 
 def seconds(*compared: Job, repeats: int = 7) -> list[float]:
@@ -24,22 +26,20 @@ def seconds(*compared: Job, repeats: int = 7) -> list[float]:
 
 
 class Process:
-    """A command as a job. It keeps what it last printed, and its peak memory where the system tells that."""
+    """A command as a job. It gives what the command prints."""
 
     def __init__(self, *command: object) -> None:
-        self._command, self.megabytes, self.printed = [*map(str, command)], float("nan"), ""
+        self._command = [*map(str, command)]
 
-    def __call__(self) -> None:
-        with tempfile.TemporaryFile() as output, tempfile.TemporaryFile() as errors:
-            child = subprocess.Popen(self._command, stdout=output, stderr=errors)
-            if hasattr(os, "wait4"):
-                self.megabytes = os.wait4(child.pid, 0)[2].ru_maxrss / _PEAK_UNITS_IN_A_MEGABYTE
-            child.wait()
-            for stream in (output, errors):
-                stream.seek(0)
-            if complaint := errors.read():
-                raise SystemExit(complaint.decode(errors="replace"))
-            self.printed = output.read().decode()
+    def __call__(self, *wrapper: str) -> str:
+        done = subprocess.run([*wrapper, *self._command], capture_output=True, check=False)
+        if done.returncode > 1 or done.stderr:
+            raise SystemExit(done.stderr.decode(errors="replace"))
+        return done.stdout.decode()
+
+    def megabytes(self) -> float:
+        """Its peak, on Linux. It is started by a small process, since a child inherits its parent's peak."""
+        return int(self(sys.executable, "-c", _PEAK).split()[-1]) / 1024 if sys.platform == "linux" else math.nan
 
 
 def say(what: str, value: float, target: float, detail: str = "") -> None:

@@ -54,19 +54,19 @@ class _Check(Process):
         self._report = source.with_name(f"{source.stem}-report{suffix}")
         super().__init__(*GRUNT, "check", source, *(["-o", self._report] if suffix else []))
 
-    def __call__(self) -> None:
-        super().__call__()
+    def __call__(self, *wrapper: str) -> str:
         self._report.unlink(missing_ok=True)
+        return super().__call__(*wrapper)
 
 
 def workbook(folder: Path) -> None:
     path = _workbook(folder, SAMPLES)
     loading = Process(sys.executable, "-c", f"import pandas; pandas.read_excel({str(path)!r}, engine='calamine')")
     checks = {suffix: _Check(path, suffix) for suffix in TARGETS}
-    base, *times = seconds(loading, *checks.values(), repeats=4)
+    base, *times = seconds(loading, *checks.values(), repeats=5)
     for (suffix, target), time in zip(TARGETS.items(), times, strict=True):
         say(f"check {suffix} / loading the workbook", time / base, target, f"{time:.2f} s, loading {base:.2f} s")
-    say("check .json, peak memory in MB", checks[".json"].megabytes, 400)
+    say("check .json, peak memory in MB", checks[".json"].megabytes(), 400)
 
 
 def soundings(folder: Path) -> None:
@@ -85,10 +85,10 @@ def first_classify(folder: Path) -> None:
 
 
 def million(_: Path) -> None:
-    (job := Process(sys.executable, "-c", _MILLION))()
-    findings, time = job.printed.split()
+    job = Process(sys.executable, "-c", _MILLION)
+    findings, time = job().split()
     say("a million samples with names and elements, seconds", float(time), 15, f"{findings} findings")
-    say("the same, peak memory in GB, with the DataFrame", job.megabytes / 1024, 1.5)
+    say("the same, peak memory in GB, with the DataFrame", job.megabytes() / 1024, 1.5)
 
 
 def scaling(folder: Path) -> None:
@@ -96,7 +96,7 @@ def scaling(folder: Path) -> None:
         small, large = (_Check(make(folder, count), ".html") for count in (size, size * 10))
         short, long = seconds(small, large, repeats=1)
         say(f"ten times the {what}, with an HTML report: time", long / short, 13, f"{long:.1f} s")
-        say(f"ten times the {what}, with an HTML report: memory", large.megabytes / small.megabytes, 13)
+        say(f"ten times the {what}, with an HTML report: memory", large.megabytes() / small.megabytes(), 13)
 
 
 if __name__ == "__main__":

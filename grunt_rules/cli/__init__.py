@@ -43,7 +43,7 @@ def _run() -> None:
 def main() -> None:
     # Rule books and pages are many small objects that live to the end; collecting among them took a fifth of a run.
     gc.freeze()
-    gc.set_threshold(200_000)
+    gc.set_threshold(2_000_000)
     for stream in (sys.stdout, sys.stderr):
         # Windows gives a redirected stream a code page that has no ρ or ≤.
         if isinstance(stream, io.TextIOWrapper):

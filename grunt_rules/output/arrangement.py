@@ -10,7 +10,7 @@ from grunt_rules.findings.schema import Finding
 from grunt_rules.language.model import Kind, Quantity, Table
 from grunt_rules.output import labels
 from grunt_rules.recognition.remarks import BAD_FILE, UNREAD
-from grunt_rules.text.bilingual import Text, number
+from grunt_rules.text.bilingual import Text, numeral
 
 _FEW = 5
 _UNREAD_RULES = (BAD_FILE.id, UNREAD.id)
@@ -96,7 +96,7 @@ def distinct_texts(run: Run, quantity: Quantity, values: Array) -> list[str]:
 
     def text(value: float) -> str:
         if places is None:
-            return number(round(value, 10), digits)(run.lang)
+            return numeral(round(value, 10), digits).replace(".", mark)
         return f"{round(value, places) + 0.0:.{places}f}".replace("-", "−").replace(".", mark)
 
     return [text(value) if value == value else "" for value in values.tolist()]

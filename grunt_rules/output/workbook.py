@@ -14,7 +14,7 @@ from grunt_rules.output.spreadsheet.book import Book
 from grunt_rules.recognition.binding import sheet_name
 from grunt_rules.text.bilingual import Text, join, quoted
 
-_MOST_GATHERED = 20_000  # more rows of them are of no use to a reader, and take most of the time
+_MOST_GATHERED = 20_000  # more rows of them are of no use to a reader
 
 
 def _add_table(book: Book, run: Run, table: Table) -> None:

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
 from functools import lru_cache
@@ -103,7 +103,12 @@ def is_blank(cell: Cell) -> bool:
     return isinstance(cell, str) and (not cell or bool(_BLANK.fullmatch(as_text(cell).translate(_DASHES))))
 
 
-def without_dittos(column: Iterable[Cell]) -> Iterator[Cell]:
+def without_dittos(column: Sequence[Cell]) -> list[Cell]:
+    may_have_any = any(isinstance(cell, str) and cell[:1] in _DITTO_STARTS for cell in set(column))
+    return list(_dittos_resolved(column) if may_have_any else column)
+
+
+def _dittos_resolved(column: Iterable[Cell]) -> Iterator[Cell]:
     above: Cell = ""
     last: Cell = _NOTHING_ABOVE  # the last filled cell
     for cell in column:

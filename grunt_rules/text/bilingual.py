@@ -62,9 +62,14 @@ def quoted(text: object) -> Text:
 
 def number(value: float, digits: int = 6) -> Text:
     """At most so many significant digits, but never fewer than the whole part has."""
-    written = f"{value:.0f}" if 10 ** (digits - 1) <= abs(value) < 1e15 else f"{value + 0.0:.{digits}g}"
-    written = written.replace("-", "−")
+    written = numeral(value, digits)
     return Text(written.replace(".", ","), written)
+
+
+def numeral(value: float, digits: int) -> str:
+    """The English of `number`."""
+    written = f"{value:.0f}" if 10 ** (digits - 1) <= abs(value) < 1e15 else f"{value + 0.0:.{digits}g}"
+    return written.replace("-", "−")
 
 
 def counted(count: int, russian: str, english: str) -> Text:

@@ -100,7 +100,7 @@ class RowTable:
         sheet, table, binding, at = self._sheet, self._table, pick.binding, pick.column
         rows = [first if row is None else row for row, first in zip(pick.rows, self._firsts, strict=True)]
         origin = Origin(sheet.origin.file, sheet.origin.sheet, sheet.label(at), str(header))
-        values = list(cell_values.without_dittos(sheet.values(rows, at)))
+        values = cell_values.without_dittos(sheet.values(rows, at))
         if self._folded:
             values = ["" if row is None else cell for row, cell in zip(pick.rows, values, strict=True)]
         if more := [sheet.values(rows, other) for other in self._bound.continued.get(at, ())]:
