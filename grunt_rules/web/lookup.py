@@ -140,7 +140,7 @@ def _is_told(finding: Finding) -> bool:
 
 def _shown(run: Run) -> dict[str, Any]:
     return {
-        "table": forms.named_table(run.book),
+        "book": run.book,
         "ranks": run.book.terms["ranks"].by_id,
         "charts": list(plots.figures(run)),
         "told": [each for each in run.findings if _is_told(each)],

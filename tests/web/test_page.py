@@ -349,3 +349,8 @@ def test_a_geologists_way_through_the_page(page):
     found = page.locator("#rules .group:visible").all()
     assert {each.get_attribute("data-rule").startswith("cpt.speed") for each in found} == {True}
     assert complaints == []
+
+
+def test_what_else_could_be_measured_is_said_in_words(client):
+    wanted = client.post("/classify", json={"w": "24", "wL": "35", "wP": "19"}).text.partition("Что ещё можно")[2]
+    assert ("граница засоленности суглинков" in wanted, "salt_limit" in wanted) == (True, False)
