@@ -3,11 +3,12 @@
 import gc
 import io
 import sys
+from collections.abc import Callable
 
 import typer
 
 from grunt_rules.cli import auditing, checking, rules, usage
-from grunt_rules.cli.common import LANG, complain, helped
+from grunt_rules.cli.common import LANG, LangOption, Language, complain, helped
 from grunt_rules.text.bilingual import Text
 from grunt_rules.text.errors import InputError, OutputError
 
@@ -18,6 +19,14 @@ app = typer.Typer(
     rich_markup_mode=None,
     pretty_exceptions_enable=False,
 )
+
+
+@app.callback()
+def _before_any_command(lang: LangOption = Language.ru) -> None:
+    # `LANG` is read from the arguments directly; this lets the option stand before a command, or beside --help.
+    del lang
+
+
 app.add_typer(checking.app)
 app.add_typer(rules.app)
 app.add_typer(auditing.app)
@@ -41,6 +50,11 @@ def _run() -> None:
 
 
 def main() -> None:
+    run_guarded(_run)
+
+
+def run_guarded(work: Callable[[], None]) -> None:
+    """As a whole process: bad input ends it with a message and status 2."""
     # Rule books and pages are many small objects that live to the end; collecting among them took a fifth of a run.
     gc.freeze()
     gc.set_threshold(2_000_000)
@@ -49,7 +63,7 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace", newline="\n" if not stream.isatty() else None)
     try:
-        _run()
+        work()
     except InputError as error:
         for line in (Text("Ошибка: ", "Error: ") + error.text, error.hint):
             if line:

@@ -54,3 +54,9 @@ def test_english_in_a_process_of_its_own(tmp_path):
     assert (done.returncode, done.stderr) == (1, "")
     assert done.stdout.startswith("Does not conform: 2 errors")
     assert not re.search("[а-я]{2}", done.stdout)
+
+
+@pytest.mark.slow
+def test_the_list_of_commands_can_be_had_in_english():
+    command = [sys.executable, "-m", "grunt_rules", "--lang", "en", "--help"]
+    assert "Check files, folders or zips." in subprocess.run(command, capture_output=True, text=True, check=True).stdout
