@@ -1,0 +1,1 @@
+"""What builds the wheel and the Windows zip. None of it is installed."""
