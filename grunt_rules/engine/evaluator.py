@@ -1,8 +1,6 @@
 """Works out quantities and checks on a submission, each once and a whole column at a time."""
 
-from collections.abc import Iterator
-from dataclasses import replace
-from functools import cache, partial, reduce
+from functools import reduce
 from typing import Any
 
 import numpy as np
@@ -12,7 +10,7 @@ from grunt_rules.core.arrays import anywhere, both, combine, full, is_absent, ta
 from grunt_rules.core.function import Array, is_unknown, slack
 from grunt_rules.dataset.columns import DTYPES, Column, TableData, unknown
 from grunt_rules.dataset.submission import Submission
-from grunt_rules.engine import derived_tables, lookups, naming, questions, rounding
+from grunt_rules.engine import cases, derived_tables, naming, questions, rounding
 from grunt_rules.engine.context import Scope
 from grunt_rules.engine.grouping import Grouper
 from grunt_rules.engine.operations import (
@@ -29,7 +27,6 @@ from grunt_rules.engine.operations import (
 from grunt_rules.language import nodes
 from grunt_rules.language.model import (
     NO,
-    NONE,
     ROW,
     YES,
     Check,
@@ -49,6 +46,7 @@ class Evaluator:
     def __init__(self, book: RuleBook, data: Submission, lang: Lang) -> None:
         self.book, self.data, self.lang = book, data, lang
         self.grouper = Grouper(self)
+        self.cases = cases.Chooser(self)
         self.names = naming.Names(self)
         self._derived: dict[Table, TableData] = {}
         self._given: dict[Quantity, Any] = {}
@@ -57,8 +55,6 @@ class Evaluator:
         self._verdicts: dict[Check, tuple[Array, Array]] = {}
         self._complete: dict[Quantity, bool] = {}
         self._beyond: dict[tuple[Quantity, str], Array] = {}
-        self._representatives = cache(partial(lookups.representatives, self))
-        self._choices: dict[Node, Array] = {}
         self._costly: dict[Node, Any] = {}
         self._explained: dict[Node, Any] = {}
 
@@ -192,7 +188,7 @@ class Evaluator:
                     return first
                 return _otherwise(first, self.evaluate_as(node.second, node.type, scope), node.type)
             case nodes.Cases():
-                return self._cases(node, scope)
+                return self.cases.evaluate(node, scope)
             case nodes.Probe():
                 return self.align(self._once(node), node.subject, scope)
             case nodes.Claimed():
@@ -282,42 +278,6 @@ class Evaluator:
         found = anywhere(values == option for option in options)
         return decided(found, both(values != 0, anywhere([found, ~anywhere(option == 0 for option in options)])))
 
-    def _cases(self, node: nodes.Cases, scope: Scope) -> Any:
-        if node.cases[0].condition is None:
-            return self.evaluate_as(node.cases[0].value, node.type, scope)
-        if scope.rows is None and (few := self._representatives(node)):
-            return take(self._cases(node, Scope(few[0])), few[1])
-        result = unknown(node.type.kind)
-        for index, chosen in self._decide(node, scope):
-            if index < len(node.cases):
-                result = _put(result, chosen, self.evaluate_as(node.cases[index].value, node.type, scope))
-            elif node.type.kind is Kind.CHOICE:
-                result = _put(result, chosen, np.array(NONE, result.dtype))
-        return result
-
-    def _decide(self, node: nodes.Cases, scope: Scope) -> Iterator[tuple[int, Array]]:
-        """Each case that some rows fall under, with those rows. Past the last case are the rows that fit none."""
-        if node.key and scope.memo is None and not isinstance(node.key, nodes.Reference):
-            scope = replace(scope, memo={})
-        undecided = np.array(True)
-        for index, case in enumerate(node.cases):
-            holds = self.evaluate(case.condition, scope) if case.condition else TRUE
-            if (chosen := both(undecided, holds == YES)).any():
-                yield index, chosen
-            if not (undecided := both(undecided, holds == NO)).any():
-                return
-        yield len(node.cases), undecided
-
-    def choice(self, node: nodes.Cases) -> Array:
-        """The number of each row's case, from 1; 0 where there is none, or it is not known."""
-        if node not in self._choices:
-            found, (rows, codes) = np.array(0, np.int16), self._representatives(node) or (None, None)
-            for index, chosen in self._decide(node, Scope(rows)):
-                if index < len(node.cases):
-                    found = _put(found, chosen, np.array(index + 1, np.int16))
-            self._choices[node] = take(found, codes)
-        return self._choices[node]
-
     def beyond(self, quantity: Quantity, which: str) -> Array:
         """Rows outside the field's "possible" or "usual" range."""
         allowed = getattr(quantity.entry, which, None)
@@ -342,20 +302,6 @@ class Evaluator:
             if present:
                 sieve_sets.append((rows, {band: full(each.values, table.size)[rows] for band, each in present.items()}))
         return grading.from_bands(table.size, sieve_sets, (quantity.entry and quantity.entry.printed) or 0)
-
-
-def _put(result: Array, chosen: Array, values: Array) -> Array:
-    """The chosen rows of the result are still unknown, so codes can be added, which is faster than selecting."""
-    if is_absent(values):
-        return result
-    if not chosen.ndim or (values.ndim and chosen.all()):
-        return values
-    if result.dtype.kind != "f":
-        return np.asarray(result + chosen * values)
-    if not result.ndim:
-        return np.where(chosen, values, result)
-    np.copyto(result, values, where=chosen)
-    return result
 
 
 def _otherwise(first: Any, second: Any, type: Type) -> Any:

@@ -170,7 +170,7 @@ def _sources(evaluator: Evaluator, node: Node, used: Array, seen: set[Quantity])
     if node.type.kind is Kind.DISTRIBUTION or is_absent(values) or not (used := both(used, ~is_unknown(values))).any():
         return
     if isinstance(node, nodes.Cases):
-        choice = evaluator.choice(node)
+        choice = evaluator.cases.choice(node)
         for number, case in enumerate(node.cases, 1):
             if (chosen := both(used, choice == number)).any():
                 yield from [] if isinstance(case.value, nodes.Cases) else [case.source]

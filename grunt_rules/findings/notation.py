@@ -183,7 +183,7 @@ class Display:
         return Display(self.evaluator, int(self.evaluator.table(node.seen_from).parent_rows[self.row]))
 
     def chosen(self, node: nodes.Cases) -> nodes.Case | None:
-        number = int(self.of(self.evaluator.choice(node)))
+        number = int(self.of(self.evaluator.cases.choice(node)))
         return node.cases[number - 1] if number else None
 
     def plain(self, value: Any, type: Type, digits: int = 4) -> Text:

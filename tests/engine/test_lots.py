@@ -5,12 +5,10 @@ import pandas as pd
 import pytest
 
 import grunt_rules
-from grunt_rules.engine import grouping, lookups
+from grunt_rules.engine import cases, grouping
 
 
-@pytest.mark.parametrize(
-    ("module", "name", "value"), [(grouping, "_GROUPS_AT_ONCE", 2), (lookups, "_FEWEST_CASES", 999)]
-)
+@pytest.mark.parametrize(("module", "name", "value"), [(grouping, "_GROUPS_AT_ONCE", 2), (cases, "_FEWEST_CASES", 999)])
 def test_a_short_cut_changes_nothing(monkeypatch, module, name, value):
     random, count = np.random.default_rng(5), 240
     frame = pd.DataFrame(
