@@ -104,3 +104,8 @@ def slack(limit: Array | float) -> Array:
     margin *= 1e-9
     margin += 1e-12
     return np.asarray(np.minimum(margin, 1e290, out=margin))  # finite, so that an infinite limit stays what it is
+
+
+def is_whole(values: Array) -> Array:
+    """But for the noise that dividing by a decimal step leaves."""
+    return np.asarray(np.abs(values - np.round(values)) < 1e-7)

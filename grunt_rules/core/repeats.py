@@ -19,6 +19,11 @@ _CANDIDATES = 6
 _KEPT_PER_SHAPE = 4  # so that a common shape costs no more than a rare one
 # A different odd multiplier for each column.
 _MIXERS = np.array([pow(0x9E3779B97F4A7C15, power, 2**64) for power in range(1, 65)], np.uint64)
+_SHORT, _LONG = 100, 400  # readings; a long series has shapes to spare
+_MOST_OF_A_SERIES = 0.9  # a short series is a copy if this much of it coincides
+_FEWEST_DIFFERENT = 5  # a stretch of fewer values is a plateau, which any two soundings may share
+_ROUNDING, _FACTOR_ERROR = 0.55, 0.002  # a little over half a last digit; and a share of the value
+_LEAST_SCATTER = 3  # tolerances about a straight line
 
 
 def fingerprints(columns: list[Array], size: int) -> Array:
@@ -97,10 +102,10 @@ def _shapes(values: Array) -> dict[int, int]:
         steps = np.diff(windows, axis=1)
         # Every series has stretches that only rise or only fall; a short one may have nothing else.
         useful = ~np.isnan(steps).any(axis=1) & (
-            ((steps > 0).any(axis=1) & (steps < 0).any(axis=1)) | (len(values) < 100)
+            ((steps > 0).any(axis=1) & (steps < 0).any(axis=1)) | (len(values) < _SHORT)
         )
-        if len(values) > 400:
-            useful &= shapes % 7 < 2
+        if len(values) > _LONG:
+            useful &= shapes % 7 < 2  # the same two in seven of every series
         found |= dict(zip(shapes[useful].tolist(), np.flatnonzero(useful).tolist(), strict=True))
     return found
 
@@ -119,11 +124,11 @@ def _longest_run(matches: Array) -> slice:
 def _compare(values: Array, original: Array, shift: int, anchors: list[int]) -> tuple[int, int, int, float] | None:
     first, last = max(shift, 0), min(len(values), len(original) + shift)
     copy, source = values[first:last], original[first - shift : last - shift]
-    enough = max(min(_LONG_STRETCH, 0.9 * min(len(values), len(original))), SHORTEST_SERIES)
+    enough = max(min(_LONG_STRETCH, _MOST_OF_A_SERIES * min(len(values), len(original))), SHORTEST_SERIES)
     both_blank = np.isnan(copy) & np.isnan(source)
 
     stretch, factor = _longest_run(np.isclose(copy, source, rtol=1e-7) | both_blank), 1.0
-    if stretch.stop - stretch.start < enough or len(np.unique(copy[stretch])) < 5:
+    if stretch.stop - stretch.start < enough or len(np.unique(copy[stretch])) < _FEWEST_DIFFERENT:
         middle = sorted(anchors)[len(anchors) // 2] - first
         stretch = slice(middle, middle + _WINDOW)
         for _ in range(3):  # a longer stretch gives a better factor, and that a longer stretch
@@ -131,7 +136,9 @@ def _compare(values: Array, original: Array, shift: int, anchors: list[int]) -> 
                 return None
             factor = float(np.nansum(copy[stretch] * source[stretch]) / weight)
             # A scaled copy has been rounded again.
-            tolerance = 0.55 * (_resolution(values) + abs(factor) * _resolution(original)) + 0.002 * np.abs(copy)
+            tolerance = _ROUNDING * (
+                _resolution(values) + abs(factor) * _resolution(original)
+            ) + _FACTOR_ERROR * np.abs(copy)
             stretch = _longest_run((np.abs(copy - factor * source) <= tolerance) | both_blank)
         # Readings that vary little more than their rounding would match anything, and so would two straight lines.
         known = ~both_blank[stretch]
@@ -140,7 +147,7 @@ def _compare(values: Array, original: Array, shift: int, anchors: list[int]) -> 
         readings, position = copy[stretch][known], np.arange(known.sum())
         if (
             np.std(readings - np.polyval(np.polyfit(position, readings, 1), position))
-            < 3 * tolerance[stretch][known].mean()
+            < _LEAST_SCATTER * tolerance[stretch][known].mean()
         ):
             return None
     return first + stretch.start, first + stretch.start - shift, stretch.stop - stretch.start, factor

@@ -12,6 +12,8 @@ import numpy as np
 from grunt_rules.core.function import Array, Groups, Reach, offer, slack
 from grunt_rules.text.bilingual import Text
 
+_FEWEST_TO_SCATTER = 3  # a line passes through any two points
+
 
 def _peeled(groups: Groups, values: Array) -> tuple[Array, Array]:
     """All groups take each step together, so there are only as many steps as the largest has values."""
@@ -154,7 +156,7 @@ def score_when_pair_extreme(left: Array, scores: Array) -> Array:
 
 def _line_scores(xs: Array, ys: Array) -> Array:
     dx = xs - xs.mean()
-    if len(xs) < 3 or np.ptp(xs) <= slack(xs[0]):
+    if len(xs) < _FEWEST_TO_SCATTER or np.ptp(xs) <= slack(xs[0]):
         return np.zeros(len(xs))
     slope = dx @ ys / (dx @ dx)
     intercept, freedom = ys.mean() - slope * xs.mean(), len(xs) - 2

@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from grunt_rules.core.arrays import is_absent, part, take
-from grunt_rules.core.function import Array, slack
+from grunt_rules.core.function import Array, is_whole, slack
 from grunt_rules.engine.context import Context
 from grunt_rules.engine.operations import TRUE, UNDECIDED, at_least, at_most, calculate, truth
 from grunt_rules.language import nodes
@@ -76,10 +76,7 @@ class Spread:
         half = np.array(0.0)
         if step:
             # A last digit of zero may have been rounded to, or may just not be shown.
-            tens = values / (10 * step)
-            shortened = (np.abs(tens - np.round(tens)) < 1e-7) & ~take(
-                self._evaluator.cells(quantity).padded, self._rows
-            )
+            shortened = is_whole(values / (10 * step)) & ~take(self._evaluator.cells(quantity).padded, self._rows)
             half = np.where(shortened, 5 * step, step / 2)
         low, high = (take(end, self._rows) for end in self._evaluator.bounded(quantity))
         return np.where(np.isnan(values), low, values - half), np.where(np.isnan(values), high, values + half)

@@ -18,6 +18,7 @@ from grunt_rules.recognition.remarks import COPIED_ROW, COPIED_SERIES, Remark
 from grunt_rules.text.bilingual import NOTHING, Text, join, number
 
 _MOST_TOLD = 100  # in a very large table, rows also coincide by chance
+_PLAIN_FACTOR = 1e-3  # one nearer to 1 would be printed as 1
 
 
 @dataclass(frozen=True)
@@ -67,7 +68,7 @@ def evidence(
 
     scaled = (
         Text(", умноженными на {k}", " times {k}").format(k=number(repeat.factor, 3))
-        if abs(repeat.factor - 1) > 1e-3
+        if abs(repeat.factor - 1) > _PLAIN_FACTOR
         else NOTHING
     )
     return Text(

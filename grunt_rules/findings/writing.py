@@ -23,6 +23,7 @@ from grunt_rules.recognition.remarks import Remark
 from grunt_rules.text.bilingual import NOTHING, Lang, Text, abridged, counted, join
 
 _MOST_ROWS_QUOTED = 6  # more make a message unreadable; the finding still points at the cells of all
+_MOST_NAMED, _ROWS_SEARCHED = 4, 5000  # of the points or samples that a long stretch is said to be of
 
 
 class Gist(NamedTuple):
@@ -295,6 +296,16 @@ def _extent(evaluator: Evaluator, table: Table, rows: Array) -> Text:
     key = table.quantities[table.identity[0]] if table.identity else None
     if len(rows) == evaluator.table(table).size or key is None:
         return lowered(table.label) + ", " + _row_count(len(rows))
-    values = dict.fromkeys(part(evaluator.value(key), rows[:5000]).tolist())
-    names = abridged([Display(evaluator, 0).plain(value, key.type) for value in list(values)[:4]], 4)
-    return lowered(key.title) + " " + names + ("…" if len(values) > 4 else "") + " (" + _row_count(len(rows)) + ")"
+    values = dict.fromkeys(part(evaluator.value(key), rows[:_ROWS_SEARCHED]).tolist())
+    names = abridged(
+        [Display(evaluator, 0).plain(value, key.type) for value in list(values)[:_MOST_NAMED]], _MOST_NAMED
+    )
+    return (
+        lowered(key.title)
+        + " "
+        + names
+        + ("…" if len(values) > _MOST_NAMED else "")
+        + " ("
+        + _row_count(len(rows))
+        + ")"
+    )

@@ -37,6 +37,7 @@ _COUNTED = {
     "note": ("замечание|замечания|замечаний", "note|notes"),
     "undetermined": ("проверка без ответа|проверки без ответа|проверок без ответа", "open check|open checks"),
 }
+_MOST_PLACES = 4  # cells or runs of rows that an address lists
 
 
 def kind_of(finding: Finding) -> str:
@@ -167,7 +168,7 @@ def _cells(locations: list[Location]) -> Text:
     is_document = _is_in_document(locations[0])
     if are_lettered and not is_document:
         names = [f"{each.column}{each.row or ''}" for each in locations]
-        return Text.same(f"{names[0]} … {names[-1]}" if len(names) > 4 else ", ".join(names))
+        return Text.same(f"{names[0]} … {names[-1]}" if len(names) > _MOST_PLACES else ", ".join(names))
     rows = _numbered({each.row for each in locations if each.row}, Text("строка ", "row "), Text("строки ", "rows "))
     if not is_document:
         return join(", ", filter(None, [rows, *columns]))
@@ -178,7 +179,7 @@ def _cells(locations: list[Location]) -> Text:
 
 
 def _numbered(numbers: set[int], one: Text, several: Text) -> Text:
-    return (several if len(numbers) > 1 else one) + spans(sorted(numbers), 4) if numbers else NOTHING
+    return (several if len(numbers) > 1 else one) + spans(sorted(numbers), _MOST_PLACES) if numbers else NOTHING
 
 
 def _is_page(location: Location | TableRead | Origin) -> bool:

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sized
 
 import numpy as np
 
@@ -16,7 +16,7 @@ from grunt_rules.findings.schema import Changes, ClassificationDocument, Finding
 from grunt_rules.findings.writing import missing_names, named, what_is_lacking
 from grunt_rules.language.model import Quantity, RuleBook, Table
 from grunt_rules.output import labels
-from grunt_rules.text.bilingual import NOTHING, Text, abridged, counted, join, quoted
+from grunt_rules.text.bilingual import NOTHING, Text, abridged, counted, join, quoted, shortened
 
 Line = tuple[Text | str, str]  # what to say, and in which style
 BLANK: Line = "", ""
@@ -33,6 +33,10 @@ _STYLES = {
 _CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 _HOW_TO_CHOOSE = Text.same(" (--edition {edition})")
 _MORE = Text("  … и ещё {n}; полный список даёт -o отчёт.xlsx", "  … and {n} more; -o report.xlsx lists them all")
+# So that each part takes a screen at most; a report has everything.
+_MOST_CHANGES, _MOST_OPEN, _MOST_NOTES, _MOST_TABLES = 10, 6, 12, 15
+_LONGEST_HEADER = 46
+_FEWEST_TO_SUM_UP = 3  # checks that wait for whole columns; fewer are clearer by their own titles
 
 
 def harmless(text: str) -> str:
@@ -77,6 +81,10 @@ def report(run: Run) -> Iterator[Line]:
     yield from _notes(Text("Пропущено", "Passed over"), account.passed_over(run))
 
 
+def _more(items: Sized, shown: int) -> list[Line]:
+    return [(_MORE.format(n=len(items) - shown), "dim")] if len(items) > shown else []
+
+
 def _changes(run: Run, changes: Changes) -> Iterator[Line]:
     yield BLANK
     yield labels.changes(changes), "bold"
@@ -86,10 +94,10 @@ def _changes(run: Run, changes: Changes) -> Iterator[Line]:
         (Text("Новое", "New"), [run.findings[index] for index in changes.new]),
         (Text("Осталось", "Remains"), [run.findings[index] for index in changes.remaining]),
     ):
-        yield from (_indented(title + ": " + _placed(each, labels.headed(each))) for each in found[:10])
-        yield from [(_MORE.format(n=len(found) - 10), "dim")] if len(found) > 10 else []
-    yield from (_indented(labels.VANISHED + f": {each.subject}") for each in changes.vanished[:10])
-    yield from [(_MORE.format(n=len(changes.vanished) - 10), "dim")] if len(changes.vanished) > 10 else []
+        yield from (_indented(title + ": " + _placed(each, labels.headed(each))) for each in found[:_MOST_CHANGES])
+        yield from _more(found, _MOST_CHANGES)
+    yield from (_indented(labels.VANISHED + f": {each.subject}") for each in changes.vanished[:_MOST_CHANGES])
+    yield from _more(changes.vanished, _MOST_CHANGES)
 
 
 def assumptions(run: Run) -> Iterator[Line]:
@@ -145,17 +153,16 @@ def _unchecked(run: Run, doubts: list[Finding]) -> Iterator[Line]:
         absent = [
             each for each in waiting if missing_names(each.causes) and len(each.rows) == run.size(each.check.table)
         ]
-        if len(absent) < 3:
+        if len(absent) < _FEWEST_TO_SUM_UP:
             absent = []
         rest = [each for each in waiting if not any(each is other for other in absent)]
         elsewhere = {field.name for each in wanted if each.table is table for field in each.fields}
         yield from _absent_fields(table, absent, elsewhere) if absent else []
-        for batch in rest[:6]:
+        for batch in rest[:_MOST_OPEN]:
             count = counted(len(batch.rows), "строка|строки|строк", "row|rows")
             said = quoted(batch.check.title) + ", " + count + " — " + what_is_lacking(batch.causes)
             yield _indented(join(" — ", filter(None, [_sheets(run, batch), said])))
-        if len(rest) > 6:
-            yield _MORE.format(n=len(rest) - 6), "dim"
+        yield from _more(rest, _MOST_OPEN)
 
 
 def _sheets(run: Run, batch: Batch) -> Text:
@@ -185,12 +192,11 @@ def _notes(title: Text, notes: list[Note]) -> Iterator[Line]:
     for note in notes:
         by_message.setdefault(note.message, []).append(note)
     yield from [BLANK, (title, "bold")] if notes else []
-    for message, alike in list(by_message.items())[:12]:
+    for message, alike in list(by_message.items())[:_MOST_NOTES]:
         where = labels.place([each for note in alike for each in note.locations if each.file])
         yield _indented(join(" — ", filter(None, [where, message])))
         yield from _hint(alike[0].hint)
-    if len(by_message) > 12:
-        yield _MORE.format(n=len(by_message) - 12), "dim"
+    yield from _more(by_message, _MOST_NOTES)
 
 
 def _read(run: Run) -> Iterator[Line]:
@@ -198,7 +204,7 @@ def _read(run: Run) -> Iterator[Line]:
     yield BLANK
     yield Text("Прочитано", "Read"), "bold"
     seen: set[tuple[object, ...]] = set()
-    for reading in readings[:15]:
+    for reading in readings[:_MOST_TABLES]:
         where = labels.sheet(reading)
         joined = Text(", присоединено по номеру", ", joined by id") if reading.joined else NOTHING
         rows = Text("строки {lines}", "rows {lines}").format(lines=reading.lines)
@@ -209,8 +215,7 @@ def _read(run: Run) -> Iterator[Line]:
         if layout not in seen:
             seen.add(layout)
             yield from _columns(run, reading)
-    if len(readings) > 15:
-        yield _MORE.format(n=len(readings) - 15), "dim"
+    yield from _more(readings, _MOST_TABLES)
 
 
 def _columns(run: Run, reading: TableRead) -> Iterator[Line]:
@@ -230,9 +235,7 @@ def _columns(run: Run, reading: TableRead) -> Iterator[Line]:
         columns = [each.column for each in unread if each.comment == comment]
         yield _indented(f"{columns[0]}{f'…{columns[-1]} ({count})' if count > 1 else ''}: {comment}", "dim", 2)
     if strange := [each for each in unread if not (each.comment or each.nearest)]:
-        named = (
-            Text.same(f"{each.column} ") + quoted(each.header[:45] + "…" * (len(each.header) > 45)) for each in strange
-        )
+        named = (Text.same(f"{each.column} ") + quoted(shortened(each.header, _LONGEST_HEADER)) for each in strange)
         yield _indented(Text("без правил: ", "with no rule: ") + abridged(named, 8), "dim", 2)
 
 

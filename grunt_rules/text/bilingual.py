@@ -103,3 +103,8 @@ _FORBIDDEN_IN_XML = re.compile("[\\x00-\\x08\\x0b\\x0c\\x0e-\\x1f\\ud800-\\udfff
 def printable(text: str) -> str:
     """Less the characters that would spoil an XML file, or cannot be encoded at all."""
     return _FORBIDDEN_IN_XML.sub(" ", text)
+
+
+def shortened(label: str, most: int) -> str:
+    label = " ".join(word if word.isprintable() else "".join(filter(str.isprintable, word)) for word in label.split())
+    return label if len(label) <= most else label[: most - 1] + "…"

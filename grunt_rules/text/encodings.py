@@ -17,6 +17,8 @@ _COMMON_LETTERS = re.compile("[оеаинтсрвл]")
 _RUSSIAN_WORD = re.compile(r"(?<![^\W\d_])(?:[А-ЯЁ]?[а-яё]{2,}|[А-ЯЁ]{2,})(?![^\W\d_])")
 # Text in a code page forms UTF-8 sequences only by chance, far fewer than this for each byte that fits none.
 _SOUND_PER_STRAY = 3
+_HEAD, _BYTES_JUDGED, _WORDS_JUDGED = 2000, 1_000_000, 5000  # enough to tell, however large the file
+_ZEROS_IN_UTF16 = 1 / 8  # half of each digit, space and separator is a zero byte; other texts have none
 
 
 def judged(code_page: str) -> Text:
@@ -29,14 +31,14 @@ def decode(content: bytes) -> tuple[str, str | None]:
     for mark, encoding in _MARKS:
         if content.startswith(mark):
             return content.decode(encoding, "replace"), None
-    head = content[:2000]
-    if head.count(0) > len(head) / 8:
+    head = content[:_HEAD]
+    if head.count(0) > len(head) * _ZEROS_IN_UTF16:
         return content.decode("utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be", "replace"), None
     try:
         return content.decode("utf-8"), None
     except UnicodeDecodeError:
-        sample = b" ".join(re.findall(rb"\S*[\x80-\xff]\S*", content[:1_000_000])[:5000])
-    lenient = content[:1_000_000].decode("utf-8", "replace")
+        sample = b" ".join(re.findall(rb"\S*[\x80-\xff]\S*", content[:_BYTES_JUDGED])[:_WORDS_JUDGED])
+    lenient = content[:_BYTES_JUDGED].decode("utf-8", "replace")
     strays = lenient.count("\ufffd")
     if len(lenient) - len(lenient.encode("ascii", "ignore")) - strays >= _SOUND_PER_STRAY * max(strays, 1):
         # The commonest stray is a no-break space pasted from a code page.

@@ -25,6 +25,9 @@ _FOOTNOTE = re.compile(
     rf"⁽?[{_RAISED}]+⁾|(?:(?<=[\d%*])|(?<=\d[ .,])|(?<=[^\W\d_]{{5}}))[{_RAISED}₀-₉①-⑳]++(?:,[{_RAISED}]+)*"
     rf"|(?<![\w^⁺⁻])[{_RAISED}①-⑳]+(?= ?\d)"
 )
+_SHORTEST_CORRECTED = 5  # one slip turns a shorter word into another
+_LONG_STEM = 11  # it is still itself after two slips
+_MOST_LETTERS_APART = 3  # in the lengths of two stems
 
 
 def _as_decimal(found: re.Match[str]) -> str:
@@ -80,21 +83,20 @@ def correct(word: str, known: frozenset[str]) -> str | None:
     root, stems = stem(word), _stems(known)
     if root in stems.values():
         return root
-    if len(word) < 5:
+    if len(word) < _SHORTEST_CORRECTED:
         return None
     distances: dict[int, set[str]] = {}
     others, bases = list(stems), list(stems.values())
     for at in _near(word, others) | _near(root, bases):
         other, base = others[at], bases[at]
-        if abs(len(base) - len(root)) > 3:
+        if abs(len(base) - len(root)) > _MOST_LETTERS_APART:
             continue
         # "не" turns a word into its opposite, and a suffix into another word: neither is a slip.
         if word.startswith("не") != other.startswith("не") or (root.startswith(base) and root[-1] != base[-1]):
             continue
-        distance = OSA.distance(word, other, score_cutoff=2) if len(other) >= 5 else 3
-        if len(base) >= 5:
-            distance = min(distance, OSA.distance(root, base, score_cutoff=2))
-        if distance <= (2 if len(base) >= 11 else 1):
+        pairs = (pair for pair in ((word, other), (root, base)) if len(pair[1]) >= _SHORTEST_CORRECTED)
+        distance = min((OSA.distance(*pair) for pair in pairs), default=len(word))
+        if distance <= (2 if len(base) >= _LONG_STEM else 1):
             distances.setdefault(distance, set()).add(base)
     nearest = distances[min(distances)] if distances else set()
     return next(iter(nearest)) if len(nearest) == 1 else None

@@ -23,6 +23,7 @@ _LINKING_FORM = re.compile("[а-я]{2}(?:[бвджзклмнпрстфхцчшщ
 _LONGEST_ENDING = 3  # what follows the hyphen in "II-го" is no word
 _INSTRUMENTAL = ("ым", "им")
 _ATTRIBUTE = re.compile(r"(?:(?:не|[^\W\d_]{3,}о) |[^\W\d_]+-)*[^\W\d_]+")
+_SHORTEST_ABBREVIATION = 4  # fewer letters begin too many words
 
 
 @dataclass
@@ -138,7 +139,11 @@ class Vocabulary(Generic[Meaning]):
     def _known_stem(self, word: str, abbreviated: bool) -> str:
         if found := morphology.correct(word, self._known):
             return found
-        longer = {stem for stem in self._stems if stem.startswith(word)} if abbreviated and len(word) > 3 else set()
+        longer = (
+            {stem for stem in self._stems if stem.startswith(word)}
+            if abbreviated and len(word) >= _SHORTEST_ABBREVIATION
+            else set()
+        )
         shortest = min(longer, key=len, default="")
         return shortest if longer and all(stem.startswith(shortest) for stem in longer) else "?"
 

@@ -11,6 +11,7 @@ from grunt_rules.engine.unknowns import Why
 from grunt_rules.findings import account, documents
 from grunt_rules.findings.run import Run
 from grunt_rules.findings.schema import ColumnRead
+from grunt_rules.formats.page import is_lettered
 from grunt_rules.language.model import Kind, Quantity, RuleBook, Table, Term
 from grunt_rules.language.nodes import inputs
 from grunt_rules.output import labels
@@ -42,9 +43,7 @@ def columns(run: Run) -> dict[tuple[Text, Table], list[ColumnChoice]]:
     seen = set()
     for reading in account.readings(run):
         table = run.book.tables[reading.table]
-        for column in (
-            each for each in reading.columns if each.column.isupper() and each.column.isalpha() and len(each.column) < 4
-        ):
+        for column in (each for each in reading.columns if is_lettered(each.column)):
             key = column.header or column.column
             if (table, key) not in seen and (
                 column.field or column.nearest or not column.comment or key in run.settings.map

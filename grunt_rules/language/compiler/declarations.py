@@ -16,6 +16,7 @@ from grunt_rules.text.errors import suggestion
 
 TWICE = Text("{name} уже объявлено", "{name} is already declared")
 _PLAIN_TYPES = {"text": TEXT, "date": DATE, "yes/no": TRUTH}
+_LARGEST_UNIT = 1e30  # so that products of units do not overflow
 
 
 def source_of(block: Block, inherited: Source) -> Source:
@@ -38,7 +39,7 @@ def declare_unit(book: RuleBook, statement: Statement, claims: Claims, compiler:
     else:
         parent = compiler.unit(base)
         unit = Unit(name, float(str(factor)) * parent.scale, parent.dimension)
-    if not 1e-30 < unit.scale < 1e30:
+    if not 1 / _LARGEST_UNIT < unit.scale < _LARGEST_UNIT:
         raise statement.error(factor, Text("недопустимый множитель", "this factor is out of range"))
     is_later = claims.standing(statement.pack, "unit", written) == "later"
     book.units.declare(replace(unit, name=name), statement.strings("spelled"), is_later)

@@ -89,6 +89,7 @@ _TOKEN_NAMES = {
     "STRING": Text("текст в кавычках", "text in quotes"),
     "ORDER": Text("знак сравнения", "a comparison"),
 }
+_MOST_EXPECTED = 6  # a longer list of what could stand there is no help
 
 
 @dataclass
@@ -234,6 +235,6 @@ def _syntax_error(file: RuleFile, error: UnexpectedInput) -> RuleError:
         )
     accepted = sorted(error.accepts or error.expected)
     expected = [quoted(literals[name]) if name in literals else _TOKEN_NAMES.get(name) for name in accepted]
-    if len(accepted) <= 6 and any(expected):
+    if len(accepted) <= _MOST_EXPECTED and any(expected):
         problem += Text("; ожидается ", "; expected ") + join(Text(" или ", " or "), filter(None, expected))
     return RuleError(place, problem)

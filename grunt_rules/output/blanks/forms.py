@@ -6,6 +6,7 @@ from typing import Any
 
 from grunt_rules.language.model import FormItem, Kind, Quantity, Table, Term
 from grunt_rules.output.blanks.tables import offer_choices, style_of
+from grunt_rules.output.spreadsheet.book import LONGEST_TITLE
 from grunt_rules.text.bilingual import Lang, Text
 
 _RULED_ROWS = 60
@@ -13,6 +14,7 @@ _LABEL_WIDTH, _COLUMN_WIDTH = 46, 17  # in characters
 _LINE_POINTS, _HEADER_POINTS = 15, 110
 _CAPTION = {"bold": True, "border": 1, "text_wrap": True, "align": "center", "valign": "vcenter"}
 _LEVELS = " / "
+_MOST_COLUMNS_UPRIGHT = 6  # that fit across A4
 
 
 def document_page(table: Table, document: Term, fields: list[Quantity]) -> list[FormItem]:
@@ -41,7 +43,7 @@ def add_pages(workbook: Any, items: list[FormItem], lang: Lang) -> None:
 class _Page:
     def __init__(self, workbook: Any, name: str, lang: Lang) -> None:
         self._style, self._lang, self._row = workbook.add_format, lang, 0
-        self._sheet = workbook.add_worksheet(name[:31])
+        self._sheet = workbook.add_worksheet(name[:LONGEST_TITLE])
         self._sheet.set_paper(9)  # A4
         self._sheet.fit_to_pages(1, 0)
 
@@ -50,7 +52,7 @@ class _Page:
         has_lines = any(each.role == "line" for each in items)
         self._sheet.set_column(0, max(columns, 3), _COLUMN_WIDTH)
         self._sheet.set_column(0, 0, _LABEL_WIDTH if has_lines else _COLUMN_WIDTH)
-        if columns > 6:
+        if columns > _MOST_COLUMNS_UPRIGHT:
             self._sheet.set_landscape()
         for is_table, group in groupby(items, key=lambda each: each.role in ("column", "numbers")):
             if is_table:

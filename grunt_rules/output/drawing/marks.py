@@ -16,8 +16,3 @@ def marks_of(run: Run, table: Table) -> Array:
         for batch in (each for each in run.batches if each.check.table is table and each.kind == MARKS[level]):
             marks[batch.rows] = level
     return marks
-
-
-def shortened(label: str, most: int) -> str:
-    label = " ".join(word if word.isprintable() else "".join(filter(str.isprintable, word)) for word in label.split())
-    return label if len(label) <= most else label[: most - 1] + "…"

@@ -10,9 +10,8 @@ from grunt_rules.findings.run import Run
 from grunt_rules.language import nodes
 from grunt_rules.language.model import YES, Layer, Node, Plot
 from grunt_rules.output import labels
-from grunt_rules.output.drawing.marks import shortened
 from grunt_rules.output.drawing.scales import drawable
-from grunt_rules.text.bilingual import NOTHING, Text
+from grunt_rules.text.bilingual import NOTHING, Text, shortened
 
 INKS = 5  # the style sheet's classes ink0, ink1 …
 _LONGEST_LABEL = 16

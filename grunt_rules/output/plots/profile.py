@@ -14,10 +14,10 @@ from grunt_rules.language import nodes
 from grunt_rules.language.model import Layer
 from grunt_rules.output import labels
 from grunt_rules.output.drawing import paths
-from grunt_rules.output.drawing.marks import MARKS, shortened
+from grunt_rules.output.drawing.marks import MARKS
 from grunt_rules.output.drawing.scales import Scale
 from grunt_rules.output.plots.canvas import Canvas, Trace, heading, ink
-from grunt_rules.text.bilingual import NOTHING, Text, abridged, counted, join, number
+from grunt_rules.text.bilingual import NOTHING, Text, abridged, counted, join, number, shortened
 
 CM = 96 / 2.54  # px, as CSS defines both
 _PAGE = 16.4, 21.5  # the room on A4, cm

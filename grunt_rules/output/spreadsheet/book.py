@@ -15,7 +15,7 @@ from grunt_rules.text.bilingual import Lang, Text, printable
 HEADER_STYLE = {"bold": True, "bg_color": "#E4E9EE", "text_wrap": True}
 _COMPRESSION = 3  # the usual 6 takes twice as long to save a tenth
 _WRAPS_PAST = 25  # characters of a column's width
-_LONGEST_TITLE, _MOST_ROWS = 31, 1_048_576  # Excel's limits
+LONGEST_TITLE, _MOST_ROWS = 31, 1_048_576  # Excel's limits
 
 
 class Book:
@@ -61,10 +61,10 @@ class Book:
         return sealed(stream.getvalue(), originals)
 
     def _sheet(self, title: str) -> Any:
-        name = "".join(each for each in printable(title) if each not in "[]:*?/\\'")[:_LONGEST_TITLE]
+        name = "".join(each for each in printable(title) if each not in "[]:*?/\\'")[:LONGEST_TITLE]
         if not name or name.lower() in map(str.lower, self._book.sheetnames):
             suffix = f" {len(self._book.sheetnames) + 1}"
-            name = name[: _LONGEST_TITLE - len(suffix)] + suffix
+            name = name[: LONGEST_TITLE - len(suffix)] + suffix
         sheet = self._book.add_worksheet(name)
         sheet.set_landscape()
         sheet.fit_to_pages(1, 0)

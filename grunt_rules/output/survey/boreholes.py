@@ -5,11 +5,10 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from grunt_rules.findings.run import Run
-from grunt_rules.output.drawing.marks import shortened
 from grunt_rules.output.drawing.scales import Scale, spread
 from grunt_rules.output.survey.columns import Columns, grouped, in_natural_order
 from grunt_rules.output.survey.soundings import Soundings
-from grunt_rules.text.bilingual import NOTHING, Text, join, number
+from grunt_rules.text.bilingual import NOTHING, Text, join, number, shortened
 
 _MOST_LOGS = 100
 _MOST_SAMPLES = 300  # in one borehole
