@@ -19,7 +19,7 @@ def _nearest(options: Array, targets: Array) -> Array:
     return np.where(np.isnan(targets), np.nan, chosen)
 
 
-@offer("x", "x", repeats=True, words=Text("ближайшее к первому из ({all})", "nearest to the first of ({all})"))
+@offer("x", "x", repeats=True, words=Text("ближайшее к {0} из ({rest})", "nearest to {0} of ({rest})"))
 def nearest(*values: Array) -> Array:
     """Of the known values after the first, the one nearest to the first."""
     target, *options = np.broadcast_arrays(*values, np.nan)

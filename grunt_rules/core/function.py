@@ -31,6 +31,7 @@ class Function:
     same type throughout the call: "x" and "y" for numbers, "ordered" for a number or a date, "any" for any value.
 
     `words` says a call in a finding: {0}, {1}… are the arguments, then those of `at`; {all} is their list.
+    {rest} lists those after the first, for a function that picks one of them.
     A mathematical sign is the same in both languages.
     """
 

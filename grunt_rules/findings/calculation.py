@@ -48,7 +48,12 @@ class Trace:
                 if node.question == "agrees":
                     self.follow(node.subject, display)
             case nodes.Across():
-                for each in [*node.keys, *node.at]:
+                # How the rows were grouped is no step of the calculation.
+                has_steps, self.has_steps = self.has_steps, False
+                for each in node.keys:
+                    self.follow(each, display)
+                self.has_steps = has_steps
+                for each in node.at:
                     self.follow(each, display)
                 for source in sources_behind(node):
                     self._note(source)

@@ -279,7 +279,7 @@ class Display:
     def _call(self, node: nodes.Call, filled: bool) -> tuple[Text, int]:
         words = node.function.words
         is_sign, is_across = words.ru == words.en, isinstance(node, nodes.Across)
-        is_enclosed = any(each in words.ru for each in ("|{0}|", "({all})"))
+        is_enclosed = any(each in words.ru for each in ("|{0}|", "({all})", "({rest})"))
 
         def argument(each: Node, is_of_other_rows: bool) -> Text:
             if is_of_other_rows and any(isinstance(part, _READ_IN_A_ROW) for part in _parts(each)):
@@ -296,10 +296,12 @@ class Display:
             arguments = [each for each in arguments if self._is_known(each)] or arguments
         shown = [argument(each, is_across) for each in arguments]
         shown += [argument(each, False) for each in node.at] if isinstance(node, nodes.Across) else []
-        listed = join("; ", shown)
+        listed, rest = join("; ", shown), join("; ", options := dict.fromkeys(shown[1:]))
+        if "{rest}" in words.ru and len(options) == 1:  # there is nothing to pick from
+            return rest, _WORDED
         text = Text(
-            words.ru.format(*(each.ru for each in shown), all=listed.ru),
-            words.en.format(*(each.en for each in shown), all=listed.en),
+            words.ru.format(*(each.ru for each in shown), all=listed.ru, rest=rest.ru),
+            words.en.format(*(each.en for each in shown), all=listed.en, rest=rest.en),
         )
         if isinstance(node, nodes.Across):
             return text + _taken_over(node), _WORDED

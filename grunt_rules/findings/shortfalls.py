@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from grunt_rules.core.arrays import take
 from grunt_rules.core.function import Reach
 from grunt_rules.engine.naming import wording
 from grunt_rules.engine.operations import outside
@@ -11,6 +12,7 @@ from grunt_rules.engine.rounding import Spread
 from grunt_rules.findings.calculation import digits_to_tell, grounds
 from grunt_rules.findings.circumstances import circumstances
 from grunt_rules.findings.notation import AND, OR, Display, is_auxiliary, lowered, trimmed, with_symbol, with_unit
+from grunt_rules.formats.page import is_lettered
 from grunt_rules.language import nodes
 from grunt_rules.language.model import NO, YES, Kind, Node, Quantity, Range, Type
 from grunt_rules.text.bilingual import NOTHING, Text, join, number, quoted
@@ -85,8 +87,10 @@ def _gaps(node: Node, display: Display, wanted: int) -> list[Gap]:
         case nodes.Within():
             value = display.value(node.value, digits_to_tell(node, display))
             is_call = isinstance(node.value, nodes.Call)
-            lead = _ELSEWHERE if wanted == YES and _must_repeat_another_row(node) else _REQUIRED
-            return [Gap(_subject(node.value, display), value, _limits(node, display, wanted), lead, is_call=is_call)]
+            lead, limits = _REQUIRED, _limits(node, display, wanted)
+            if wanted == YES and _must_repeat_another_row(node):
+                lead, limits = _ELSEWHERE, limits + _other_cell(node, display)
+            return [Gap(_subject(node.value, display), value, limits, lead, is_call=is_call)]
         case nodes.Among():
             options = join(OR, (_with_name(display.value(option), option, display) for option in node.options))
             allowed = options if wanted == YES else _other_terms(node, display)
@@ -124,6 +128,20 @@ def _must_repeat_another_row(node: nodes.Within) -> bool:
         return False
     own, theirs = node.value, other.arguments[0]
     return isinstance(own, nodes.Reference) and isinstance(theirs, nodes.Reference) and own.quantity is theirs.quantity
+
+
+def _other_cell(node: nodes.Within, display: Display) -> Text:
+    """Where the other record stands: the same look-up is run on the rows' numbers."""
+    assert isinstance(node.low, nodes.Across) and isinstance(node.value, nodes.Reference)
+    evaluator = display.evaluator
+    rows, cells = evaluator.table(node.low.inner), evaluator.cells(node.value.quantity)
+    row = float(display.of(evaluator.across(node.low, [np.arange(rows.size, dtype=float)])))
+    if np.isnan(row):
+        return NOTHING
+    held = cells if take(cells.origin, int(row)) else rows  # a computed value has no cell
+    origin, line = evaluator.data.origins[take(held.origin, int(row))], take(held.line, int(row))
+    cell = f"{origin.column}{line}" if is_lettered(origin.column or "") else Text("строка ", "row ") + str(line)
+    return Text.same(" (") + join(", ", filter(None, [origin.file, origin.sheet, cell])) + ")"
 
 
 def _other_terms(node: nodes.Among, display: Display) -> Text:

@@ -49,4 +49,4 @@ def test_a_computed_value_has_the_digits_that_it_needs(moisture, shown):
 def test_a_value_in_another_table_is_not_called_required(tmp_path):
     files = {name: delimited([["sample", "w"], [1, w]]) for name, w in (("a.csv", 18.8), ("b.csv", 25.5))}
     messages = [each["message"] for each in grunt_rules.check(write(tmp_path, files)).to_dict()["findings"]]
-    assert "проба 1: влажность w 25,5 %; в другом месте указано 18,8 %" in messages
+    assert "проба 1: влажность w 25,5 %; в другом месте указано 18,8 % (a.csv, B2)" in messages
