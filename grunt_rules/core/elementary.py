@@ -125,3 +125,9 @@ def last_digit(value: Array) -> Array:
     is_whole = np.abs(multiples - np.round(multiples)) <= slack(multiples)
     is_whole[..., -1] = True
     return np.where(np.isnan(value), np.nan, steps[is_whole.argmax(axis=-1)])
+
+
+@offer("x number x", "x", words=Text("половина последнего разряда {0}", "half the last digit of {0}"))
+def half_digit(value: Array, scale: Array, coarsest: Array) -> Array:
+    """Half the last digit of a value that was written so many times smaller. No digit counts as above the coarsest."""
+    return np.asarray(np.minimum(last_digit(value / scale) * scale, coarsest) / 2)

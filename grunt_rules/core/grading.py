@@ -163,3 +163,10 @@ def _total_bounds(curves: tuple[Distribution, Distribution]) -> tuple[Array, Arr
 def total(curve: Distribution) -> Array:
     """The sum of all fractions."""
     return curve.total
+
+
+@offer("distribution", "number", words=Text("число фракций", "number of fractions"))
+def fraction_count(curve: Distribution) -> Array:
+    """How many fractions are above zero; unknown when only cumulative shares were given."""
+    reached = np.fmax.accumulate(np.column_stack([np.zeros(len(curve.total)), curve.coarser, curve.total]), axis=1)
+    return np.where(np.isnan(curve.total), np.nan, (np.diff(reached, axis=1) > slack(np.array(WHOLE))).sum(axis=1))

@@ -11,7 +11,7 @@ from grunt_rules.dataset.conversion import scales
 from grunt_rules.dataset.conversion.converter import Converter
 from grunt_rules.dataset.pieces import Piece
 from grunt_rules.dataset.submission import Submission
-from grunt_rules.language.model import IN_A_TABLE, NO, PROPERTY, YES, Quantity, RuleBook
+from grunt_rules.language.model import IN_A_TABLE, NO, PROPERTY, WRITTEN_UNIT, YES, Quantity, RuleBook
 from grunt_rules.language.units import Unit
 from grunt_rules.recognition import cell_values
 from grunt_rules.recognition.blocks import Block, Cells, RawColumn
@@ -126,6 +126,7 @@ class _Statements:
         )
         rows.columns[PROPERTY] = Column(np.array(terms.by_id[field.name].code, np.int16))
         rows.columns[IN_A_TABLE] = Column(np.array(NO if raws[0].listed else YES, np.int8))
+        rows.columns[WRITTEN_UNIT] = Column(np.array(unit.factor(field.type.unit), float))
         is_filled = np.zeros(own.size, bool)
         for raw in raws:
             statistic = raw.binding.statistic

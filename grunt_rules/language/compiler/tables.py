@@ -16,6 +16,7 @@ from grunt_rules.language.model import (
     TRUTH,
     UNSPLIT,
     VALUE,
+    WRITTEN_UNIT,
     Derivation,
     Entry,
     Kind,
@@ -117,6 +118,8 @@ def _summarise(table: Table, word: Any, compiler: Compiler) -> None:
     label = Text("Указано в отдельной таблице", "Stated in a table of its own")
     _provide(table, IN_A_TABLE, TRUTH, label, PROPERTY)
     table.quantities[IN_A_TABLE].entry = Entry()
+    _provide(table, WRITTEN_UNIT, NUMBER, Text("Единица записи", "Unit as written"), PROPERTY)
+    table.quantities[WRITTEN_UNIT].entry = Entry()
 
 
 def _provide(table: Table, name: str, type: Type, label: Text, cause: str) -> None:
