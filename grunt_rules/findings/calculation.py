@@ -50,8 +50,8 @@ class Trace:
             case nodes.Across():
                 # How the rows were grouped is no step of the calculation.
                 has_steps, self.has_steps = self.has_steps, False
-                for each in node.keys:
-                    self.follow(each, display)
+                for key in node.keys:
+                    self.follow(key, display)
                 self.has_steps = has_steps
                 for each in node.at:
                     self.follow(each, display)

@@ -75,7 +75,7 @@ def test_a_call_is_said_in_words_and_signs(result):
 @pytest.mark.parametrize("function", FUNCTIONS.values(), ids=list(FUNCTIONS))
 def test_every_function_has_words_that_fit_its_arguments(function):
     arguments = ["x"] * (len(function.takes) + len(function.at))
-    russian, english = (function.words(lang).format(*arguments, all="x") for lang in ("ru", "en"))
+    russian, english = (function.words(lang).format(*arguments, all="x", rest="x") for lang in ("ru", "en"))
     assert english
     assert function.name not in russian or function.name in ("min", "max", "ln")
 
