@@ -107,6 +107,7 @@ class Grouper:
         self._evaluator = evaluator
         self._memberships: dict[object, Membership] = {}
         self._orders: dict[Table, Array] = {}
+        self._picked: dict[Across, Array] = {}
         self._prepared: list[tuple[tuple[object, ...], list[Array]]] = []
 
     def membership(self, node: Across) -> Membership:
@@ -124,6 +125,12 @@ class Grouper:
             along = full(self._evaluator.value(table.quantities[table.along]), data.size)
             self._orders[table] = np.lexsort((along, data.parent_rows))
         return self._orders[table]
+
+    def rows_picked(self, node: Across) -> Array:
+        """For a call such as `first`, the row that each value comes from; NaN where there is none."""
+        if node not in self._picked:
+            self._picked[node] = self.evaluate(node, [np.arange(self._evaluator.table(node.inner).size, dtype=float)])
+        return self._picked[node]
 
     def _group(self, node: Across) -> Membership:
         evaluate, outer, inner = self._evaluator.evaluate, *map(self._evaluator.table, (node.table, node.inner))

@@ -131,11 +131,11 @@ def _must_repeat_another_row(node: nodes.Within) -> bool:
 
 
 def _other_cell(node: nodes.Within, display: Display) -> Text:
-    """Where the other record stands: the same look-up is run on the rows' numbers."""
+    """Where the other record stands."""
     assert isinstance(node.low, nodes.Across) and isinstance(node.value, nodes.Reference)
     evaluator = display.evaluator
     rows, cells = evaluator.table(node.low.inner), evaluator.cells(node.value.quantity)
-    row = float(display.of(evaluator.across(node.low, [np.arange(rows.size, dtype=float)])))
+    row = float(display.of(evaluator.grouper.rows_picked(node.low)))
     if np.isnan(row):
         return NOTHING
     held = cells if take(cells.origin, int(row)) else rows  # a computed value has no cell
