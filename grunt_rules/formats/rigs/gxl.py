@@ -4,12 +4,13 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import pairwise
 from xml.etree.ElementTree import Element
 
 from grunt_rules.formats.markup import parse_xml
 from grunt_rules.formats.rigs import records
 from grunt_rules.formats.rigs.records import Fault, Line, Row, trimmed
-from grunt_rules.text.bilingual import Text
+from grunt_rules.text.bilingual import Text, spans
 from grunt_rules.text.errors import InputError
 
 _BETWEEN_FILES = re.compile(r"(?<=</exportfile>)|(?=<\?xml\s)")
@@ -62,12 +63,16 @@ def _export(text: str, line: int) -> Export:
         return export
     lines = dict(zip(root.iter("test"), _lines_of("test", text), strict=False))
     lines |= zip(root.iter("dat"), _lines_of("dat", text), strict=False)
+    # GeoExplorer puts the first row on the line of <dat>, but a file laid out afresh may never do so.
+    rows_follow_tag = bool(re.search(r"<dat>[ \t]*\d", text))
     for test in root.iter("test"):
         settings = {each.tag: (each.text or "").strip() for each in [*test, *test.findall("zond/*")][::-1]}
         sounding = Sounding(lines.get(test, line), settings)
         if (data := test.find("dat")) is not None:
-            written = enumerate("".join(data.itertext()).split("\n"), lines.pop(data, line))
-            sounding.rows = list(_rows([(at, each.strip()) for at, each in written if each.strip()], export.faults))
+            written = enumerate("".join(data.itertext()).split("\n"), first := lines.pop(data, line))
+            filled = [(at, each.strip()) for at, each in written if each.strip()]
+            sounding.rows = list(_rows(filled, export.faults))
+            export.faults += _gaps([first - 1] * rows_follow_tag + [at for at, _ in filled])
             data.clear()
         export.soundings.append(sounding)
     _count(root, export.sections)
@@ -86,6 +91,19 @@ def _count(root: Element, sections: Counter[str]) -> None:
     for child in (child for holder in holders for child in holder if child.tag not in ("object", "test", "zond")):
         if cells := sum(bool(line.strip()) for text in child.itertext() for line in text.split("\n")):
             sections[child.tag] += cells
+
+
+def _gaps(filled: list[int]) -> list[Fault]:
+    """A blank line may be a reading that was rubbed out, unless one follows every row, as after doubled line ends."""
+    steps = Counter(below - above for above, below in pairwise(filled))
+    usual = 2 if steps[2] > 1 >= steps[1] else 1
+    blanks = [above + usual for above, below in pairwise(filled) if below - above > usual]
+    problem = Text(
+        "среди отсчётов есть пустые строки: {lines}. Глубины ниже отсчитаны без них; если отсчёт стёрт, они занижены",
+        "there are blank lines among the readings: {lines}. The depths below are counted without them, "
+        "and are too small if a reading was erased",
+    )
+    return [Fault(problem.format(lines=spans(blanks)), blanks[0], len(blanks))] if blanks else []
 
 
 def _rows(lines: list[Line], faults: list[Fault]) -> Iterator[Row]:

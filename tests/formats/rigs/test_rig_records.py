@@ -55,3 +55,9 @@ def test_decimal_commas_between_commas_are_not_further_columns():
     head, _, body = GEF.replace("-9999 ", "2.6 ").partition("#EOH=\n")
     (report,) = gef.parse(head + "#COLUMNSEPARATOR= ,\n#EOH=\n" + body.replace(" ", ",").replace(".", ","))
     assert [bool(row.damage) for row in report.rows] == [True] * 3
+
+
+def test_a_blanked_first_row_is_noticed_beside_a_whole_sounding():
+    test = GXL[GXL.index("<test>") : GXL.index("</object>")]
+    (export,), _ = gxl.parse(GXL.replace("24;55;0;0;0;", "").replace("</object>", f"{test}</object>"))
+    assert [each.line for each in export.faults] == LINES[GXL][:1]

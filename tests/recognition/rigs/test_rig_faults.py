@@ -83,6 +83,8 @@ def test_a_row_with_shifted_ids_makes_no_point(tmp_path):
     ("a.ags", AGS, '"DATA","S-1","1","0.30"', '"S-1","1","0.20","9","9"\n'),
     ("a.ags", AGS, '"UNIT","","","m"', "rod added\n"),
     ("a.gxl", GXL, "26;60", "rod added\n"),
+    ("a.gxl", GXL, "26;60", "\n"),
+    ("a.gxl", GXL, "26;60", "<!-- 25;58;0;0;0; -->\n"),
 )
 def test_a_stray_line_is_unread_and_spoils_no_neighbour(tmp_path, name, text, old, new):
     result = checked(tmp_path, {name: text.replace(old, new + old)})
@@ -106,6 +108,9 @@ def test_a_stray_line_is_unread_and_spoils_no_neighbour(tmp_path, name, text, ol
     ("a.ags", AGS, '"SCPT_RES",', '"SCPT_RES",\n'),
     ("a.ags", AGS.replace('"', ""), "\n", ",,\n"),
     ("a.gxl", GXL, "26;60;0;0;0;", "026;060,;0;0;0"),
+    ("a.gxl", GXL, "\n", "\r\r\n"),
+    ("a.gxl", GXL, "<dat>", "<dat>\n"),
+    ("a.gxl", GXL, "</dat>", "\n\n</dat>"),
     ("a.gxl", GXL, "<scale>250", "<scale>0250,"),
     ("a.gxl", GXL, "<test>", "<!-- <test> -->\n<test>"),
 )
