@@ -1,5 +1,6 @@
 """A result as an Excel workbook."""
 
+import re
 from datetime import date
 from typing import Any
 
@@ -35,7 +36,7 @@ def _add_table(book: Book, run: Run, table: Table) -> None:
         return (
             "DD.MM.YYYY"
             if quantity.type.kind is Kind.DATE
-            else f"{step:g}".replace("1", "0")
+            else re.sub(r"\d", "0", f"{step % 1:.9f}".rstrip("0").rstrip("."))
             if step
             else "0.0##"
             if quantity.formula

@@ -54,3 +54,19 @@ def test_single_values_have_a_sheet_only_while_they_are_few(monkeypatch):
     monkeypatch.setattr(workbook, "_MOST_GATHERED", 2)
     fewer = openpyxl.load_workbook(io.BytesIO(workbook.report(run))).sheetnames
     assert [each[:16] for each in sheets if each not in fewer] == ["Частные значения"]
+
+
+def test_what_excel_cannot_hold_is_written_as_it_can():
+    days = [datetime.date(1825, 6, 11), datetime.date(1900, 2, 1), datetime.date(1900, 3, 1)]
+    row = [*days, float("inf"), "a\x00\ud800b", "𝑊" * 20_000]
+    sheet = openpyxl.load_workbook(written([row], [9] * 6, ["DD.MM.YYYY"] * 6)).active
+    wanted = ["11.06.1825", "01.02.1900", datetime.datetime(1900, 3, 1), "#NUM!", "a  b", "𝑊" * 16_383]
+    assert [cell.value for cell in sheet[2]] == wanted
+
+
+def test_any_titles_give_sheets_that_excel_accepts():
+    made = book.Book("en")
+    for title in ["a 3", "a", "A", "History", "[]", "𝑊" * 31]:
+        made.add(Text.same(title), [(Text.same("c"), 9)], [])
+    names = openpyxl.load_workbook(io.BytesIO(made.content())).sheetnames
+    assert names == ["a 3", "a", "A 4", "History 4", " 5", "𝑊" * 15]

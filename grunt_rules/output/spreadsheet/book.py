@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from io import BytesIO
+from itertools import chain, count
 from typing import Any
 from zipfile import ZIP_DEFLATED, ZipFile
 
@@ -9,13 +10,14 @@ from xlsxwriter import Workbook
 
 from grunt_rules.config.resources import PROGRAM
 from grunt_rules.formats.own_reports import sealed
-from grunt_rules.output.spreadsheet.rows import LINE_POINTS, Body, line_count
+from grunt_rules.output.spreadsheet.rows import LINE_POINTS, Body, cut, line_count
 from grunt_rules.text.bilingual import Lang, Text, printable
 
 HEADER_STYLE = {"bold": True, "bg_color": "#E4E9EE", "text_wrap": True}
 _COMPRESSION = 3  # the usual 6 takes twice as long to save a tenth
 _WRAPS_PAST = 25  # characters of a column's width
 LONGEST_TITLE, _MOST_ROWS = 31, 1_048_576  # Excel's limits
+_RESERVED_TITLES = ("history",)  # Excel keeps it for its list of changes
 
 
 class Book:
@@ -61,11 +63,11 @@ class Book:
         return sealed(stream.getvalue(), originals)
 
     def _sheet(self, title: str) -> Any:
-        name = "".join(each for each in printable(title) if each not in "[]:*?/\\'")[:LONGEST_TITLE]
-        if not name or name.lower() in map(str.lower, self._book.sheetnames):
-            suffix = f" {len(self._book.sheetnames) + 1}"
-            name = name[: LONGEST_TITLE - len(suffix)] + suffix
-        sheet = self._book.add_worksheet(name)
+        name = "".join(each for each in printable(title) if each not in "[]:*?/\\'")
+        taken = {"", *_RESERVED_TITLES, *map(str.lower, self._book.sheetnames)}
+        suffixes = chain([""], map(" {}".format, count(len(self._book.sheetnames) + 1)))
+        names = (cut(name, LONGEST_TITLE - len(suffix)) + suffix for suffix in suffixes)
+        sheet = self._book.add_worksheet(next(each for each in names if each.lower() not in taken))
         sheet.set_landscape()
         sheet.fit_to_pages(1, 0)
         return sheet

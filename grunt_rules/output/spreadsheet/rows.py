@@ -1,5 +1,6 @@
 """A sheet's rows as XML. XlsxWriter takes seconds over half a million cells, so it writes all but them."""
 
+import math
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -14,12 +15,20 @@ LINE_POINTS, _MOST_LINES = 15, 25
 _LETTERS_PER_WIDTH = 0.85  # lines break between words, and so are never full
 _LONGEST_TEXT = 32_767  # Excel's limit
 _EPOCH = date(1899, 12, 30)
+_FIRST_DAY = date(1900, 3, 1)  # Excel shows no date before 1900, and takes that year for a leap one
 
 
 def escaped(text: str) -> str:
     """For Excel, which reads _x000A_ as a character's code."""
     literal = re.sub("_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", printable(text))
     return escape(literal, {'"': "&quot;", "\r": "&#13;"})
+
+
+def cut(text: str, length: int) -> str:
+    """Excel counts in units of UTF-16, of which a rare character takes two."""
+    if 2 * len(text) <= length:
+        return text
+    return printable(text).encode("utf-16-le")[: 2 * length].decode("utf-16-le", "ignore")
 
 
 def text_element(text: str, prefix: str = "") -> str:
@@ -57,12 +66,16 @@ class Body:
         ]
 
     def _content(self, value: Any) -> str:
+        if isinstance(value, date) and value < _FIRST_DAY:
+            value = f"{value.day:02}.{value.month:02}.{value.year:04}"
+        elif isinstance(value, float) and not math.isfinite(value):  # Excel would call the workbook damaged
+            return ' t="e"><v>#NUM!</v>'
         if isinstance(value, str | Text):  # never a formula or a link
             return f' t="inlineStr"><is>{text_element(self._text(value))}</is>'
         return f"><v>{(value - _EPOCH).days if isinstance(value, date) else value:.16g}</v>"
 
     def _text(self, value: str | Text) -> str:
-        return (value if isinstance(value, str) else value(self.lang))[:_LONGEST_TEXT]
+        return cut(value if isinstance(value, str) else value(self.lang), _LONGEST_TEXT)
 
     def _line_counts(self, columns: list[tuple[Any, ...]]) -> list[int]:
         counts = [1] * len(self.rows)
