@@ -1,5 +1,6 @@
 """OpenDocument spreadsheets, read from their XML: the libraries at hand expand repeated cells without a limit."""
 
+import posixpath
 import re
 from collections.abc import Iterator
 from datetime import timedelta
@@ -28,6 +29,7 @@ from grunt_rules.formats.spreadsheets import as_cell, as_moment
 _DURATION = re.compile(r"P(?:(\d{1,5})D)?T(?:(\d{1,7})H)?(?:(\d{1,7})M)?(?:(\d{1,9}(?:\.\d+)?)S)?")
 _ERROR = re.compile(r"#[\w/]+[!?]|#N/A|#Н/Д|(Err|Ошибка):\d+")
 _NOT_TEXT = ("annotation", "note", "frame")
+_DRAWN = ("frame", "custom-shape")
 _DEEPEST = 20  # of spans within spans, and of styles based on styles
 
 
@@ -38,9 +40,19 @@ def read_ods(name: str, archive: Archive) -> Iterator[Page]:
         traits = attributes(table)
         page = _page(Origin(name, traits.get("name", "")), table, styles)
         page.is_hidden = styles.traits(traits.get("style-name")).get("display") == "false"
-        if named(table, "object-ole"):
+        drawn = [each for each in table.iter() if local(each.tag) in _DRAWN]
+        page.pictures = len(drawn)
+        if any(_may_hold_table(each, archive) for frame in drawn for each in frame):
             page.unreadable = EMBEDDED
         yield page
+
+
+def _may_hold_table(item: Element, archive: Archive) -> bool:
+    """An object of the suite's own is a folder with a document in it, and most often a chart or a formula."""
+    if local(item.tag) != "object":
+        return local(item.tag) == "object-ole"
+    content = archive.read_if_any(posixpath.normpath(f"{attributes(item).get('href', '')}/content.xml"))
+    return not re.search(rb"<(?:\w+:)?(?:chart|math)[\s>]", content)
 
 
 class _Styles:

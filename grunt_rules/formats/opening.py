@@ -10,17 +10,17 @@ from grunt_rules.formats.exports.charsets import decode_as_declared
 from grunt_rules.formats.exports.html import is_html, read_html
 from grunt_rules.formats.exports.spreadsheet_xml import is_spreadsheet_xml, read_spreadsheet_xml
 from grunt_rules.formats.ods import read_ods
-from grunt_rules.formats.packages import relations
+from grunt_rules.formats.packages import main_parts
 from grunt_rules.formats.page import Page
 from grunt_rules.formats.spreadsheets import DAMAGED
-from grunt_rules.formats.xls import has_stream, read_xls
+from grunt_rules.formats.xls import COMPOUND, has_stream, read_xls
 from grunt_rules.formats.xlsx.binary import read_xlsb
 from grunt_rules.formats.xlsx.workbook import read_xlsx
 from grunt_rules.text.bilingual import Progress, Text, silent
 from grunt_rules.text.encodings import decode, judged
 from grunt_rules.text.errors import InputError
 
-_ZIP, _COMPOUND = b"PK", b"\xd0\xcf\x11\xe0"
+_ZIP = b"PK"
 # Excel 2 to 4, and some exporters since, write their records with no container around them.
 _BARE_XLS = (b"\x09\x00\x04\x00", b"\x09\x02\x06\x00", b"\x09\x04\x06\x00", b"\x09\x08\x08\x00", b"\x09\x08\x10\x00")
 _OTHER_PROGRAMS = ("WordDocument", "PowerPoint Document", "VisioDocument", "__properties_version1.0", "Catalog")
@@ -41,13 +41,13 @@ class ForeignFormatError(InputError):
 
 def is_pdf(content: bytes) -> bool:
     """Mail and signing programs may put a few bytes before the mark."""
-    is_wrapped = b"%PDF-" in content[:1024] and b"endobj" in content and not content.startswith((_ZIP, _COMPOUND))
+    is_wrapped = b"%PDF-" in content[:1024] and b"endobj" in content and not content.startswith((_ZIP, COMPOUND))
     return content.startswith(b"%PDF") or is_wrapped
 
 
 def is_package(content: bytes) -> bool:
     """A workbook or a document, as opposed to a text."""
-    return content.startswith((_ZIP, _COMPOUND, *_BARE_XLS)) or is_pdf(content)
+    return content.startswith((_ZIP, COMPOUND, *_BARE_XLS)) or is_pdf(content)
 
 
 def is_export(text: str) -> bool:
@@ -65,7 +65,7 @@ def open_pages(name: str, content: bytes, only: str | None = None, progress: Pro
         return read_pdf(name, content, progress)
     if content.startswith(_ZIP):
         return _unpack(name, content, only)
-    if content.startswith((_COMPOUND, *_BARE_XLS)):
+    if content.startswith((COMPOUND, *_BARE_XLS)):
         return _read_compound(name, content, only)
     text, code_page = decode(content)
     if is_export(text):
@@ -108,13 +108,12 @@ def _unpack(name: str, content: bytes, only: str | None, is_embedded: bool = Fal
         archive = Archive(content)
     except InputError as error:
         raise InputError(error.text if b"PK\x05\x06" in content[-70_000:] else DAMAGED) from None
-    declared = (part for kind, part in relations(archive, "").values() if kind == "officeDocument")
-    main = next(filter(archive.find, ["xl/workbook.xml", "xl/workbook.bin", "word/document.xml", *declared]), "")
+    main = next(filter(archive.find, main_parts(archive)), "")
     if re.search(r"workbook\d*\.xml$", main, re.IGNORECASE):
         return read_xlsx(name, content, archive, main, only)
     if main.lower().endswith("workbook.bin"):
         return read_xlsb(name, archive, main, only)
-    if re.fullmatch(r"word/\w+\.xml", main, re.IGNORECASE) and not is_embedded:
+    if re.fullmatch(r"(word/\w+|(.*/)?document\d*)\.xml", main, re.IGNORECASE) and not is_embedded:
         return read_docx(name, archive, main, _embedded_workbook)
     kind = archive.read_if_any("mimetype")
     if archive.find("content.xml") and (not kind or b"spreadsheet" in kind):

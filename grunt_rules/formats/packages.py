@@ -13,8 +13,9 @@ EMBEDDED = Text(
     "an embedded object was not read; if it holds a table, save that as a file of its own",
 )
 _FORMULAS_AND_PICTURES = re.compile(
-    "equation|mathtype|pbrush|paint|picture|photo|corel|visio|autocad|graph|chart", re.I
+    "equation|mathtype|pbrush|paint|picture|photo|corel|visio|autocad|graph|chart|forms\\.", re.I
 )
+_ANCHOR_END = re.compile(rb"</(?:\w+:)?(?:twoCell|oneCell|absolute)Anchor>")
 
 
 class Parts(Protocol):
@@ -23,6 +24,18 @@ class Parts(Protocol):
 
 def may_hold_table(program: str) -> bool:
     return not _FORMULAS_AND_PICTURES.search(program)
+
+
+def count_pictures(archive: Parts, sheet: str) -> int:
+    """The pictures, charts and shapes on a workbook's sheet."""
+    drawings = (archive.read_if_any(part) for kind, part in relations(archive, sheet).values() if kind == "drawing")
+    return sum(len(_ANCHOR_END.findall(each)) for each in drawings)
+
+
+def main_parts(archive: Parts) -> list[str]:
+    """Where the workbook or the document may be. The usual names serve a package that does not say."""
+    declared = [part for kind, part in relations(archive, "").values() if kind == "officeDocument"]
+    return [*declared, "xl/workbook.xml", "xl/workbook.bin", "word/document.xml"]
 
 
 def relations(archive: Parts, part: str) -> dict[str, tuple[str, str]]:

@@ -96,6 +96,8 @@ class Page:
     is_document: bool = False  # a table of a text with the paragraphs before it, which goes on in the next page
     assumed: list[Text] = field(default_factory=list)  # what had to be judged in order to read it
     unreadable: Text = NOTHING  # why it may hold more than `rows` has
+    pictures: int = 0  # with drawings and shapes, whose text is not read
+    comments: int = 0  # a PDF's notes and highlights
     alias: str | None = None  # another name that the user may call it by
 
     @classmethod

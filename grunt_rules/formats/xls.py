@@ -1,13 +1,14 @@
 """Excel workbooks before 2007, by xlrd, which unlike calamine tells errors, fonts and number formats in them."""
 
 import io
+import re
 import struct
 from collections.abc import Iterator
 from itertools import pairwise
 from typing import Any
 
 from grunt_rules.formats.number_formats import BUILT_IN, GENERAL, parse_format
-from grunt_rules.formats.packages import EMBEDDED
+from grunt_rules.formats.packages import EMBEDDED, may_hold_table
 from grunt_rules.formats.page import NO_STORED_VALUE, Cell, Merge, Origin, Page, error_value, filled
 from grunt_rules.formats.rich_text import PLAIN, Look, is_symbol_font, seen
 from grunt_rules.formats.spreadsheets import as_styled, damaged_sheet, guarded, unless_all_damaged
@@ -15,6 +16,10 @@ from grunt_rules.text.bilingual import Text
 from grunt_rules.text.encodings import decode, judged
 from grunt_rules.text.errors import InputError
 
+COMPOUND = b"\xd0\xcf\x11\xe0"
+_OBJECT_FOLDER = "MBD"
+# The start of a record of a drawn object: a group, a rectangle, a chart, a text box or a picture.
+_DRAWN = re.compile(rb"\x5d\0..\x15\0\x12\0[\x00\x02\x05\x06\x08]\0", re.DOTALL)
 _TEXT, _NUMBER, _DATE, _BOOLEAN, _ERROR = range(1, 6)  # xlrd's kinds of cell
 _UNICODE_VERSION = 80  # Excel 97
 _WESTERN = 1252  # the code page that many programs declare whatever they write
@@ -35,12 +40,23 @@ def has_stream(content: bytes, name: str) -> bool:
 def read_xls(name: str, content: bytes, only: str | None) -> Iterator[Page]:
     book, assumed = _open(content)
     yield from unless_all_damaged(_pages(name, book, assumed, only))
-    if any(has_stream(content, each) for each in ("WordDocument", "Package")) or _has_inner_book(content):
+    if _embeds_table(content):
         yield Page(Origin(name), unreadable=EMBEDDED)
 
 
-def _has_inner_book(content: bytes) -> bool:
-    return "MBD0".encode("utf-16-le") in content and content.count("Workbook\0".encode("utf-16-le")) > 1
+def _embeds_table(content: bytes) -> bool:
+    """Each embedded object is a folder of the container, in which one stream names its program."""
+    from xlrd.compdoc import CompDoc
+
+    if not content.startswith(COMPOUND) or _OBJECT_FOLDER.encode("utf-16-le") not in content:
+        return False
+    try:
+        container = guarded(CompDoc, content, logfile=io.StringIO(), ignore_workbook_corruption=True)
+        folders = [each.name for each in container.dirlist if each.name.startswith(_OBJECT_FOLDER) and each.children]
+        programs = [guarded(container.get_named_stream, f"{each}/\x01CompObj") or b"" for each in folders]
+    except InputError:
+        return True
+    return any(may_hold_table(each.decode("latin-1")) for each in programs)
 
 
 def _open(content: bytes) -> tuple[Any, list[Text]]:
@@ -102,7 +118,13 @@ class _Reader:
         merges = [Merge(top, left, below - 1, beyond - 1) for top, below, left, beyond in sheet.merged_cells]
         page = Page.of(origin, rows, merges)
         page.is_hidden = bool(sheet.visibility)
+        page.pictures = self._count_pictures(index)
         return page
+
+    def _count_pictures(self, index: int) -> int:
+        stream, starts = self._book.mem or b"", self._book._sh_abs_posn
+        end = min((each for each in starts if each > starts[index]), default=len(stream))
+        return len(_DRAWN.findall(stream, starts[index], end))
 
     def _cell(self, sheet: Any, row: int, column: int, value: Any) -> Cell:
         kind = sheet.cell_type(row, column)

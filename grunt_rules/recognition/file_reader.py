@@ -15,9 +15,12 @@ from grunt_rules.recognition.rigs import detection
 from grunt_rules.recognition.rigs.geo import Dumps
 from grunt_rules.recognition.set_aside import SetAside
 from grunt_rules.recognition.shapes.layout import Layout
-from grunt_rules.text.bilingual import Progress, Text
+from grunt_rules.text.bilingual import Progress, Text, abridged
 from grunt_rules.text.encodings import decode
 
+_PICTURES = Text("рисунки и надписи на них", "pictures and the text in them")
+_COMMENTS = Text("комментарии и пометки", "comments and marks")
+_MOST_PLACES = 10
 _HIDDEN = Text(
     "скрытый лист с данными не прочитан; отобразите его или исключите из проверки",
     "a hidden sheet with data was not read; show it, or set it aside",
@@ -49,7 +52,7 @@ class FileReader:
         return self._from_pages(open_pages(name, content, self._sheet, self._progress), our_sheets)
 
     def _from_pages(self, pages: Iterable[Page], our_sheets: Collection[str]) -> list[Block]:
-        layout, ledger = Layout(self._matcher, self._log), self._log.ledger
+        layout, ledger, met = Layout(self._matcher, self._log), self._log.ledger, list[Page]()
         # A file that breaks off must leave nothing half-read behind.
         for page in list(pages):
             title, cells = page.origin.sheet, sum(map(len, page.rows))
@@ -63,12 +66,14 @@ class FileReader:
             if self._aside.takes_page(page):
                 continue
             ledger += [Entry(page.origin, "unread", page.unreadable)] if page.unreadable else []
+            met += [] if page.unreadable else [page]
             if title in our_sheets:
                 ledger.append(
                     Entry(page.origin, "not_data", Text("лист нашего отчёта", "a sheet of our report"), cells)
                 )
             elif not cells and not page.unreadable:
-                ledger.append(Entry(page.origin, "not_data", Text("пустой лист", "an empty sheet"), is_routine=True))
+                empty = Entry(page.origin, "not_data", Text("пустой лист", "an empty sheet"), is_routine=True)
+                ledger += [] if page.pictures else [empty]
             elif page.is_hidden and self._sheet is None:
                 leftovers.settle(sheet := Sheet(page, self._matcher), {}, _HIDDEN)
                 ledger += sheet.entries
@@ -76,7 +81,15 @@ class FileReader:
                 layout.read(page)
                 self._log.pages[page.origin.file, title] = page
                 self._log.citations.update(_citations(page))
+        ledger += _passed_over(_PICTURES, [each.origin for each in met if each.pictures])
+        ledger += _passed_over(_COMMENTS, [each.origin for each in met if each.comments])
         return layout.finish()
+
+
+def _passed_over(what: Text, places: list[Origin]) -> list[Entry]:
+    """One entry a file, since a logo may stand on every page."""
+    titles = abridged([each.sheet for each in places if each.sheet], _MOST_PLACES)
+    return [Entry(Origin(each.file), "not_data", what + ": " + titles if titles else what) for each in places[:1]]
 
 
 def _citations(page: Page) -> Iterator[str]:

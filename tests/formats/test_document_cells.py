@@ -103,3 +103,49 @@ def test_embedded_objects_are_read_or_owned_up_to():
     parts = {"_rels/document.xml.rels": '<all><one Id="1" Target="a.xlsx"/></all>', "a.xlsx": xlsx(LAB)}
     objects = '<OLEObject ProgID="Excel.Sheet.12" id="1"/><OLEObject ProgID="Equation.3" id="2"/><altChunk id="3"/>'
     assert [(len(page.rows), bool(page.unreadable)) for page in pages(objects, **parts)] == [(4, False), (0, True)]
+
+
+def merged(text, **marks):
+    return "<tcPr>" + "".join(f'<{name} val="{each}"/>' for name, each in marks.items()) + f"</tcPr>{paragraph(text)}"
+
+
+def test_cells_merged_across_in_the_older_way():
+    (page,) = pages(table(merged("a", hMerge="restart"), merged("", hMerge="continue"), paragraph("b")))
+    assert (page.rows, page.merges) == ([{0: "a", 2: "b"}], [(0, 0, 0, 1)])
+
+
+def test_a_merge_goes_on_only_from_a_merged_cell_just_above():
+    start, rest = merged("a", vMerge="restart"), merged("b", vMerge="continue")
+    short = row(paragraph("c"), traits='<gridBefore val="1"/>')
+    (page,) = pages(f"<tbl>{row(start)}{row(rest)}{short}{row(rest)}{row(paragraph('d'))}{row(rest)}</tbl>")
+    assert (page.rows, page.merges) == ([{0: "a"}, {}, {1: "c"}, {0: "b"}, {0: "d"}, {0: "b"}], [(0, 0, 1, 0)])
+
+
+def drop_down(traits):
+    choices = f'<ddList>{traits}<listEntry val="песок"/><listEntry val="глина"/></ddList>'
+    return f"<r><fldChar><ffData>{choices}</ffData></fldChar></r><r><instrText>FORMDROPDOWN</instrText></r>"
+
+
+@pytest.mark.parametrize(
+    ("content", "text"),
+    [
+        (f"<oMath>{run('2·')}<sSup><e>{run(10)}</e><sup>{run(-3)}</sup></sSup></oMath>", "2·10⁻³"),
+        (f"<oMath><f><num>{run(1)}</num><den>{run(2)}</den></f></oMath>", "1/2"),
+        (f"<oMath>{run(2)}<rad><deg/><e>{run(3)}</e></rad><d><e>{run(4)}</e></d></oMath>", "2√3(4)"),
+        (f"<oMath><sSub><e>{run('W')}</e><sub>{run('L')}</sub></sSub></oMath>", "WL"),
+        (run(24) + run(1, '<position val="4pt"/>'), "24¹"),
+        (f"<pPr><rPr><del/></rPr></pPr>{run('24,')}</p><p>{run(1)}", "24,1"),
+        (drop_down('<result val="1"/>'), "глина"),
+        (drop_down('<default val="1"/><result val="7"/>'), "глина"),
+        (drop_down(""), "песок"),
+    ],
+)
+def test_equations_and_fields_are_read_as_shown(content, text):
+    assert pages(table(f"<p>{content}</p>"))[0].rows == [{0: text}]
+
+
+@pytest.mark.parametrize("main", ["word/document2.xml", "document.xml"])
+def test_the_package_says_which_part_is_the_document(main):
+    members = {name: f"<document>{table(paragraph(name))}</document>" for name in ("word/document.xml", main)}
+    members["_rels/.rels"] = f'<all><one Id="1" Type="a/officeDocument" Target="/{main}"/></all>'
+    assert [page.rows for page in open_pages("a.docx", zipped(members))] == [[{0: main}]]

@@ -11,6 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from making import LAB, ROOT, checked, column, errors
 from PIL import Image
+from reportlab.lib.pdfencrypt import StandardEncryption
 from reportlab.lib.utils import ImageReader
 from reportlab.pdfbase import pdfmetrics, ttfonts
 from reportlab.pdfgen.canvas import Canvas
@@ -93,6 +94,31 @@ def test_a_table_inside_a_scaled_form():
         canvas.doForm("form")
 
     assert rows(drawn(page)) == expected(ROWS)
+
+
+@pytest.mark.parametrize("turn", [0, 90])
+def test_what_is_cropped_off_is_not_read(turn):
+    content = drawn(lambda canvas: (table(canvas), table(canvas, MORE, top=300)))
+    writer = pypdf.PdfWriter(clone_from=io.BytesIO(content))
+    writer.pages[0].rotate(turn).cropbox = pypdf.generic.RectangleObject([50, 500, 560, 800])
+    writer.write(out := io.BytesIO())
+    assert rows(out.getvalue()) == expected(ROWS)
+
+
+def test_a_file_with_only_an_owners_password_is_read():
+    assert rows(drawn(table, encrypt=StandardEncryption("", "owner"))) == expected(ROWS)
+
+
+def test_letters_beyond_the_basic_plane_are_whole():
+    assert rows(typeset("#table(columns: 2, [$W$], [24])")) == expected([["𝑊", "24"]])
+
+
+def test_a_page_whose_content_is_lost_is_not_a_blank_one():
+    content = drawn(table, table, lambda canvas: None)
+    assert not any(each.unreadable for each in pages(content))
+    content = drawn(table, table)
+    start, end = content.rindex(b"endobj", 0, content.rindex(b"endobj")), content.rindex(b"endobj")
+    assert [bool(each.unreadable) for each in pages(content[:start] + content[end:])] == [False, True]
 
 
 def test_pages_are_named_by_their_place():
@@ -268,6 +294,7 @@ def recognised_scan(canvas):
     [
         scan,
         recognised_scan,
+        lambda canvas: (scan(canvas), canvas.setFillAlpha(0), table(canvas, ROWS * 9, rules="none")),
         lambda canvas: (table(canvas), scan(canvas)),
         lambda canvas: (scan(canvas), canvas.drawString(80, 80, "Копия верна")),
         lambda canvas: table(canvas, [[each.encode("cp1251").decode("latin-1") for each in row] for row in ROWS]),

@@ -323,3 +323,40 @@ def test_stray_cells_beside_a_long_table_change_nothing_in_it():
     (page,) = open_pages("a", new_xlsx(fill))
     assert page.rows[5].pop(16383) == "right"
     assert [*filter(None, page.rows)] == [*({0: row, 1: "a"} for row in range(300)), {1: "below"}]
+
+
+@pytest.mark.parametrize(
+    ("written", "text"),
+    [
+        ('<c r="A1" t="s">\n\t<v>0</v>\n</c>', "24¹"),
+        ('<c r="A1" s="1">\n\t<v>1.1</v>\n</c>', "1.10"),
+        ('<c r="A1"\n\ts="2"><v>0.24</v></c>', "24%"),
+        ("<c r=\"A1\" s='2'><v>0.24</v></c>", "24%"),
+        ("<c r=\"A1\" t='e'><v>#N/A</v></c>", "#N/A"),
+        ('<c r="A1" t="inlineStr"><v>глина</v></c>', "глина"),
+        ('<c r="A1" t="d"><v>2024-06-05T00:00:00Z</v></c>', "2024-06-05"),
+    ],
+)
+def test_any_way_of_writing_the_xml_gives_the_same_cell(written, text):
+    def fill(sheet, style):
+        sheet.write_rich_string("A1", "24", style({"font_script": 1}), "1")
+        sheet.write("B1", 5, style({"num_format": "0.00"}))
+        sheet.write("C1", 5, style({"num_format": "0%"}))
+
+    cell = cells(replaced(new_xlsx(fill), rb'<c r="A1".*?</c>', written.encode()))[0]
+    assert (getattr(cell, "text", "") or getattr(cell, "shown", "") or str(cell)) == text
+
+
+def test_the_first_style_holds_for_cells_that_name_none():
+    default = b'<cellXfs count="1"><xf numFmtId="'
+    assert cells(changed(xlsx([[0.24]]), lambda name, xml: (name, xml.replace(default + b"0", default + b"9")))) == [
+        "24%"
+    ]
+
+
+def test_a_sheet_in_utf16_keeps_its_merges():
+    def change(name, xml):
+        return name, xml.decode().encode("utf-16") if "sheets/" in name or "shared" in name else xml
+
+    (page,) = open_pages("a", changed(xlsx([["глина"]], ["A1:B1"]), change))
+    assert (page.rows, page.merges) == ([{0: "глина"}], [(0, 0, 0, 1)])

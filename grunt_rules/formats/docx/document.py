@@ -6,8 +6,8 @@ from xml.etree.ElementTree import Element
 
 from grunt_rules.formats.archives import Archive
 from grunt_rules.formats.docx.captions import is_caption, name_by_captions
-from grunt_rules.formats.docx.styles import Numbering, Styles, settings
-from grunt_rules.formats.docx.text import Paragraphs, shown
+from grunt_rules.formats.docx.styles import Numbering, Settings, Styles, settings
+from grunt_rules.formats.docx.text import Paragraphs, has_lost_its_end, shown
 from grunt_rules.formats.markup import attributes, local, parse_leniently, whole_number
 from grunt_rules.formats.packages import EMBEDDED, may_hold_table, relations
 from grunt_rules.formats.page import PARAGRAPH, Cell, Merge, Origin, Page, Row
@@ -17,6 +17,8 @@ from grunt_rules.text.errors import InputError
 
 _DEEPEST = 20  # of tables within tables
 _WIDEST = 1000  # columns that a cell may span; Word allows 63
+_OBJECTS = ("OLEObject", "objectEmbed", "objectLink", "altChunk", "subDoc")
+_GOES_ON = ("", "continue")
 _TOO_DEEP = Text("таблицы вложены слишком глубоко", "tables are nested too deeply")
 
 
@@ -29,9 +31,11 @@ def read_docx(name: str, archive: Archive, main: str, open_workbook: Callable[[b
         for kind in ("styles", "numbering")
     )
     yield from name_by_captions([*_Document(name, Paragraphs(Styles(styles), Numbering(numbering))).pages(root)])
-    objects = map(attributes, shown(root, ("OLEObject", "objectEmbed", "altChunk")))
-    tables = (each for each in objects if may_hold_table(each.get("ProgID") or each.get("progId", "")))
-    for count, each in enumerate(tables, 1):
+    drawn = [*shown(root, ("drawing", "pict", "object", *_OBJECTS))]
+    if pictures := sum(map(_is_picture, drawn)):
+        yield Page(Origin(name), pictures=pictures)
+    objects = (each for item in drawn for each in ([item] if local(item.tag) in _OBJECTS else shown(item, _OBJECTS)))
+    for count, each in enumerate(map(attributes, filter(_may_hold_table, objects)), 1):
         title = f"OLE {count}"
         try:
             sheets = open_workbook(archive.read(related.get(each.get("id", ""), ("", ""))[1]))
@@ -39,6 +43,17 @@ def read_docx(name: str, archive: Archive, main: str, open_workbook: Callable[[b
             yield Page(Origin(name, title), unreadable=EMBEDDED)
         else:
             yield from (replace(page, origin=Origin(name, f"{title} {page.origin.sheet or ''}")) for page in sheets)
+
+
+def _is_picture(drawn: Element) -> bool:
+    """As opposed to a line or a text box, and to the preview of a table that is read or reported."""
+    is_preview = any(map(_may_hold_table, shown(drawn, _OBJECTS)))
+    return not is_preview and any(True for _ in shown(drawn, ("blip", "imagedata", "chart")))
+
+
+def _may_hold_table(item: Element) -> bool:
+    traits = attributes(item)
+    return may_hold_table(traits.get("ProgID") or traits.get("progId", ""))
 
 
 def _blocks(parent: Element) -> Iterator[Element]:
@@ -78,17 +93,16 @@ class _Document:
         for row, line in enumerate(lines, len(before)):
             column = min(whole_number(settings(line, "trPr").get("gridBefore"), 0), _WIDEST)
             page.rows.append({})
-            for cell in shown(line, ("tc",)):
-                traits = settings(cell, "tcPr")
-                if "cellDel" in traits:
-                    continue
-                span = min(whole_number(traits.get("gridSpan")) or 1, _WIDEST)
-                if traits.get("vMerge") in ("", "continue") and column in open_merges:
-                    page.merges[open_merges[column]] = page.merges[open_merges[column]]._replace(bottom=row)
+            above, open_merges = open_merges, {}  # a merge goes on only from the row just above
+            for cell, traits, span in _cells(line):
+                if traits.get("vMerge") in _GOES_ON and column in above:
+                    at = above[column]
+                    page.merges[at] = page.merges[at]._replace(bottom=row)
                 else:
                     page.rows[row] |= {column: text} if (text := self._cell(cell, title, inner)) else {}
-                    open_merges[column] = len(page.merges)
+                    at = len(page.merges)
                     page.merges.append(Merge(row, column, row, column + span - 1))
+                open_merges |= {column: at} if "vMerge" in traits else {}
                 column += span
         page.merges = [each for each in page.merges if (each.top, each.left) != (each.bottom, each.right)]
         page.lines = [PARAGRAPH] * len(before) + [*range(1, len(page.rows) - len(before) + 1)]
@@ -100,6 +114,7 @@ class _Document:
 
     def _cell(self, cell: Element, title: str, inner: list[list[Page]]) -> Cell:
         paragraphs: list[list[Run]] = []
+        is_joined = False
         for block in _blocks(cell):
             if local(block.tag) == "tbl":
                 inner.append(self._table(block, f"{title}.{len(inner) + 1}", _prose(paragraphs)))
@@ -107,9 +122,25 @@ class _Document:
                 continue
             label, runs = self._paragraphs.label(block), [*self._paragraphs.runs(block)]
             has_text = any(text.strip() for text, _ in runs)
-            paragraphs.append([(f"{label} " if has_text else label.rstrip(".)"), PLAIN), *runs] if label else runs)
+            runs = [(f"{label} " if has_text else label.rstrip(".)"), PLAIN), *runs] if label else runs
+            paragraphs.append(paragraphs.pop() + runs if is_joined and paragraphs else runs)
+            is_joined = has_lost_its_end(block)
         text = seen(run for each in paragraphs for run in [*each, (" ", PLAIN)])
         return text.strip() if isinstance(text, str) else text
+
+
+def _cells(line: Element) -> list[tuple[Element, Settings, int]]:
+    """Each with the columns that it spans. Older programs merge across by marking cells that stay in the row."""
+    cells: list[tuple[Element, Settings, int]] = []
+    for cell in shown(line, ("tc",)):
+        traits = settings(cell, "tcPr")
+        span = min(whole_number(traits.get("gridSpan")) or 1, _WIDEST)
+        if traits.get("hMerge") in _GOES_ON and cells and "hMerge" in cells[-1][1]:
+            first, its_traits, its_span = cells.pop()
+            cells.append((first, its_traits, its_span + span))
+        elif "cellDel" not in traits:
+            cells.append((cell, traits, span))
+    return cells
 
 
 def _prose(paragraphs: Iterable[Iterable[Run]]) -> list[Row]:

@@ -54,6 +54,8 @@ def read_html(name: str, text: str) -> list[Page]:
     else:
         pages = [*_as_in_excel(name, pages)]
     gaps = [_FRAMES] * parser.has_frames + [_CUT_SHORT] * is_cut
+    if pages and parser.pictures:
+        pages.append(Page(Origin(name), pictures=parser.pictures))
     return pages + [Page(Origin(name), unreadable=why) for why in gaps]
 
 
@@ -127,7 +129,7 @@ class _Parser(HTMLParser):
         self._prose: list[Row] = []
         self._groups: list[list[Page]] = []
         self.tables: list[_Table] = []  # the open ones
-        self.has_frames = False
+        self.has_frames, self.pictures = False, 0
 
     def finish(self) -> list[Page]:
         while self.tables:
@@ -140,6 +142,7 @@ class _Parser(HTMLParser):
         traits = {name: value or "" for name, value in attrs}
         style = self._classes.style(traits)
         self.has_frames |= tag in ("frame", "iframe")
+        self.pictures += tag == "img"
         if tag == "table":
             self._start_table()
         elif tag in _GRID and self.tables:

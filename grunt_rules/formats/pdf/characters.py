@@ -2,7 +2,7 @@
 
 import math
 import unicodedata
-from ctypes import addressof, c_double, create_string_buffer
+from ctypes import addressof, c_double, c_uint, create_string_buffer
 from typing import Any, NamedTuple
 
 from pypdfium2 import raw
@@ -13,6 +13,7 @@ from grunt_rules.formats.rich_text import Look, seen
 UNKNOWN = "\ufffd"
 _LINE_END_HYPHENS = (0x02, 0xFFFE)  # pdfium's own codes
 _SYMBOL_RANGE = range(0xF020, 0xF100)
+_INK = [c_uint() for _ in "rgba"]  # filled in by pdfium, under its lock
 _MOST_SLANT = 0.05  # of a right angle
 # In sizes of the type:
 LETTER_GAP = 0.16  # the narrowest space is a fifth
@@ -72,7 +73,15 @@ def _setting(text: Any, index: int, item: Any) -> _Setting:
     if not (math.isfinite(quarters + size) and size):
         return _Setting(0, None, False)
     turn = round(quarters) % 4 if abs(quarters - round(quarters)) < _MOST_SLANT else None
-    return _Setting(size, turn, raw.FPDFTextObj_GetTextRenderMode(item) == raw.FPDF_TEXTRENDERMODE_INVISIBLE)
+    return _Setting(size, turn, _is_invisible(item))
+
+
+def _is_invisible(item: Any) -> bool:
+    """A layer of recognised text is either not painted or painted in a wholly clear ink."""
+    mode = raw.FPDFTextObj_GetTextRenderMode(item)
+    if mode == raw.FPDF_TEXTRENDERMODE_FILL and raw.FPDFPageObj_GetFillColor(item, *_INK):
+        return not _INK[-1].value
+    return bool(mode == raw.FPDF_TEXTRENDERMODE_INVISIBLE)
 
 
 def _character(text: Any, index: int, code: int) -> str:

@@ -41,6 +41,7 @@ def read_pdf(name: str, content: bytes, progress: Progress) -> Iterator[Page]:
     if stopped:
         span = "–".join(map(str, sorted({len(leaves) + 1, document.count})))
         yield Page(Origin(name, f"с. {span}"), unreadable=stopped)
+    yield from (Page(Origin(name), unreadable=why) for why in document.unread)
 
 
 def _why_stop(done: int, deadline: float) -> Text:
@@ -62,5 +63,5 @@ def _pages(name: str, leaf: Leaf) -> list[Page]:
             before = []
     if before or not pages:
         pages.append(Page(Origin(name), before, lines=[PARAGRAPH] * len(before), is_document=True))
-    pages[0].unreadable = leaf.unreadable
+    pages[0].unreadable, pages[0].pictures, pages[0].comments = leaf.unreadable, leaf.pictures, leaf.comments
     return pages

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from grunt_rules.formats.rich_text import PLAIN, Look
+from grunt_rules.text.bilingual import Text
 
 MM = 72 / 25.4
 
@@ -79,6 +80,8 @@ class Drawing:
     unseen: int = 0  # characters that are invisible or lie under a picture
     slanted: int = 0  # characters at no right angle
     outlines: int = 0  # points of filled shapes, which may be letters
+    comments: int = 0
+    unread: list[Text] = field(default_factory=list)  # what lies over the page and may change its values
 
     def turned(self, turn: int) -> "Drawing":
         if not turn % 4:

@@ -12,7 +12,7 @@ from grunt_rules.formats.pdf.frames import without_frame
 from grunt_rules.formats.pdf.grids import Grid, find_grids, joined, take_text_rules
 from grunt_rules.formats.pdf.lines import Line, lines_of
 from grunt_rules.formats.pdf.tables import Table, count_numbers, table_of
-from grunt_rules.text.bilingual import NOTHING, Text
+from grunt_rules.text.bilingual import NOTHING, Text, join
 
 _WIDE_GAP = 1.5  # sizes of the type; justified text seldom has wider spaces
 _LARGE_PICTURE = 0.25  # of the page; a logo or a seal is smaller
@@ -50,6 +50,8 @@ class Leaf:
     items: list[Prose | Table] = field(default_factory=list)
     unreadable: Text = NOTHING
     box: Box = field(default=Box(0, 0, 0, 0))
+    pictures: int = 0
+    comments: int = 0
 
 
 def lay_out(drawing: Drawing) -> Leaf:
@@ -59,7 +61,8 @@ def lay_out(drawing: Drawing) -> Leaf:
     if _is_unmapped("".join(each.text for each in drawing.words)):
         return Leaf(unreadable=_UNMAPPED)
     drawing = drawing.turned(_reading_turn(drawing.words))
-    leaf = Leaf(unreadable=_PICTURE if _is_picture(drawing, len(text)) else NOTHING, box=drawing.box)
+    gaps = [_PICTURE] * _is_picture(drawing, len(text)) + drawing.unread
+    leaf = Leaf([], join("; ", dict.fromkeys(gaps)), drawing.box, len(drawing.pictures), drawing.comments)
     tables, free = _ruled_tables(drawing)
     placed: list[tuple[float, Prose | Table]] = [(each.box.top, each) for each in tables]
     for block in unruled.blocks(lines_of(each for each in free if not each.turn)):

@@ -1,11 +1,13 @@
 """The door to pdfium, which only one thread may be inside at a time."""
 
 from threading import Lock
+from typing import Any
 
 import pypdfium2 as pdfium
 from pypdfium2 import raw
 
 from grunt_rules.config.limits import MAX_PDF_PAGE_OBJECTS
+from grunt_rules.formats.pdf.annotations import note_annotations, unread_parts
 from grunt_rules.formats.pdf.characters import read_words
 from grunt_rules.formats.pdf.drawing import Box, Drawing
 from grunt_rules.formats.pdf.paths import CROWDED, Tracer
@@ -31,9 +33,15 @@ class Document:
                 is_locked = error.err_code in (raw.FPDF_ERR_PASSWORD, raw.FPDF_ERR_SECURITY)
                 raise InputError(_ENCRYPTED if is_locked else _DAMAGED) from None
             self.count = len(self._pdf)
+            self.unread = [*unread_parts(self._pdf.raw)]
+            self._is_mended = not raw.FPDF_DocumentHasValidCrossReferenceTable(self._pdf.raw)
+            # Only to ask for the fields' values: `init_forms` would also run each page's actions.
+            self._form_settings = raw.FPDF_FORMFILLINFO(version=2)  # pdfium keeps a pointer to it
+            self._form = raw.FPDFDOC_InitFormFillEnvironment(self._pdf.raw, self._form_settings)
 
     def close(self) -> None:
         with _INSIDE:
+            raw.FPDFDOC_ExitFormFillEnvironment(self._form)
             self._pdf.close()
 
     def drawing(self, index: int) -> Drawing:
@@ -42,18 +50,21 @@ class Document:
             try:
                 page = self._pdf[index]
                 try:
-                    return _drawing(page)
+                    if self._is_mended and not raw.FPDFPage_CountObjects(page.raw):
+                        raise InputError(_DAMAGED_PAGE)  # pdfium shows a page whose content is lost as a blank one
+                    return _drawing(page, self._form)
                 finally:
                     page.close()
             except pdfium.PdfiumError:
                 raise InputError(_DAMAGED_PAGE) from None
 
 
-def _drawing(page: pdfium.PdfPage) -> Drawing:
+def _drawing(page: pdfium.PdfPage, form: Any) -> Drawing:
     left, bottom, right, top = page.get_bbox()
     drawing = Drawing(Box(left, -top, right, -bottom))
     tracer = Tracer(drawing)
     tracer.trace(page.raw)
+    note_annotations(page.raw, form, drawing)
     text = page.get_textpage()
     try:
         if text.count_chars() > MAX_PDF_PAGE_OBJECTS:

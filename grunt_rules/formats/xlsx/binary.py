@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from grunt_rules.formats.archives import Archive
 from grunt_rules.formats.number_formats import BUILT_IN, parse_format
-from grunt_rules.formats.packages import EMBEDDED, may_hold_table, relations
+from grunt_rules.formats.packages import EMBEDDED, count_pictures, may_hold_table, relations
 from grunt_rules.formats.page import Cell, Merge, Origin, Page, Row, error_value, filled
 from grunt_rules.formats.rich_text import PLAIN, Look, is_symbol_font, seen
 from grunt_rules.formats.spreadsheets import DAMAGED, as_styled, damaged_sheet, guarded, unless_all_damaged
@@ -35,6 +35,7 @@ def _pages(name: str, archive: Archive, main: str, only: str | None) -> Iterator
         if kind == "worksheet" and only in (None, title):
             try:
                 page = guarded(book.page, page.origin, archive.read(part))
+                page.pictures = count_pictures(archive, part)
             except InputError as error:
                 page = damaged_sheet(page.origin, error)
         page.is_hidden = is_hidden

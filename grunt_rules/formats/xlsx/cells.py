@@ -34,21 +34,28 @@ class Book:
     def strings(self) -> list[Element]:
         return children(parse_leniently(self.strings_xml), "si") if self.strings_xml else []
 
+    @property
+    def has_plain_default(self) -> bool:
+        """A cell in the first style need not name it, so no pattern finds such cells."""
+        number, look = self.styles.get("0", _NO_STYLE)
+        return look == PLAIN and not number.is_special and number.decimals < 2
+
     @cached_property
     def telltales(self) -> list[bytes]:
         """Patterns, each found only inside a cell that needs a second look."""
         styles = self.styles.items()
         special = [key for key, each in styles if each.number.is_special or each.look != PLAIN]
-        patterns = [' t="e"', *([f' s="(?:{"|".join(special)})"(?!/)'] if special else [])]
+        patterns = [r' t="(?:[ed]"|inlineStr"[^>]*>\s*<v)']  # an error, an ISO date, a text in a number's place
+        patterns += [f' s="(?:{"|".join(special)})"(?!/)'] if special else []
         for decimals in {each.number.decimals for _, each in styles} - {0, 1}:
             keys = "|".join(key for key, each in styles if each.number.decimals == decimals)
             # A fraction shorter than its format, as 1.1 shown 1.10. Excel may store it as 1.1000000000000001.
             short = rf"\d+\.\d{{1,{decimals - 1}}}(?:<|0{{6}}|9{{6}})"
-            patterns.append(f' s="(?:{keys})"[^>]*>(?:<f[^>]*>(?:[^<]*</f>)?)?<v>{short}')
+            patterns.append(rf' s="(?:{keys})"[^>]*>\s*(?:<f[^>]*>(?:[^<]*</f>)?\s*)?<v>{short}')
         if any(word in self.strings_xml for word in LOOKS):
             looks = ({look for _, look in runs(each, PLAIN)} for each in self.strings)
             marked = [str(index) for index, each in enumerate(looks) if each - {PLAIN}]
-            patterns += [f' t="s"[^>]*><v>(?:{"|".join(marked)})<'] if marked else []
+            patterns += [rf' t="s"[^>]*>\s*<v>(?:{"|".join(marked)})<'] if marked else []
         return [each.encode() for each in patterns]
 
 

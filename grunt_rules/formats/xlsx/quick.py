@@ -13,6 +13,7 @@ from grunt_rules.formats.spreadsheets import as_cell, guarded
 _SPARSEST, _SMALL_AREA = 10, 200_000
 _BULK = 0.98  # the share of a sheet's XML that is surely its tables, with stray cells coming after
 _ADDRESSED = re.compile(rb'<c r="[A-Z]+([1-9]\d{0,6})"')
+_ODD_ATTRIBUTES = {b"'": rb"='(?<=\s[st]=')", b"\n": rb"\n[st]=", b"\t": rb"\t[st]="}
 
 
 class QuickReader:
@@ -20,9 +21,9 @@ class QuickReader:
         self._archive, self._workbook = archive, _opened(content)
 
     def read(self, title: str, part: str, xml: bytes) -> tuple[dict[int, Row], list[int]] | None:
-        """The values, and where in the XML the cells left out begin. None if a cell does not start with its address."""
+        """The values, and where in the XML the cells left out begin. None if the cells are oddly written."""
         last, bulk = (_row_before(xml, end) for end in (len(xml), int(len(xml) * _BULK)))
-        if not (last and bulk):
+        if not (last and bulk) or _has_odd_attributes(xml):
             return None
         digits = min(len(str(last)), len(str(bulk * 2)))
         width = max(_SMALL_AREA, _SPARSEST * xml.count(b"</c>")) // min(max(last, bulk), 10**digits)
@@ -33,7 +34,8 @@ class QuickReader:
         if not all(_ADDRESSED.match(xml, start) for start in strays):
             return None
         workbook = self._with_part(part, _without(xml, strays)) if strays else self._workbook
-        return _values(guarded(workbook.get_sheet_by_name, title)), strays
+        values = _values(guarded(workbook.get_sheet_by_name, title))
+        return (values, strays) if values else None  # calamine calls a sheet that it cannot decode empty
 
     def _with_part(self, part: str, xml: bytes) -> Any:
         with zipfile.ZipFile(stream := io.BytesIO(), "w") as copy:
@@ -48,6 +50,13 @@ def _opened(content: bytes) -> Any:
     from python_calamine import CalamineWorkbook
 
     return guarded(CalamineWorkbook.from_filelike, io.BytesIO(content))
+
+
+def _has_odd_attributes(xml: bytes) -> bool:
+    """The cells that need a second look are found by ` s="` and ` t="`, but XML allows other quotes and spaces."""
+    start, end = xml.find(b"<sheetData"), xml.rfind(b"</sheetData")
+    present = (form for mark, form in _ODD_ATTRIBUTES.items() if xml.find(mark, start, end) >= 0)
+    return any(re.search(form, xml) for form in present)
 
 
 def _row_before(xml: bytes, end: int) -> int:

@@ -9,7 +9,7 @@ from grunt_rules.formats.number_formats import BUILT_IN, GENERAL, NumberFormat, 
 from grunt_rules.formats.rich_text import PLAIN, Look, Run, is_symbol_font
 
 # Without one of these words, formatted text means what plain text does.
-LOOKS = (b"superscript", b"strike", b"Symbol")
+LOOKS = (b"superscript", b"strike", b"Symbol", b"symbol")
 _ESCAPE = re.compile(r"_x((?![Dd][89A-Fa-f])[0-9A-Fa-f]{4})_")
 
 

@@ -1,5 +1,6 @@
 """A workbook's sheets. Calamine reads those that are plainly written; the rest are read from their XML."""
 
+import codecs
 import posixpath
 import re
 from collections.abc import Iterator
@@ -7,7 +8,7 @@ from contextlib import suppress
 
 from grunt_rules.formats.archives import Archive
 from grunt_rules.formats.markup import attributes, named, parse_leniently
-from grunt_rules.formats.packages import EMBEDDED, may_hold_table, relations
+from grunt_rules.formats.packages import EMBEDDED, count_pictures, may_hold_table, relations
 from grunt_rules.formats.page import Merge, Origin, Page
 from grunt_rules.formats.spreadsheets import DAMAGED, damaged_sheet, unless_all_damaged
 from grunt_rules.formats.xlsx.cells import Book, SheetCells, place
@@ -16,6 +17,8 @@ from grunt_rules.formats.xlsx.styles import read_styles
 from grunt_rules.text.errors import InputError
 
 _YES = ("1", "true")
+_UTF16 = (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
+_OBJECT = re.compile(r"<(?:\w+:)?oleObject\s[^>]*")
 
 
 def read_xlsx(name: str, content: bytes, archive: Archive, main: str, only: str | None) -> Iterator[Page]:
@@ -31,12 +34,13 @@ def _pages(name: str, content: bytes, archive: Archive, main: str, only: str | N
     )
     book = Book(
         read_styles(parse_leniently(styles)) if styles else {},
-        strings,
+        _as_utf8(strings),
         any(each.get("date1904") in _YES for each in named(root, "workbookPr")),
         any(each.get("fullCalcOnLoad") in _YES for each in named(root, "calcPr")),
     )
     quick = None
-    if not strings or archive.find("xl/sharedStrings.xml"):
+    has_usual_names = main.lower() == "xl/workbook.xml" and (not strings or archive.find("xl/sharedStrings.xml"))
+    if has_usual_names and book.has_plain_default and not strings.startswith(_UTF16):
         with suppress(InputError):
             quick = QuickReader(content, archive)
     if not (sheets := named(root, "sheet")):
@@ -47,7 +51,8 @@ def _pages(name: str, content: bytes, archive: Archive, main: str, only: str | N
         page = Page(Origin(name, title))
         if kind == "worksheet" and only in (None, title):
             try:
-                page = _page(page.origin, part, archive.read(part), book, quick)
+                page = _page(page.origin, part, _as_utf8(archive.read(part)), book, quick)
+                page.pictures = count_pictures(archive, part)
             except InputError as error:
                 page = damaged_sheet(page.origin, error)
         page.is_hidden = sheet.get("state", "visible") != "visible"
@@ -65,6 +70,15 @@ def _page(origin: Origin, part: str, xml: bytes, book: Book, quick: QuickReader 
     spans = re.findall(r"""mergeCell\s+ref=["']([$\w]+):([$\w]+)""", tail)
     corners = ((place(first), place(last)) for first, last in spans)
     page = Page.of(origin, rows, [Merge(*first, *last) for first, last in corners if first and last])
-    if any(map(may_hold_table, re.findall(r'oleObject\b[^>]*?progId="([^"]*)"', tail))):
+    # An object need not name its program.
+    programs = (re.search(r"""progId\s*=\s*["']([^"']*)""", each) for each in _OBJECT.findall(tail))
+    if any(not each or may_hold_table(each[1]) for each in programs):
         page.unreadable = EMBEDDED
     return page
+
+
+def _as_utf8(xml: bytes) -> bytes:
+    """A part may also be in UTF-16, in which no pattern would be found."""
+    if not xml.startswith(_UTF16):
+        return xml
+    return re.sub(r"\A<\?xml[^>]*>", "", xml.decode("utf-16", "replace")).encode()

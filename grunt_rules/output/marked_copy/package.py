@@ -11,7 +11,7 @@ from urllib.parse import quote, unquote
 
 from grunt_rules.formats.archives import Archive
 from grunt_rules.formats.markup import attributes, named, parse_leniently
-from grunt_rules.formats.packages import relations
+from grunt_rules.formats.packages import main_parts, relations
 from grunt_rules.output.marked_copy.splicing import DECLARATION, appended, elements, first, spliced
 
 CONTENT_TYPES = "[Content_Types].xml"
@@ -29,8 +29,7 @@ class Package:
         self._archive = Archive(content)
         self._written: dict[str, bytes] = {}
         self._names = {name.lower(): name for name in self._archive.members}
-        declared = (part for kind, part in relations(self, "").values() if kind == "officeDocument")
-        candidates = filter(self.has, ["xl/workbook.xml", *declared])
+        candidates = filter(self.has, main_parts(self))
         self.workbook = next((each for each in candidates if re.search(r"workbook\d*\.xml$", each, re.I)), "")
         is_strict = _STRICT[0] in self.read(self.workbook)
         self.main_namespace, self.relations_namespace = _STRICT if is_strict else (MAIN, RELATIONS)
