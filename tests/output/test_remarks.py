@@ -7,17 +7,20 @@ import zipfile
 
 import docx
 import pypdf
+import pypdfium2
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from making import LAB, LAB_NAMES, WITH_ERRORS, checked, column, delimited, write, xlsx
+from making import LAB, LAB_HEADER, LAB_NAMES, WITH_ERRORS, checked, column, delimited, write, xlsx
 from making import docx as plain_docx
 
 import grunt_rules
+from grunt_rules.checking.pipeline import run_paths
+from grunt_rules.config.settings import Settings
 from grunt_rules.findings.schema import Location
 from grunt_rules.formats.own_reports import provenance
 from grunt_rules.formats.page import PARAGRAPH
-from grunt_rules.output.remarks import word
+from grunt_rules.output.remarks import pdf, word
 from grunt_rules.output.remarks.places import by_sheet
 
 HEADER = ["sample", "claimed_name", "w", "wL", "wP"]
@@ -191,3 +194,12 @@ def test_replies_are_never_written_over(grunt, folder, tmp_path, change):
 def test_a_table_pasted_into_it_is_read(grunt, folder, tmp_path, change):
     content = edited(written(grunt, folder, tmp_path / "r.docx"), change).read_bytes()
     assert column(checked(tmp_path / "next", {"r.docx": content}), "name") == LAB_NAMES
+
+
+def test_a_long_file_name_stays_on_the_pdf_page(tmp_path):
+    name = "Ведомость_результатов_лабораторных_испытаний_грунтов_объекта.xlsx"
+    write(tmp_path, {name: xlsx([LAB_HEADER, ["a_x0001_b", "С-1", 1.5, 24, 18, 32]])})
+    with pypdfium2.PdfDocument(pdf.report(run_paths([tmp_path], Settings(), [], "ru"))) as printed:
+        text = printed[0].get_textpage()
+        assert max(text.get_rect(at)[2] for at in range(text.count_rects())) < printed[0].get_width() - 40
+        assert "a b" in " ".join(text.get_text_range().split())
