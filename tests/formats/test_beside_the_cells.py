@@ -92,6 +92,12 @@ def test_what_cannot_change_it_is_at_most_listed(tmp_path, traits, listed):
     assert (unread(result), passed_over(result)) == ("", listed)
 
 
+def test_an_xfa_form_is_unread(tmp_path):
+    form = {"AcroForm": {"Fields": [], "XFA": []}, "NeedsRendering": pypdf.generic.BooleanObject(True)}
+    content = changed_pdf(lambda writer: writer.root_object.update(as_pdf_object(form)))
+    assert "XFA" in unread(in_ours(tmp_path, "a.pdf", content))
+
+
 def test_a_field_may_have_its_value_from_its_parent(tmp_path):
     def change(writer):
         widget = annotate(writer, Subtype="/Widget")

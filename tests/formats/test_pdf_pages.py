@@ -105,6 +105,44 @@ def test_what_is_cropped_off_is_not_read(turn):
     assert rows(out.getvalue()) == expected(ROWS)
 
 
+@pytest.mark.parametrize("way", ["box", "clip", "clipped form"])
+def test_what_is_cropped_off_a_pasted_page_is_not_read(way):
+    def both(canvas):
+        table(canvas)
+        table(canvas, MORE, top=300)
+
+    def page(canvas):
+        canvas.beginForm("form", 0, 600 if way == "box" else 0, 595, 842)
+        canvas.setFont("sans", 8)
+        both(canvas)
+        canvas.endForm()
+        canvas.transform(0.8, 0, 0, 0.8, 40, -100)
+        (path := canvas.beginPath()).rect(0, 0 if way == "box" else 600, 595, 842)
+        canvas.clipPath(path, stroke=0)
+        both(canvas) if way == "clip" else canvas.doForm("form")
+
+    assert rows(drawn(page)) == expected(ROWS)
+
+
+def test_a_replacement_text_is_read_whole():
+    def page(canvas):
+        table(canvas, [["1", "", ""]])
+        for x, text in [(153, "24,35"), (223, "fine sand")]:
+            canvas.addLiteral(f"/Span <</ActualText ({text})>> BDC")
+            canvas.drawString(x, 690, text)
+            canvas.addLiteral("EMC")
+
+    assert rows(drawn(page)) == expected([["1", "24,35", "fine sand"]])
+
+
+@pytest.mark.parametrize("scale", [0.1, 0.25, 0.27, 0.3, 0.5, 1.3])
+def test_a_scaled_page_is_read_rightly_or_is_unread(scale):
+    content = drawn(lambda canvas: (canvas.scale(scale, scale), table(canvas, left=10, top=600)))
+    assert (rows(content), bool(pages(content)[0].unreadable)) == (
+        (expected(ROWS), False) if scale > 0.25 else ([], True)
+    )
+
+
 def test_a_file_with_only_an_owners_password_is_read():
     assert rows(drawn(table, encrypt=StandardEncryption("", "owner"))) == expected(ROWS)
 

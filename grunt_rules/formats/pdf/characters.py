@@ -28,10 +28,11 @@ class _Setting(NamedTuple):
     is_invisible: bool
 
 
-def read_words(text: Any, drawing: Drawing, covered: dict[int, Box], clips: dict[int, Box]) -> None:
+def read_words(text: Any, drawing: Drawing, covered: dict[int, Box], clips: dict[int, Box], cropped: set[int]) -> None:
     x, y, box = c_double(), c_double(), raw.FS_RECTF()
     owner, setting, run = 0, _Setting(0, 0, False), 0
     words, is_after_space = list[Word](), False
+    origin = (0.0, 0.0)
     for index in range(raw.FPDFText_CountChars(text)):
         code = raw.FPDFText_GetUnicode(text, index)
         if code in (9, 10, 13, 32, 0xA0, 0x2009, 0x202F) and raw.FPDFText_HasUnicodeMapError(text, index) != 1:
@@ -39,7 +40,9 @@ def read_words(text: Any, drawing: Drawing, covered: dict[int, Box], clips: dict
             continue
         if not (item := raw.FPDFText_GetTextObject(text, index)):
             continue
-        if is_new := (address := addressof(item.contents)) != owner:
+        if (address := addressof(item.contents)) in cropped:
+            continue
+        if is_new := address != owner:
             owner, setting = address, _setting(text, index, item)
         size, turn, is_invisible = setting
         raw.FPDFText_GetCharOrigin(text, index, x, y)
@@ -55,7 +58,11 @@ def read_words(text: Any, drawing: Drawing, covered: dict[int, Box], clips: dict
         character, last = _character(text, index, code), words[-1] if words else None
         is_on_line = last is not None and last.turn == turn and abs(last.base - base) < _SAME_BASE * size
         gap = (start - last.end) / size if last and is_on_line else math.inf
-        if last and not (is_new or is_after_space) and start >= last.start and -1 < gap < LETTER_GAP:
+        # The characters of a replacement text (ActualText) all stand where the first one does.
+        is_replacement, origin = not is_new and origin == (start, base), (start, base)
+        if last and is_replacement:
+            last.text, last.end = last.text + " " * is_after_space + character, max(end, last.end)
+        elif last and not (is_new or is_after_space) and start >= last.start and -1 < gap < LETTER_GAP:
             last.text, last.end = last.text + character, max(end, last.end)
         else:
             run += is_new or not -_MOST_KERNING < gap < _WIDEST_SPACE

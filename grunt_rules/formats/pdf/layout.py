@@ -18,6 +18,7 @@ _WIDE_GAP = 1.5  # sizes of the type; justified text seldom has wider spaces
 _LARGE_PICTURE = 0.25  # of the page; a logo or a seal is smaller
 _STAMP = 400  # characters; no more than a heading, a mark of approval or a digital signature has
 _MANY_OUTLINES = 1500  # points; some fifty letters
+_SMALLEST_TYPE = 2.1  # points; below it, neighbouring rules are taken for one and rows run together
 _MOST_UNMAPPED = 0.2  # of the characters that are not digits
 _MISCODED = re.compile("[À-ÖØ-öø-ÿ]{3,}")  # Cyrillic bytes taken for Western letters
 _PICTURE = Text(
@@ -27,6 +28,10 @@ _PICTURE = Text(
 _UNMAPPED = Text(
     "текст страницы не читается: шрифт не сообщает, какие в нём знаки; нужен исходный файл",
     "the page's text cannot be read: its font does not say what the characters are; the source file is needed",
+)
+_TOO_SMALL = Text(
+    "страница уменьшена так, что строки таблиц не различить; нужен исходный файл",
+    "the page is so reduced that the rows of its tables cannot be told apart; the source file is needed",
 )
 _NO_COLUMNS = Text(
     "у таблицы без линий не удалось надёжно определить столбцы",
@@ -60,6 +65,8 @@ def lay_out(drawing: Drawing) -> Leaf:
     text = " ".join(each.text for each in drawing.words)
     if _is_unmapped("".join(each.text for each in drawing.words)):
         return Leaf(unreadable=_UNMAPPED)
+    if 2 * sum(each.size < _SMALLEST_TYPE for each in drawing.words) > len(drawing.words):
+        return Leaf(unreadable=_TOO_SMALL)
     drawing = drawing.turned(_reading_turn(drawing.words))
     gaps = [_PICTURE] * _is_picture(drawing, len(text)) + drawing.unread
     leaf = Leaf([], join("; ", dict.fromkeys(gaps)), drawing.box, len(drawing.pictures), drawing.comments)

@@ -69,7 +69,7 @@ def _drawing(page: pdfium.PdfPage, form: Any) -> Drawing:
     try:
         if text.count_chars() > MAX_PDF_PAGE_OBJECTS:
             raise InputError(CROWDED)
-        read_words(text.raw, drawing, tracer.covered, tracer.clips)
+        read_words(text.raw, drawing, tracer.covered, tracer.clips, tracer.cropped)
     finally:
         text.close()
     return drawing.turned(max(raw.FPDFPage_GetRotation(page.raw), 0))

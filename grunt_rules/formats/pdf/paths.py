@@ -33,34 +33,39 @@ class Tracer:
         self._texts: list[int] = []
         self.covered: dict[int, Box] = {}  # text objects by address, with the picture that was drawn after them
         self.clips: dict[int, Box] = {}
+        self.cropped: set[int] = set()  # text objects wholly outside the shown part of a pasted page or figure
         self._matrix, self._x, self._y = raw.FS_MATRIX(), c_float(), c_float()
         self._colour = [c_uint() for _ in "rgba"]
 
     def trace(self, page: Any) -> None:
         for index in range(raw.FPDFPage_CountObjects(page)):
-            self._object(raw.FPDFPage_GetObject(page, index), _DOWNWARDS, 0)
+            self._object(raw.FPDFPage_GetObject(page, index), _DOWNWARDS, ())
 
     def _spend(self, count: int) -> None:
         self._count += count
         if self._count > MAX_PDF_PAGE_OBJECTS:
             raise InputError(CROWDED)
 
-    def _object(self, item: Any, outer: Matrix, depth: int) -> None:
+    def _object(self, item: Any, outer: Matrix, windows: tuple[Box | None, ...]) -> None:
+        """`windows` are the clips of the forms that it is in."""
         self._spend(1)
         kind = raw.FPDFPageObj_GetType(item)
         if kind == raw.FPDF_PAGEOBJ_TEXT:
             self._texts.append(address := addressof(item.contents))
-            if not depth and (clip := self._clip(item)):
+            clip = self._clip(item, outer)
+            if clip and self._is_cell(clip) and not windows:
                 self.clips[address] = clip
+            elif any(each and not self._is_cell(each) and _is_outside(item, outer, each) for each in (clip, *windows)):
+                self.cropped.add(address)
         elif kind == raw.FPDF_PAGEOBJ_PATH:
             self._path(item, self._placed(item, outer))
         elif kind == raw.FPDF_PAGEOBJ_IMAGE:
             a, b, c, d, e, f = self._placed(item, outer)
             self._picture(_around([(e, f), (a + e, b + f), (c + e, d + f), (a + c + e, b + d + f)]))
-        elif kind == raw.FPDF_PAGEOBJ_FORM and depth < MAX_NESTING:
-            matrix = self._placed(item, outer)
+        elif kind == raw.FPDF_PAGEOBJ_FORM and len(windows) < MAX_NESTING:
+            matrix, windows = self._placed(item, outer), (*windows, self._clip(item, outer))
             for index in range(raw.FPDFFormObj_CountObjects(item)):
-                self._object(raw.FPDFFormObj_GetObject(item, index), matrix, depth + 1)
+                self._object(raw.FPDFFormObj_GetObject(item, index), matrix, windows)
 
     def _placed(self, item: Any, outer: Matrix) -> Matrix:
         raw.FPDFPageObj_GetMatrix(item, own := self._matrix)
@@ -71,16 +76,19 @@ class Tracer:
             *(own.e * a + own.f * c + e, own.e * b + own.f * d + f),
         )
 
-    def _clip(self, item: Any) -> Box | None:
+    def _clip(self, item: Any, outer: Matrix) -> Box | None:
         clip = raw.FPDFPageObj_GetClipPath(item)
         last, points = raw.FPDFClipPath_CountPaths(clip) - 1, []
         if last < 0 or not 0 < (count := raw.FPDFClipPath_CountPathSegments(clip, last)) <= _MOST_CORNERS:
             return None
         for index in range(count):
             raw.FPDFPathSegment_GetPoint(raw.FPDFClipPath_GetPathSegment(clip, last, index), self._x, self._y)
-            points.append((self._x.value, -self._y.value))
+            points.append(_moved(self._x.value, self._y.value, outer))
         box = _around(points)
-        return box if 0 < box.area < _LARGEST_CELL * self._drawing.box.area else None
+        return box if box.area > 0 else None
+
+    def _is_cell(self, clip: Box) -> bool:
+        return clip.area < _LARGEST_CELL * self._drawing.box.area
 
     def _picture(self, box: Box) -> None:
         if not self._rule(box, _THICKEST / 2):
@@ -145,6 +153,19 @@ class Tracer:
         elif height > 2 * width and page.left <= x <= page.right:
             self._drawing.upright.append(Rule(x, max(box.top, page.top), min(box.bottom, page.bottom)))
         return True
+
+
+def _moved(x: float, y: float, matrix: Matrix) -> Point:
+    a, b, c, d, e, f = matrix
+    return a * x + c * y + e, b * x + d * y + f
+
+
+def _is_outside(item: Any, outer: Matrix, window: Box) -> bool:
+    if not raw.FPDFPageObj_GetBounds(item, *(sides := [c_float() for _ in range(4)])):
+        return False
+    left, bottom, right, top = (each.value for each in sides)
+    box = _around([_moved(x, y, outer) for x in (left, right) for y in (top, bottom)])
+    return box.right < window.left or box.left > window.right or box.bottom < window.top or box.top > window.bottom
 
 
 def _around(points: list[Point]) -> Box:
