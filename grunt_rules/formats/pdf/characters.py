@@ -13,7 +13,6 @@ from grunt_rules.formats.rich_text import Look, seen
 UNKNOWN = "\ufffd"
 _LINE_END_HYPHENS = (0x02, 0xFFFE)  # pdfium's own codes
 _SYMBOL_RANGE = range(0xF020, 0xF100)
-_INK = [c_uint() for _ in "rgba"]  # filled in by pdfium, under its lock
 _MOST_SLANT = 0.05  # of a right angle
 # In sizes of the type:
 LETTER_GAP = 0.16  # the narrowest space is a fifth
@@ -53,8 +52,8 @@ def read_words(text: Any, drawing: Drawing, covered: dict[int, Box], clips: dict
             drawing.slanted += 1
             continue
         raw.FPDFText_GetLooseCharBox(text, index, box)
-        start, base = turned(x.value, -y.value, turn)
-        end = (box.right, box.top, -box.left, -box.bottom)[turn]
+        start, base = turned(x.value, -y.value, turn) if turn else (x.value, -y.value)
+        end = (box.right, box.top, -box.left, -box.bottom)[turn] if turn else box.right
         character, last = _character(text, index, code), words[-1] if words else None
         is_on_line = last is not None and last.turn == turn and abs(last.base - base) < _SAME_BASE * size
         gap = (start - last.end) / size if last and is_on_line else math.inf
@@ -86,8 +85,8 @@ def _setting(text: Any, index: int, item: Any) -> _Setting:
 def _is_invisible(item: Any) -> bool:
     """A layer of recognised text is either not painted or painted in a wholly clear ink."""
     mode = raw.FPDFTextObj_GetTextRenderMode(item)
-    if mode == raw.FPDF_TEXTRENDERMODE_FILL and raw.FPDFPageObj_GetFillColor(item, *_INK):
-        return not _INK[-1].value
+    if mode == raw.FPDF_TEXTRENDERMODE_FILL and raw.FPDFPageObj_HasTransparency(item):
+        return bool(raw.FPDFPageObj_GetFillColor(item, *(ink := [c_uint() for _ in "rgba"]))) and not ink[-1].value
     return bool(mode == raw.FPDF_TEXTRENDERMODE_INVISIBLE)
 
 

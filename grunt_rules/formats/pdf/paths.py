@@ -55,7 +55,7 @@ class Tracer:
             clip = self._clip(item, outer)
             if clip and self._is_cell(clip) and not windows:
                 self.clips[address] = clip
-            elif any(each and not self._is_cell(each) and _is_outside(item, outer, each) for each in (clip, *windows)):
+            elif (clip or any(windows)) and self._is_cropped(item, outer, (clip, *windows)):
                 self.cropped.add(address)
         elif kind == raw.FPDF_PAGEOBJ_PATH:
             self._path(item, self._placed(item, outer))
@@ -86,6 +86,9 @@ class Tracer:
             points.append(_moved(self._x.value, self._y.value, outer))
         box = _around(points)
         return box if box.area > 0 else None
+
+    def _is_cropped(self, item: Any, outer: Matrix, clips: tuple[Box | None, ...]) -> bool:
+        return any(each and not self._is_cell(each) and _is_outside(item, outer, each) for each in clips)
 
     def _is_cell(self, clip: Box) -> bool:
         return clip.area < _LARGEST_CELL * self._drawing.box.area
