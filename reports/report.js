@@ -88,7 +88,7 @@ function leavePaper() {
 // Assigned, not added: the page loads this script anew for each result.
 window.onbeforeprint = () => {
   leavePaper();
-  opened = [...document.querySelectorAll(".group:not([open]), [data-kind=error] .finding:not([open])")];
+  opened = [...document.querySelectorAll(".group:not([open]), [data-kind=error] :is(.finding, dd details):not([open])")];
   opened.forEach((each) => { each.open = true; });
   boxesOnScreen = [...document.querySelectorAll(".finding[open] > .excerpt, #tables .scroll")];
   const copies = boxesOnScreen.map(paperCopy);
