@@ -31,6 +31,7 @@ _FEWEST_STUBS = 3  # one or two formulas may well come to zero
 _MENDED = Text(
     "в структуре книги есть ошибки; она прочитана как есть", "the workbook is malformed; it was read as it is"
 )
+_EXCEL_5 = 50  # earlier files lay their records out otherwise
 
 
 def has_stream(content: bytes, name: str) -> bool:
@@ -157,7 +158,7 @@ class _Reader:
     def _formulas(self, index: int) -> Iterator[bytes]:
         """xlrd does not tell a formula from its result, so the sheet's records are walked again."""
         stream, at, depth = self._book.mem, self._book._sh_abs_posn[index], 0
-        while stream and self._book.biff_version >= 50 and at + 4 <= len(stream):
+        while stream and self._book.biff_version >= _EXCEL_5 and at + 4 <= len(stream):
             code, size = struct.unpack_from("<HH", stream, at)
             if code == _FORMULA:
                 yield stream[at + 4 : at + 4 + size]

@@ -158,11 +158,15 @@ def _unchecked(run: Run, doubts: list[Finding]) -> Iterator[Line]:
         rest = [each for each in waiting if not any(each is other for other in absent)]
         elsewhere = {field.name for each in wanted if each.table is table for field in each.fields}
         yield from _absent_fields(table, absent, elsewhere) if absent else []
-        for batch in rest[:_MOST_OPEN]:
-            count = counted(len(batch.rows), "строка|строки|строк", "row|rows")
-            said = quoted(batch.check.title) + ", " + count + " — " + what_is_lacking(batch.causes)
-            yield _indented(join(" — ", filter(None, [_sheets(run, batch), said])))
-        yield from _more(rest, _MOST_OPEN)
+        said = list(dict.fromkeys(_open_check(run, batch) for batch in rest))  # a family's checks share a title
+        yield from map(_indented, said[:_MOST_OPEN])
+        yield from _more(said, _MOST_OPEN)
+
+
+def _open_check(run: Run, batch: Batch) -> Text:
+    count = counted(len(batch.rows), "строка|строки|строк", "row|rows")
+    said = quoted(batch.check.title) + ", " + count + " — " + what_is_lacking(batch.causes)
+    return join(" — ", filter(None, [_sheets(run, batch), said]))
 
 
 def _sheets(run: Run, batch: Batch) -> Text:

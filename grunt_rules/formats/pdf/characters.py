@@ -1,6 +1,7 @@
 """A page's characters as words."""
 
 import math
+import sys
 import unicodedata
 from ctypes import addressof, c_double, c_uint, create_string_buffer
 from typing import Any, NamedTuple
@@ -19,6 +20,7 @@ LETTER_GAP = 0.16  # the narrowest space is a fifth
 _WIDEST_SPACE = 0.7
 _SAME_BASE = 0.05
 _MOST_KERNING = 0.3
+_HALVES, _FIRST_LOW_HALF = range(0xD800, 0xE000), 0xDC00  # UTF-16's surrogates
 
 
 class _Setting(NamedTuple):
@@ -93,19 +95,19 @@ def _is_invisible(item: Any) -> bool:
 def _character(text: Any, index: int, code: int) -> str:
     if code in _LINE_END_HYPHENS and raw.FPDFText_IsHyphen(text, index) == 1:
         return "-"
-    if code > 0x10FFFF or raw.FPDFText_HasUnicodeMapError(text, index) == 1:
+    if code > sys.maxunicode or raw.FPDFText_HasUnicodeMapError(text, index) == 1:
         return UNKNOWN
     character = chr(code)
     if code in _SYMBOL_RANGE:
         raw.FPDFText_GetFontInfo(text, index, font := create_string_buffer(256), len(font), None)
         character = str(seen([(character, Look(is_symbol=b"symbol" in font.value.lower()))])) or " "
-    if 0xD800 <= code < 0xE000:
+    if code in _HALVES:
         return _beyond_the_plane(code, raw.FPDFText_GetUnicode(text, index + 1))
     return UNKNOWN if unicodedata.category(character) in ("Cc", "Co", "Cn") else character
 
 
 def _beyond_the_plane(high: int, low: int) -> str:
     """The letters of formulas come in two halves."""
-    if high >= 0xDC00:
+    if high >= _FIRST_LOW_HALF:
         return ""
     return (chr(high) + chr(low & 0xFFFF)).encode("utf-16-le", "surrogatepass").decode("utf-16-le", "replace")[:1]

@@ -24,6 +24,8 @@ _PAGE_NUMBER = re.compile(
 _ABOUT_THE_TABLE = re.compile(
     r"^(продолжение|окончание|таблица|table|continued)|^[^\d\t]+\t?\d+([.,]\d+)?\D{0,3}$", re.IGNORECASE
 )
+_MOST_PARTS_OF_A_RUNNING_LINE = 3  # at the left, in the middle and at the right
+_MOST_ROWS_OF_A_RUNNING_BOX = 2  # with more, a table at the edge of the page is one of data
 
 
 class _Marginal(NamedTuple):
@@ -57,7 +59,7 @@ def _is_running(line: _Marginal, before: list[_Marginal], after: list[_Marginal]
     if line.offset is not None:
         return is_repeated or (line.offset == 0 and len(line.item.row) == 1)
     is_title = line.place > 0 and not (goes_on or _is_among(line, before))
-    is_in_columns = len(line.item.row) > 3  # the header of a table without rules
+    is_in_columns = len(line.item.row) > _MOST_PARTS_OF_A_RUNNING_LINE  # the header of a table without rules
     return is_repeated and not (is_title or is_in_columns or _ABOUT_THE_TABLE.search(line.wording))
 
 
@@ -67,7 +69,9 @@ def _marginals(leaf: Leaf, number: int) -> list[_Marginal]:
         top, bottom = _extent(item)
         page = item.page if isinstance(item, Prose) else leaf.box
         place = min(bottom - page.top, top - page.bottom, key=abs)
-        is_low_box = isinstance(item, Table) and len(item.rows) < 3 and abs(place) < _WIDE_MARGIN
+        is_low_box = (
+            isinstance(item, Table) and len(item.rows) <= _MOST_ROWS_OF_A_RUNNING_BOX and abs(place) < _WIDE_MARGIN
+        )
         if is_low_box or abs(place) < _MARGIN or (abs(place) < _WIDE_MARGIN and _stands_apart(item, leaf, place)):
             rows = item.rows if isinstance(item, Table) else [item.row]
             text, offset = "\t".join(str(cell) for row in rows for cell in row.values()), None
