@@ -3,22 +3,20 @@
 The weights are set so that one telling column and the ids of its rows are just enough, and generic headers never are.
 """
 
-import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from functools import lru_cache
 
 from grunt_rules.formats.page import Cell
 from grunt_rules.language.model import Kind, RuleBook, Table
-from grunt_rules.recognition import binding
+from grunt_rules.recognition import binding, subject
 from grunt_rules.recognition.binding import Bound
 from grunt_rules.recognition.blocks import Binding
 from grunt_rules.recognition.cell_values import as_text, is_number
 from grunt_rules.recognition.headers.lexicon import Header
 from grunt_rules.recognition.headers.user_map import Matcher
 from grunt_rules.recognition.plausibility import Fit, fit, is_void
-from grunt_rules.text import morphology
-from grunt_rules.text.bilingual import NOTHING, Text, abridged, join, quoted
+from grunt_rules.recognition.titles import other_table, title_of
+from grunt_rules.text.bilingual import Text, abridged, join, quoted
 
 _TELLING = 2.0  # a column that the table `needs`, under a header that no other standard claims
 _SUGGESTIVE = 1.0  # the same, but another claims the header too, or it is a bare letter
@@ -37,9 +35,6 @@ _ENOUGH_WITHOUT_IDS = 4.0  # a density and a water content may as well be timber
 _AGAINST_ANOTHER_TITLE = 3.0  # so much more, under the title of a table that is known not to be ours
 
 _LONGEST_ID = 12
-_ONE_ID = re.compile(r"[-–—№]\s*\d")  # under "ИГЭ-1" stand things said of that element, not other elements
-_NEAREST_TITLES = 3
-_OTHER_TABLES = "other_tables"  # the packs' list of those
 
 # The cells of each column in the rows that would be this candidate's body. It may bind more columns by their content.
 Sampler = Callable[[Bound], dict[int, list[Cell]]]
@@ -76,6 +71,8 @@ class Candidate:
     has_place: bool = False
     has_distinct_keys: bool = False
     is_titled: bool = False
+    may_be_any_material: bool = False  # nothing says that it is about the packs' subject
+    is_unusual: bool = False  # a telling column's values are possible, but mostly not usual
     filled: int = 0  # columns with values that fit
 
     @property
@@ -101,6 +98,9 @@ class Candidate:
         if table.steps_of and table.along not in self.bound.names:
             return False
         if handicap and not self.has_place:  # an asphalt mix has a grading too, but no borehole and no depth
+            return False
+        has_numbered_samples = self.has_key and not table.states  # "Элемент" may be a beam or a metal
+        if self.may_be_any_material and (self.is_unusual or (self.has_ids and not has_numbered_samples)):
             return False
         return self.has_telling_values and not (lacks_key or lacks_method) and self.weight >= enough + handicap
 
@@ -182,35 +182,6 @@ def _contested(bound: Bound, bounds: Sequence[Bound]) -> set[int]:
     }
 
 
-def other_table(titles: Sequence[str], book: RuleBook) -> Text:
-    """What the nearest titles say the table is, if that is known to be something that no rule is about."""
-    known = book.terms[_OTHER_TABLES].by_id.values() if _OTHER_TABLES in book.terms else []
-    # "Объект: кирпичный завод" is no title.
-    nearest = [each for each in (*titles[:1], *titles[-_NEAREST_TITLES:]) if ":" not in each]
-    return next(
-        (term.label for term in known if title_with([term.label.ru, term.label.en, *term.also], nearest)), NOTHING
-    )
-
-
-def title_of(table: Table, titles: Sequence[str]) -> str | None:
-    return title_with([*table.captions, *(table.parent.captions if table.parent else [])], titles)
-
-
-def title_with(phrases: Sequence[str], titles: Sequence[str]) -> str | None:
-    wanted = tuple(phrases)
-    return next((title for title in reversed(titles) if _says_any(title, wanted)), None)
-
-
-@lru_cache(maxsize=16_384)
-def _says_any(title: str, phrases: tuple[str, ...]) -> bool:
-    return any(_stems(each) <= _stems(title) for each in phrases)
-
-
-@lru_cache(maxsize=4096)
-def _stems(text: str) -> frozenset[str]:
-    return frozenset(map(morphology.stem, morphology.split(text)))
-
-
 def _telling(bound: Bound, titles: Sequence[str]) -> list[int]:
     if summary := bound.table.states and bound.table.states.summary:
         return [at for at, each in bound.columns.items() if each.statistic and each.field.name in summary.properties]
@@ -274,22 +245,35 @@ def _weigh(bound: Bound, region: Region, shared: set[int], book: RuleBook) -> Ca
             weight = (_TELLING if is_sure else _SUGGESTIVE) + _GENERIC * (found is Fit.TYPICAL)
             candidate.has_telling_values = True
             candidate.is_specific |= is_sure
+            candidate.is_unusual |= subject.is_unusual(each.field, found)
         else:
             weight = _KEY if is_key else _PLACE if is_place else _GENERIC
         candidate.is_specific |= _is_claimed_name(each, table)
-        candidate.has_key |= is_key and not (table.states and _ONE_ID.search(str(region.headers.get(at, ""))))
+        candidate.has_key |= is_key
         candidate.has_distinct_keys |= is_key and len({*cells[at]} - {""}) == len(cells[at]) > 1
         candidate.has_place |= is_place and each.field.name != table.key and not table.steps_of
         candidate.has_ids |= is_key or is_place
         candidate.clues.append((weight, clue))
+    candidate.may_be_any_material = not candidate.is_titled and _may_be_any_material(bound, region, cells, book)
     if not candidate.is_specific:
         foreign = [at for at in region.headers if at not in bound.columns and not bound.refused.get(at)]
         candidate.clues += [(_FOREIGN, quoted(region.headers[at])) for at in foreign[:_MOST_FOREIGN]]
     return candidate
 
 
+def _may_be_any_material(bound: Bound, region: Region, cells: dict[int, list[Cell]], book: RuleBook) -> bool:
+    """All that was measured is common to any material, and no title, header or cell names the subject."""
+    columns = bound.columns.values()
+    measured = [each for each in columns if each.field.type.kind is not Kind.TEXT]
+    if any(each.is_mapped for each in columns) or not all(subject.is_common(each.field, book) for each in measured):
+        return False
+    headers = (text for each in region.headers.values() for text in each.groups + each.own)
+    texts = (cell for at, each in bound.columns.items() if each not in measured for cell in cells.get(at, []))
+    return bool(measured) and not subject.is_mentioned([*region.titles, *headers, *texts], book)
+
+
 def _are_short_ids(cells: list[Cell]) -> bool:
-    """Like "2а" or "ИГЭ-3". A caption such as "ИГЭ-1" may also stand over a list of anything about that one."""
+    """Like "2а" or "ИГЭ-3". The bare caption "ИГЭ" may also stand over a list of anything about one of them."""
     return sum(len(as_text(each)) > _LONGEST_ID for each in cells) * 2 < len(cells)
 
 

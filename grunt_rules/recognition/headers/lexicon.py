@@ -276,6 +276,8 @@ def _is_harmless(token: Token, caption: Caption, spelling: Spelling, others: set
         return True
     if key in others or any(key.lower().startswith(each.lower()) for each in spelling.symbols if len(each) < 3):
         return False
+    if spelling.field.type.kind is Kind.TEXT and token.text[0].isdigit():
+        return False  # "ИГЭ-1а" names one element, and heads no column of them
     is_latin = all(each.text.isascii() for each in caption.tokens)
     is_key = (
         is_latin

@@ -6,10 +6,11 @@ from itertools import groupby, pairwise
 
 from grunt_rules.formats.page import PARAGRAPH, Cell
 from grunt_rules.language.model import Kind
-from grunt_rules.recognition import cell_values, evidence
+from grunt_rules.recognition import cell_values
 from grunt_rules.recognition.pages import claimed_names, facts
 from grunt_rules.recognition.pages.sheet import Sheet, Spot, is_text
 from grunt_rules.recognition.plausibility import is_void
+from grunt_rules.recognition.titles import other_table
 from grunt_rules.text.bilingual import NOTHING, Text, abridged, quoted
 
 _APART = 3  # cells so many rows or columns from one another are in different blocks
@@ -36,9 +37,7 @@ def settle(sheet: Sheet, reasons: dict[int, Text], always: Text = NOTHING) -> No
         first = next((row for row, at in block if cell_values.is_number(sheet.page.cell(row, at))), rows[0])
         titles = [*sheet.titles(range(max(rows[0] - _APART, 0), rows[0])), *_lone_texts(sheet, range(rows[0], first))]
         reason = always or next((why for row, why in reasons.items() if row in rows), NOTHING)
-        other = evidence.other_table(titles, sheet.matcher.book) or evidence.other_table(
-            [" ".join(headers)], sheet.matcher.book
-        )
+        other = other_table(titles, sheet.matcher.book) or other_table([" ".join(headers)], sheet.matcher.book)
         if other and not reason:
             sheet.claim(block, "no_rule", other)
         else:

@@ -24,6 +24,7 @@ from grunt_rules.recognition.shapes.rows import RowTable, lines_of_protocol
 from grunt_rules.recognition.shapes.shared_depths import Sounding, split_soundings
 from grunt_rules.recognition.shapes.steps import Steps, lines_beside
 from grunt_rules.recognition.statistics import labelled_statistics, summaries
+from grunt_rules.recognition.titles import other_table
 from grunt_rules.text.bilingual import Text
 
 ROWS_WEIGHED = 200  # of a table, to tell which it is
@@ -155,7 +156,7 @@ class RegionReader:
         if choice.tied:
             found.refusals[top] = evidence.undecided(choice.tied)
         if choice.is_mistitled:
-            found.refusals[top] = _MISTITLED.format(other=evidence.other_table(self.titles, self.sheet.matcher.book))
+            found.refusals[top] = _MISTITLED.format(other=other_table(self.titles, self.sheet.matcher.book))
         if choice.is_blank_form:
             header = self.sheet.spots(range(top, self.heading.data), self.columns)
             found.header_numbers += [each for each in header if not is_text(self.sheet.page.cell(*each))]

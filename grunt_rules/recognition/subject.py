@@ -1,0 +1,40 @@
+"""Whether a table is about the packs' subject at all. Timber has a water content too, and steel a modulus."""
+
+from collections.abc import Iterable
+
+from grunt_rules.formats.page import Cell
+from grunt_rules.language.model import Quantity, RuleBook
+from grunt_rules.recognition.pages import claimed_names
+from grunt_rules.recognition.plausibility import Fit
+from grunt_rules.recognition.titles import title_with
+
+# The packs' lists
+_COMMON_PROPERTIES = "common_properties"
+_SUBJECT_WORDS = "subject_words"
+_LONGEST_TEXT = 200  # a longer one is prose, which may mention anything
+
+
+def is_common(field: Quantity, book: RuleBook) -> bool:
+    """Any material has it, so its column does not say what was tested."""
+    listed = book.terms.get(_COMMON_PROPERTIES)
+    return bool(listed and field.name in listed.by_id and field.standing != "own")
+
+
+def is_unusual(field: Quantity, found: Fit) -> bool:
+    return bool(field.entry and field.entry.usual) and found is Fit.POSSIBLE
+
+
+def is_mentioned(cells: Iterable[Cell], book: RuleBook) -> bool:
+    """By one of the packs' words for it, or by a name that they could give."""
+    texts = [each for each in dict.fromkeys(cells) if isinstance(each, str) and len(each) < _LONGEST_TEXT]
+    return has_word(texts, book) or any(is_name(each, book) for each in texts)
+
+
+def has_word(texts: list[str], book: RuleBook) -> bool:
+    listed = book.terms[_SUBJECT_WORDS].by_id.values() if _SUBJECT_WORDS in book.terms else []
+    return any(title_with([term.label.ru, term.label.en, *term.also], texts) for term in listed)
+
+
+def is_name(text: str, book: RuleBook) -> bool:
+    namings = (each.naming.naming for each in book.tables.values() if each.naming)
+    return any(claimed_names.is_name(text, each) for each in namings if each)
