@@ -34,6 +34,7 @@ _SYMBOL_SCORE, _BAND_SCORE, _CAPTION_SCORE, _WORD_SCORE = 2, 1.9, 1, 0.1
 _STRANGE_WORD_COST = 3  # a field that accounts for every word beats any that does not
 _TIE_BREAK, _SAME_CASE = 0.01, 20  # a longer symbol wins a tie, but the right case is worth more than any length
 _LARGEST_SIZE_UNIT = 10  # in the field's own unit of size; a range in anything larger is one of depths
+_BEFORE_A_WORD = re.compile(r"\b([а-яё]{4,})\s+(?=([а-яё]+))", re.IGNORECASE)
 _FILLER = " ".join(_JOINERS) + " за № # номер no number значение величина value"
 
 
@@ -67,7 +68,7 @@ class Lexicon:
     def __init__(self, book: RuleBook) -> None:
         self.book = book
         self.tables = [table for table in book.tables.values() if table.fields and not table.summary]
-        self.caption = lru_cache(maxsize=20_000)(lambda text: take_apart(text, book.units))
+        self.caption = lru_cache(maxsize=20_000)(lambda text: take_apart(self._mended(text), book.units))
         self.stem = lru_cache(maxsize=20_000)(self._stem)
         self._words: set[str] = set(_FILLER.split())
         self._bags: dict[str, frozenset[str]] = {}
@@ -96,6 +97,15 @@ class Lexicon:
         }
         self._known, self._in_order = frozenset(self._words), sorted(self._words)
         self._stems_known = {morphology.stem(word) for word in self._words}
+
+    def _mended(self, text: str) -> str:
+        """A narrow column breaks a word with no hyphen, and a PDF keeps the break: "Консистен ция"."""
+
+        def joined(found: re.Match[str]) -> str:
+            start, end = morphology.fold(found[1]), morphology.fold(found[2])
+            return found[1] if start + end in self._known and start not in self._known else found[0]
+
+        return _BEFORE_A_WORD.sub(joined, text)
 
     def _bag(self, phrase: str) -> frozenset[str]:
         if phrase not in self._bags:
@@ -276,7 +286,7 @@ def _is_harmless(token: Token, caption: Caption, spelling: Spelling, others: set
         return True
     if key in others or any(key.lower().startswith(each.lower()) for each in spelling.symbols if len(each) < 3):
         return False
-    if spelling.field.type.kind is Kind.TEXT and token.text[0].isdigit():
+    if spelling.field.type.kind is Kind.TEXT and re.match(r"\d|[IVX]+[а-я]?$", token.text):
         return False  # "ИГЭ-1а" names one element, and heads no column of them
     is_latin = all(each.text.isascii() for each in caption.tokens)
     is_key = (

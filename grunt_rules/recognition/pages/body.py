@@ -25,8 +25,8 @@ _STATISTIC = re.compile(
     re.IGNORECASE,
 )
 _SIGNATURE = re.compile(
-    r"исполнител|выполнил|составил|проверил|начальник|руководител|зав[. е]|лаборант|инженер|геолог|примечани|подпись"
-    r"|испытани[ея] пров|(checked|tested|approved) by",
+    r"исполнител|выполнил|составил|проверил|начальник|руководител|зав[. е]|лаборант|инженер(?!н)|геолог(?!ич)"
+    r"|примечани|подпись|испытани[ея] пров|(checked|tested|approved) by",
     re.IGNORECASE,
 )
 _MOST_CELLS_IN_A_LINE = 3  # a label, a value and a unit

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import takewhile
 
 import numpy as np
 
@@ -13,13 +14,14 @@ from grunt_rules.recognition import cell_values
 from grunt_rules.recognition.blocks import Binding, Block, Cells, RawColumn
 from grunt_rules.recognition.headers.lexicon import Header
 from grunt_rules.recognition.headers.user_map import Matcher
+from grunt_rules.recognition.pages import result_lists
 from grunt_rules.recognition.pages.sheet import Sheet, Spot
 from grunt_rules.recognition.qualifiers import INTERVAL
 from grunt_rules.text.bilingual import NOTHING, Text
 
 # Where a sign parts the label from the value, and where only a space does.
 _MARKED_SPLITS = (r"(.+?)\s*[:=]\s*(.*)", r"(.*?(?:№|\bNo?\b\.?))\s*(.+)", r"(.+?)\s+[-–—]\s+(.+)")
-_UNMARKED_SPLITS = (r"(\D+?)[\s–—-]+?([-−]?\d.*)", r"(.+)\s(\S+)")
+_UNMARKED_SPLITS = (r"(\D+?)[\s–—-]+?([-−]?\d.*)", r"(\w+)[-–—]([IVX]+[а-я]?\b.*)", r"(.+)\s(\S+)")
 _BETWEEN_FACTS = re.compile(
     r";|\n|,\s+(?=[^\W\d_]+\s[^,:=]*=|[XYХУ]\s*=)"
     r"|(?<![:=№\s])\s{2,}(?=[^\W\d_]{4})(?![А-ЯA-Z]+-\d)|(?<=[\d.м])\s+(?=[А-Я][а-я]{3,}\s|[XYХУ]\s*=)"
@@ -27,6 +29,13 @@ _BETWEEN_FACTS = re.compile(
 _TYPED_IN_A_BLANK = re.compile(r"(?:([:=№])|(?<=[^\s_]))\s+_{2,}([^\s_][^_]*)(?=__)")  # "Тип установки ___средняя___"
 _ID_IN_TITLE = re.compile(r"([^\W\d_]{3,}\.?)[\s№–-]*([^\W\d_]{0,3}-?\d\S*)$")
 _HYPHENATED_ID = re.compile(r"[^\W\d_]{1,3}[-–—]\d")  # "С-26" is a borehole, not c = 26
+# "3а. Глина", "2 - ил текучий", "7 (aQIV)": the id ends where a description begins.
+_DESCRIBED_ID = re.compile(
+    r"(.*?(?:\d[^\W\d_]{0,2}|\b[IVX]+[а-я]?))[.,:]?\s+(?:[-–—]\s*)?"
+    r"(?:[^\W\d_]{4}|[^\W\d_]{2,3}\s[^\W\d_]|\(.*[A-Z]).*"
+)
+_OF_A_TYPE = re.compile(r"\b([^\W\d_]{4,}) ([IVX]+|\d)(?:-?го)? типа\b")  # "зонд II типа" is "тип зонда: II"
+_LEAD = re.compile(r"([^:=\d]+):\s+(?=[^\W\d_])")  # "Место отбора: " before further labels
 _LONGEST_FACT = 300  # characters; a longer text is prose
 _REACH = 3  # the value and its unit are among so many filled cells after the label
 _LINKS = ("начало", "№", "=", ":")  # cells that may stand between the two
@@ -40,7 +49,7 @@ class Fact:
     row: int
     label_at: int
     value_at: int
-    unit_at: int | None = None
+    others: tuple[int, ...] = ()  # the cells of its unit, its symbol and the like
 
     @property
     def is_inline(self) -> bool:
@@ -48,20 +57,38 @@ class Fact:
 
     @property
     def spots(self) -> list[Spot]:
-        return [(self.row, at) for at in (self.label_at, self.value_at, self.unit_at) if at is not None]
+        return [(self.row, at) for at in (self.label_at, self.value_at, *self.others)]
 
 
 def in_text(text: str, table: Table, matcher: Matcher) -> Iterator[tuple[Binding, str, str]]:
     """Each field that a line names, with its label and the value that follows it, if any."""
     text = _TYPED_IN_A_BLANK.sub(lambda found: f"{found[1] or ':'} {found[2]}", text)
+    text = _OF_A_TYPE.sub(r"\g<0>; тип \1: \2;", text)
+    leads: tuple[str, ...] = ()
     for piece in map(cell_values.as_text, _BETWEEN_FACTS.split(re.sub("_{2,}", " ", text))):
-        if 0 < len(piece) < _LONGEST_FACT and (
-            found := _labelled(piece, table, matcher) or _titled(piece, table, matcher)
-        ):
+        if not 0 < len(piece) < _LONGEST_FACT:
+            continue
+        found = _labelled(piece, table, matcher, leads)
+        if not found and (lead := _LEAD.match(piece)):
+            leads, piece = (lead[1],), piece[lead.end() :]
+        ids = _listed_ids(piece, table, matcher) if ", " in piece or (leads and not found) else []
+        if len(ids) > bool(found):
+            yield from ids
+        elif found := found or _titled(piece, table, matcher):
             yield found
 
 
-def _labelled(piece: str, table: Table, matcher: Matcher) -> tuple[Binding, str, str] | None:
+def _listed_ids(piece: str, table: Table, matcher: Matcher) -> list[tuple[Binding, str, str]]:
+    """Like "скважина № 5, глубина 2,5 м". Other things are not looked for after a comma, where prose has them too."""
+    parts = (_labelled(each, table, matcher) for each in re.split(r", (?=[^\W\d_])", piece))
+    ids = takewhile(lambda each: each and each[2] and each[0].field.name in table.identity, parts)
+    return [each for each in ids if each]
+
+
+def _labelled(
+    piece: str, table: Table, matcher: Matcher, leads: tuple[str, ...] = ()
+) -> tuple[Binding, str, str] | None:
+    """What led the line bears on its labels as a group's caption: after "В помещении:", a humidity is the air's."""
     splits = [] if re.search(r"[:=]\s*\S", piece) else [(piece, "", True)]
     for pattern in (*_MARKED_SPLITS, *_UNMARKED_SPLITS):
         splits += [(found[1], found[2], pattern in _MARKED_SPLITS)] if (found := re.fullmatch(pattern, piece)) else []
@@ -71,7 +98,7 @@ def _labelled(piece: str, table: Table, matcher: Matcher) -> tuple[Binding, str,
     for label, value, is_marked in splits:
         if "=" in value and ":" in piece.partition("=")[0]:  # "Координаты точки: X = 1"
             label, _, value = (each.strip() for each in value.partition("="))
-        binding = matcher.bind(Header((label,)), table)
+        binding = matcher.bind(Header((label,), leads), table)
         if not isinstance(binding, Binding) and (is_marked or not value) and INTERVAL.search(label):
             binding = _without_interval(label, table, matcher)
         if not isinstance(binding, Binding) or binding.band:
@@ -80,7 +107,7 @@ def _labelled(piece: str, table: Table, matcher: Matcher) -> tuple[Binding, str,
             continue
         value = re.sub(r"^(№|начало:?)\s*|\s*(\[|окончание).*", "", value).rstrip(" ,.")
         if binding.field.name in table.identity and binding.field.type.kind is Kind.TEXT:
-            value = re.sub(r"(?<=\d)[.,]?\s+[^\W\d_]{4}.*", "", value)
+            value = described[1] if (described := _DESCRIBED_ID.fullmatch(value)) else value
         if is_marked or not value or _is_plainly_a_value(value, binding.field, matcher):
             return binding, label, value
     return None
@@ -105,7 +132,7 @@ def _is_plainly_a_value(text: str, field: Quantity, matcher: Matcher) -> bool:
         return cell_values.as_date(text) is not None
     if field.type.kind is Kind.TRUTH:
         return cell_values.as_truth(text) is not None
-    return bool(re.search(r"\d", text)) and not matcher.book.units.read(text)
+    return bool(re.search(r"\d|^[IVX]+[а-я]?$", text)) and not matcher.book.units.read(text)
 
 
 def _titled(piece: str, table: Table, matcher: Matcher) -> tuple[Binding, str, str] | None:
@@ -128,18 +155,53 @@ def in_row(sheet: Sheet, row: int, table: Table, columns: range | None = None) -
     for index, (at, cell) in enumerate(filled):
         if not isinstance(cell, str) or at in values:
             continue
-        rest = [each for each in filled[index + 1 :][:_REACH] if str(each[1]).strip().lower() not in _LINKS]
+        following = [each for each in filled[index + 1 :] if str(each[1]).strip().lower() not in _LINKS]
         for binding, label, text in in_text(cell, table, sheet.matcher):
-            fact, after = Fact(binding, text, label, row, at, at), rest
-            if not text and rest and not _is_label(rest[0][1], table, sheet.matcher):
-                fact, after = replace(fact, value=rest[0][1], value_at=rest[0][0]), rest[1:]
-                values.add(fact.value_at)
-            is_number = binding.field.type.kind is Kind.NUMBER
-            unit = units.read(str(after[0][1])) if after and is_number else None
-            if unit and unit.dimension == binding.field.type.unit.dimension:
-                fact = replace(fact, binding=replace(binding, unit=unit), unit_at=after[0][0])
-            if fact.value != "" and not (is_number and units.read(str(fact.value))):
+            fact = Fact(binding, text, label, row, at, at)
+            if not text and (line := result_lists.line_at(sheet, row, at) or _past_units(fact, following, sheet)):
+                fact = _on_line(fact, line, sheet, table)
+            else:
+                fact = _with_neighbours(fact, following[:_REACH], sheet.matcher, table)
+            values |= {fact.value_at, *fact.others}
+            is_unit = binding.field.type.kind is Kind.NUMBER and units.read(str(fact.value))
+            if fact.value != "" and not is_unit:
                 yield fact
+
+
+def _with_neighbours(fact: Fact, after: list[tuple[int, Cell]], matcher: Matcher, table: Table) -> Fact:
+    """Its value, unless that is in the label's own cell, and then its unit."""
+    if fact.value == "" and after and not _is_label(after[0][1], table, matcher):
+        fact, after = replace(fact, value=after[0][1], value_at=after[0][0]), after[1:]
+    type = fact.binding.field.type
+    unit = matcher.book.units.read(str(after[0][1])) if after and type.kind is Kind.NUMBER else None
+    if unit and unit.dimension == type.unit.dimension:
+        return replace(fact, binding=replace(fact.binding, unit=unit), others=(after[0][0],))
+    return fact
+
+
+def _past_units(fact: Fact, following: list[tuple[int, Cell]], sheet: Sheet) -> result_lists.Line | None:
+    """A symbol and a unit may stand before a lone value: "Влажность | W | % | 24,1"."""
+    field, matcher = fact.binding.field, sheet.matcher
+
+    def is_about_it(text: str) -> bool:
+        return bool(matcher.book.units.read(text)) or field in matcher.fields_named(text)
+
+    if field.type.kind is not Kind.NUMBER:
+        return None
+    between = [at for at, _ in takewhile(lambda each: isinstance(each[1], str) and is_about_it(each[1]), following)]
+    numbers = list(takewhile(lambda each: cell_values.is_number(each[1]), following[len(between) :]))
+    return result_lists.Line(numbers[0][0], tuple(between)) if between and len(numbers) == 1 else None
+
+
+def _on_line(fact: Fact, line: result_lists.Line, sheet: Sheet, table: Table) -> Fact:
+    """The unit is part of the label, so a yield point in MPa is no liquid limit."""
+    texts = (str(sheet.page.cell(fact.row, at)) for at in line.others if at > fact.label_at)
+    unit = next((each for each in texts if sheet.matcher.book.units.read(each)), None)
+    binding = sheet.matcher.bind(Header((fact.label, unit)), table) if unit else fact.binding
+    if not isinstance(binding, Binding):
+        return fact
+    value = sheet.page.cell(fact.row, line.value_at)
+    return replace(fact, binding=binding, value=value, value_at=line.value_at, others=line.others)
 
 
 def _is_label(cell: Cell, table: Table, matcher: Matcher) -> bool:

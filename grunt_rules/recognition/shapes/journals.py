@@ -44,6 +44,9 @@ class Journals:
             found = [each for each in found if each.binding.field.name != parent.key]
         last = self._points[-1] if self._points and self._points[-1].facts.table is parent else None
         if last and _goes_on(last, page, readings, found, sheet):
+            # The lines above a sounding that is wrapped into blocks of columns stand over all the blocks.
+            further = [each for each in found if not _has(last, each)]
+            last.facts.columns += facts.as_block(sheet, further, parent, 1).columns
             readings.journal, last.last_readings = last.facts.journal, readings
             return []
         point = facts.as_block(sheet, found, parent, int(readings.lines[0]) if len(readings.lines) else 1)

@@ -1,22 +1,24 @@
 """One sample as "label: value" lines, as in the protocol of a test."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import pairwise
 
 from grunt_rules.formats.page import Cell
 from grunt_rules.language.model import Kind, Table
-from grunt_rules.recognition import evidence, qualifiers
+from grunt_rules.recognition import evidence, qualifiers, spare_columns, subject
 from grunt_rules.recognition.binding import Bound
-from grunt_rules.recognition.blocks import Block
-from grunt_rules.recognition.cell_values import is_number
+from grunt_rules.recognition.blocks import Binding, Block
+from grunt_rules.recognition.cell_values import as_text, is_number
 from grunt_rules.recognition.headers.lexicon import Header
-from grunt_rules.recognition.pages import facts
+from grunt_rules.recognition.pages import facts, result_lists
 from grunt_rules.recognition.pages.facts import Fact
 from grunt_rules.recognition.pages.sheet import Sheet
 from grunt_rules.recognition.plausibility import Fit, fit
 from grunt_rules.text.bilingual import NOTHING, Text
 
+_NAME_LABEL = re.compile(r"((вид|тип|разновидность) )?[^\W\d_]+( type)?", re.IGNORECASE)
 _TITLE_LINES = 5  # above its first line, where a protocol names its method
 MOST_TRAILING_LINES = 12  # a protocol's results, under its table, open the next page of a document
 
@@ -40,7 +42,26 @@ def read_protocols(protocols: list[Protocol], table: Table) -> Iterator[tuple[Sh
             qualifiers.add(
                 block, protocol.sheet.matcher.book.units, protocol.sheet.titles(range(protocol.row))[-_TITLE_LINES:]
             )
+            _settle_other_results(protocol.sheet, own, table)
             yield protocol.sheet, block
+
+
+def _settle_other_results(sheet: Sheet, taken: list[Fact], table: Table) -> None:
+    """The lines of a list of results that name no field have the fate of such columns in a table."""
+    listed = [each for each in taken if result_lists.line_at(sheet, each.row, each.label_at)]
+    if not listed:
+        return
+    bound, at = Bound(table, {index: each.binding for index, each in enumerate(taken)}), listed[0].label_at
+    start = next((row for row in range(listed[0].row, 0, -1) if not result_lists.line_at(sheet, row - 1, at)), 0)
+    for row in range(start, sheet.height):
+        if not (line := result_lists.line_at(sheet, row, at)):
+            break
+        value = sheet.free(row).get(line.value_at, "")
+        if is_number(value) and not any(facts.in_row(sheet, row, table)):
+            header = Header((str(sheet.page.cell(row, at)),))
+            spare = spare_columns.judge(len(taken), header, [value], bound, sheet.matcher)
+            entry = sheet.claim(((row, each) for each in (at, line.value_at, *line.others)), spare.fate, spare.why)
+            entry.is_routine, entry.hint = spare.fate != "unread", spare.hint
 
 
 def find_protocols(sheets: list[Sheet], table: Table, with_steps: set[Sheet]) -> Iterator[Protocol]:
@@ -77,6 +98,19 @@ def _facts(sheet: Sheet, row: int, table: Table) -> Iterator[Fact]:
         is_a_value = found >= Fit.POSSIBLE or (own.type.kind is Kind.NUMBER and found is Fit.WRONG and _is_slip(fact))
         if (is_free or is_shared_id) and is_a_value and not fact.binding.is_loose:
             yield fact
+    yield from _name(sheet, row, table)
+
+
+def _name(sheet: Sheet, row: int, table: Table) -> Iterator[Fact]:
+    """As in a table, a claimed name is known by what it says, under a label as bare as "Грунт" or "Вид грунта"."""
+    claimed, book = table.naming and table.naming.naming and table.naming.naming.claimed, sheet.matcher.book
+    texts = [(at, as_text(cell)) for at, cell in sheet.free(row).items() if isinstance(cell, str)]
+    for (at, text), following in pairwise([*texts, (0, "")]):
+        label, _, inline = text.partition(":")
+        value_at, value = (at, inline.strip()) if inline else following
+        is_bare_label = _NAME_LABEL.fullmatch(label) and not any(facts.in_text(label, table, sheet.matcher))
+        if claimed and is_bare_label and subject.has_word([label], book) and subject.is_name(value, book):
+            yield Fact(Binding(claimed), value, label, row, at, value_at)
 
 
 def _is_slip(fact: Fact) -> bool:

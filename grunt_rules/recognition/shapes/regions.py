@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field, replace
 
 from grunt_rules.formats.page import Cell
-from grunt_rules.language.model import Table
+from grunt_rules.language.model import Kind, Table
 from grunt_rules.recognition import binding, evidence
 from grunt_rules.recognition.binding import Bound
 from grunt_rules.recognition.blocks import Block, Cells
@@ -15,7 +15,7 @@ from grunt_rules.recognition.pages.body import Body, find_body
 from grunt_rules.recognition.pages.heading import Heading
 from grunt_rules.recognition.pages.log_region import LogRegion
 from grunt_rules.recognition.pages.sheet import Sheet, Spot, is_text
-from grunt_rules.recognition.plausibility import is_void
+from grunt_rules.recognition.plausibility import Fit, fit, is_void
 from grunt_rules.recognition.remarks import Log, Remark
 from grunt_rules.recognition.shapes import listed_steps, sieves
 from grunt_rules.recognition.shapes.journals import Journals
@@ -167,6 +167,7 @@ class RegionReader:
         sheet, heading = self.sheet, self.heading
 
         def sample(bound: Bound) -> dict[int, list[Cell]]:
+            _drop_unfit(sheet, range(heading.data, sheet.height)[:ROWS_WEIGHED], bound)
             claimed_names.find(sheet, heading, self.columns, bound)
             summaries.find_key(sheet, range(heading.data, sheet.height)[:ROWS_WEIGHED], self.columns, bound)
             rows = find_body(sheet, heading.data, self.columns, bound, ROWS_WEIGHED).rows
@@ -268,3 +269,12 @@ class RegionReader:
             if any(is_number(self.sheet.page.rows[row].get(at, "")) for at in needed)
         ]
         return Body(rows, end=end)
+
+
+def _drop_unfit(sheet: Sheet, rows: range, bound: Bound) -> None:
+    """A loose header needs its values to bear it out: "Консистенция" may stand over words, and "Ro" over pressures."""
+    for at, each in list(bound.columns.items()) if bound.table.naming else ():
+        if each.is_loose and each.field.type.kind is Kind.NUMBER and each.field.entry:
+            wanted = Fit.TYPICAL if each.field.entry.usual else Fit.POSSIBLE
+            if fit(each.field, sheet.values(rows, at), sheet.matcher.book.units) < wanted:
+                del bound.columns[at]

@@ -1,10 +1,10 @@
 """A header over rows, made into a block."""
 
-from itertools import accumulate, islice
+from itertools import accumulate
 
 from grunt_rules.formats.page import Cell, Origin
 from grunt_rules.language.model import Kind
-from grunt_rules.recognition import cell_values, spare_columns
+from grunt_rules.recognition import cell_values, spare_columns, subject
 from grunt_rules.recognition.binding import Bound
 from grunt_rules.recognition.blocks import FILLED_DOWN, Block, Cells, RawColumn
 from grunt_rules.recognition.headers.lexicon import Header
@@ -147,17 +147,32 @@ class RowTable:
         sheet, table, block = self._sheet, self._table, self._block
         named: dict[str, dict[int, Cell]] = {}
         for row, text in self._body.sections.items():
-            for each, _, value in islice(facts.in_text(text, table, sheet.matcher), 1):
-                if value:
-                    named.setdefault(each.field.name, {})[row] = value
+            for name, value in self._ids_in_caption(row, text).items():
+                named.setdefault(name, {})[row] = value
         for name in table.identity[:-1] + table.described_by[-1:]:
-            if name not in named or name in (*self._bound.names, table.along, table.key) or block.column(name):
+            if (
+                not any(named.get(name, {}).values())
+                or name in (*self._bound.names, table.along, table.key)
+                or block.column(name)
+            ):
                 continue
             stated = (each.value for each in facts.above(sheet, above, table) if each.binding.field.name == name)
             current: Cell = next(stated, "")
             column = {row: (current := named[name].get(row, current)) for row in sorted([*named[name], *self._firsts])}
             block.add(name, (column[row] for row in self._firsts))
             sheet.claim(sheet.spots(named[name], self._columns), "read")
+
+    def _ids_in_caption(self, row: int, text: str) -> dict[str, str]:
+        matcher = self._sheet.matcher
+        found = {each.field.name: value for each, _, value in facts.in_text(text, self._table, matcher) if value}
+        statistics = matcher.statistics(self._table)
+        if not (statistics and (summary := statistics.table.summary)) or summary.key in found:
+            return found
+        if len(keys := {*statistics.key_in_text.findall(text)}) == 1:
+            return found | {summary.key: keys.pop()}
+        # The rows under another soil's name, or past the statistics, are not of the element above.
+        ends_element = row - 1 in self._body.statistics or subject.is_name(text, matcher.book)
+        return found or ({summary.key: ""} if ends_element else {})
 
     def _add_common_ids(self, above: range) -> None:
         """A borehole named above a table holds for all its rows; a sample's number or depth, for a single row."""

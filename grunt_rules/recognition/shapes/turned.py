@@ -11,7 +11,8 @@ from grunt_rules.formats.page import Cell, Merge, Page, Row, letter
 from grunt_rules.recognition.blocks import Binding, RawColumn
 from grunt_rules.recognition.cell_values import is_number
 from grunt_rules.recognition.fates import Entry, Fate
-from grunt_rules.recognition.pages import leftovers
+from grunt_rules.recognition.headers.user_map import Matcher
+from grunt_rules.recognition.pages import facts, leftovers, result_lists
 from grunt_rules.recognition.pages.sheet import Sheet, Spot, is_text
 from grunt_rules.text.bilingual import NOTHING, Text
 
@@ -28,9 +29,15 @@ def find_turned(sheet: Sheet) -> Iterator["Turned"]:
         full = [row for row, columns in lines.items() if len(columns) >= _FEWEST_CELLS_IN_A_LINE]
         headers = [row for row in full if any(_is_caption(sheet, row, at) for at in lines[row][:_MOST_HEADER_COLUMNS])]
         # A label, a value and a unit fill three cells as well.
-        has_series = any(sum(is_number(sheet.page.cell(row, at)) for at in lines[row][1:]) > 1 for row in headers)
+        has_series = any(_has_series(sheet, row, lines[row]) for row in headers)
         if len(headers) >= _FEWEST_HEADERS and has_series:
             yield Turned(sheet, [(row, at) for row, at in block if full[0] <= row <= full[-1]])
+
+
+def _has_series(sheet: Sheet, row: int, columns: list[int]) -> bool:
+    """A norm or a tolerance beside a result is no second sample."""
+    is_one_result = any(result_lists.line_at(sheet, row, at) for at in columns[:_MOST_HEADER_COLUMNS])
+    return sum(is_number(sheet.page.cell(row, at)) for at in columns[1:]) > 1 and not is_one_result
 
 
 def find_turned_steps(sheet: Sheet) -> Iterator["Turned"]:
@@ -62,6 +69,35 @@ def _is_caption(sheet: Sheet, row: int, column: int) -> bool:
     return is_text(cell := sheet.page.cell(row, column)) and bool(sheet.matcher.fields_named(str(cell)))
 
 
+def _head_ids(rows: list[Row], top: int, matcher: Matcher) -> None:
+    """Ids head the columns of the page, and so have no header of their own. This gives them one."""
+    first = min(at for at, row in enumerate(rows) if row)
+    start = next((at for at, row in enumerate(rows) if at > first and any(map(is_number, row.values()))), first)
+    labels, items = rows[first:start], [row for row in rows[start:] if row]
+    if not (labels and items):
+        return
+    caption, captions = items[0].get(top, ""), max(labels, key=len)
+    tables = [each for each in matcher.lexicon.tables if each.naming]
+    is_spanning = all(top not in each for each in items[1:]) and not any(top + 1 in each for each in labels)
+    named = matcher.fields_named(str(caption))
+    if is_spanning and any(each.table and each.name in each.table.identity for each in named):
+        captions[top + 1] = items[0].pop(top)  # "Номера образцов" over a row of them
+        for each in labels:
+            each.pop(top, None)
+        return
+    if any(matcher.fields_named(str(each.get(top, ""))) for each in labels):
+        return
+    for table in tables:  # "Проба № 11", "Проба № 12"
+        found = [next(facts.in_text(str(each.get(top, "")), table, matcher), None) for each in items]
+        ids = [each for each in found if each and each[2] and each[0].field.name in table.identity]
+        if len(ids) == len(items) and len({each[0].field for each in ids}) == 1:
+            for each in labels:
+                each.pop(top, None)
+            captions[top] = ids[0][1]
+            for item, (*_, value) in zip(items, ids, strict=True):
+                item[top] = value
+
+
 class Turned(Sheet):
     """Some cells of a sheet with rows for columns. Claims and addresses are those of the sheet itself."""
 
@@ -69,6 +105,8 @@ class Turned(Sheet):
         rows: list[Row] = [{} for _ in range(max(at for _, at in spots) + 1)]
         for row, at in spots:
             rows[at][row] = upright.page.cell(row, at)
+        _head_ids(rows, spots[0][0], upright.matcher)
+        rows = [dict(sorted(each.items())) for each in rows]
         merges = [Merge(each.left, each.top, each.right, each.bottom) for each in upright.page.merges]
         super().__init__(Page(upright.origin, rows, merges), upright.matcher)
         self._upright, self.top = upright, spots[0][0]
