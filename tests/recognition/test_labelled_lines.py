@@ -153,3 +153,39 @@ def test_ids_over_the_columns_of_a_turned_table(tmp_path, top, ids, format):
 def test_old_and_short_headers(tmp_path, header, value, field, read):
     found = sample(tmp_path, [[*LAB[0][:4], header], [*LAB[1][:4], value]])
     assert found.get(field) == (value if read else None)
+
+
+def test_the_state_after_a_test_is_no_second_sample(tmp_path):
+    states = [["Характеристика", "До опыта", "После опыта"], *([label, value, value - 2] for label, value in LINES)]
+    result = checked(tmp_path, {"a.docx": docx([["Лабораторный №", 7, "Скважина", 12]], "Свойства", states)})
+    assert [(each["sample"], each["w"]) for each in result["tables"]["samples"]] == [("7", 24.1)]
+    assert sum(each["cells"] for each in result["ledger"] if each["fate"] == "no_rule") == len(LINES)
+
+
+@pytest.mark.parametrize(
+    ("title", "element"),
+    [
+        ("Таблица 4.1. Частные значения ИГЭ-1б (суглинок)", "1б"),
+        ("Свойства грунтов ИГЭ-2 по лабораторным данным", "2"),
+        ("Таблица 4.1. Частные значения ИГЭ-1, 2 и 3 по скважинам", None),
+        ("Свойства грунтов ИГЭ-2 не изучались.", None),
+    ],
+)
+def test_a_title_may_name_the_element(tmp_path, title, element):
+    rows = checked(tmp_path, {"a.docx": docx(title, LAB)})["tables"]["samples"]
+    assert {each.get("element") for each in rows} == {element}
+
+
+@pytest.mark.parametrize(
+    ("cell", "place"),
+    [("скв.1 гл.2,2 м", ("1", 2.2)), ("шурф 3, глубина 1,5-1,7", ("3", 1.5)), ("откос, 2,2 м от бровки", (None, None))],
+)
+def test_a_borehole_and_a_depth_in_one_column(tmp_path, cell, place):
+    found = sample(tmp_path, [[*HEADER, "Выработка и глубина отбора"], [7, 24.1, 35.2, 19.1, cell]])
+    assert (found.get("borehole"), found.get("depth")) == place
+
+
+def test_places_over_the_columns_of_a_turned_table(tmp_path):
+    top = ["Показатель", "Ед. изм.", "Скв. 1, гл. 2,0 м", "Скв. 2, гл. 3,5 м"]
+    result = checked(tmp_path, {"a.xlsx": xlsx([top, *TURNED])})
+    assert (column(result, "borehole"), column(result, "depth")) == (["1", "2"], [2, 3.5])

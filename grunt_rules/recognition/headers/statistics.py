@@ -16,6 +16,7 @@ _WORD = re.compile(r"0[.,]\d\d?(?!\d)|[^\W_]+\.?")  # a probability is one word
 _PROPERTY = "X"  # in a statistic's symbol, it stands for the property's own: "XII" is "cII" as well
 _SHORTEST_CLIPPED = 2
 _SEVERAL_SYMBOLS = re.compile(r"\b\w{2,4}(?: ?/ ?\w{2,4})+\b")
+_FURTHER_KEY = re.compile(r"\s*[,и–-]\s*\d")
 _OTHER_SOURCES = "other_sources"  # the packs' list of those
 
 
@@ -118,6 +119,12 @@ class Statistics:
                 return replace(binding, statistic=statistic, is_bare=False, names_statistic=True)
         binding = self._measurement(header)
         return replace(binding, statistic=self.default) if binding else NOTHING
+
+    def only_key(self, text: str) -> str:
+        """A text that names two keys, or a list of them, is about neither."""
+        found = list(self.key_in_text.finditer(text))
+        is_list = any(_FURTHER_KEY.match(text, each.end()) for each in found)
+        return found[0][1] if len({each[1] for each in found}) == 1 and not is_list else ""
 
     def other_source(self, texts: Iterable[str]) -> Text:
         """Why values under these words are not statistics of the listed ones, if they say so."""

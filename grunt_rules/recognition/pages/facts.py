@@ -21,7 +21,7 @@ from grunt_rules.text.bilingual import NOTHING, Text
 
 # Where a sign parts the label from the value, and where only a space does.
 _MARKED_SPLITS = (r"(.+?)\s*[:=]\s*(.*)", r"(.*?(?:№|\bNo?\b\.?))\s*(.+)", r"(.+?)\s+[-–—]\s+(.+)")
-_UNMARKED_SPLITS = (r"(\D+?)[\s–—-]+?([-−]?\d.*)", r"(\w+)[-–—]([IVX]+[а-я]?\b.*)", r"(.+)\s(\S+)")
+_UNMARKED_SPLITS = (r"(\D+?)(?:[\s–—-]+?|(?<=\w\w\.))([-−]?\d.*)", r"(\w+)[-–—]([IVX]+[а-я]?\b.*)", r"(.+)\s(\S+)")
 _BETWEEN_FACTS = re.compile(
     r";|\n|,\s+(?=[^\W\d_]+\s[^,:=]*=|[XYХУ]\s*=)"
     r"|(?<![:=№\s])\s{2,}(?=[^\W\d_]{4})(?![А-ЯA-Z]+-\d)|(?<=[\d.м])\s+(?=[А-Я][а-я]{3,}\s|[XYХУ]\s*=)"
@@ -35,6 +35,7 @@ _DESCRIBED_ID = re.compile(
     r"(?:[^\W\d_]{4}|[^\W\d_]{2,3}\s[^\W\d_]|\(.*[A-Z]).*"
 )
 _OF_A_TYPE = re.compile(r"\b([^\W\d_]{4,}) ([IVX]+|\d)(?:-?го)? типа\b")  # "зонд II типа" is "тип зонда: II"
+_BETWEEN_IDS = re.compile(r", (?=[^\W\d_])|(?<=\d) (?=[^\W\d_]{2,}\.? ?\d)")
 _LEAD = re.compile(r"([^:=\d]+):\s+(?=[^\W\d_])")  # "Место отбора: " before further labels
 _LONGEST_FACT = 300  # characters; a longer text is prose
 _REACH = 3  # the value and its unit are among so many filled cells after the label
@@ -71,7 +72,7 @@ def in_text(text: str, table: Table, matcher: Matcher) -> Iterator[tuple[Binding
         found = _labelled(piece, table, matcher, leads)
         if not found and (lead := _LEAD.match(piece)):
             leads, piece = (lead[1],), piece[lead.end() :]
-        ids = _listed_ids(piece, table, matcher) if ", " in piece or (leads and not found) else []
+        ids = _listed_ids(piece, table, matcher) if _BETWEEN_IDS.search(piece) or (leads and not found) else []
         if len(ids) > bool(found):
             yield from ids
         elif found := found or _titled(piece, table, matcher):
@@ -80,7 +81,7 @@ def in_text(text: str, table: Table, matcher: Matcher) -> Iterator[tuple[Binding
 
 def _listed_ids(piece: str, table: Table, matcher: Matcher) -> list[tuple[Binding, str, str]]:
     """Like "скважина № 5, глубина 2,5 м". Other things are not looked for after a comma, where prose has them too."""
-    parts = (_labelled(each, table, matcher) for each in re.split(r", (?=[^\W\d_])", piece))
+    parts = (_labelled(each, table, matcher) for each in _BETWEEN_IDS.split(piece))
     ids = takewhile(lambda each: each and each[2] and each[0].field.name in table.identity, parts)
     return [each for each in ids if each]
 

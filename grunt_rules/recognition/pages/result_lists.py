@@ -11,6 +11,7 @@ _LABELS = re.compile(r"показател|характеристик|парам�
 _RESULTS = re.compile(
     r"((фактическ|полученн|измеренн)\w+ )?(результаты?|значени[ея]|величина)"
     r"( (испытани|измерени|определени|анализ|показател|характеристик)\w*)?"
+    r"|до (опыта|испытания)"  # the first state; the column after it is no second sample
     r"|факт(\.|ическ\w+)?|(test |measured )?(result|value)s?",
     re.IGNORECASE,
 )

@@ -35,22 +35,26 @@ def read_protocols(protocols: list[Protocol], table: Table) -> Iterator[tuple[Sh
     for number, protocol in enumerate(protocols, 1):
         if why := _evidence(protocol, table):
             own = [fact for sheet, fact in protocol.lines.values() if sheet is protocol.sheet]
+            for each in dict.fromkeys(sheet for sheet, _ in protocol.lines.values()):
+                _settle_other_results(each, protocol, table)
             block = facts.as_block(protocol.sheet, own, table, 1)
-            for sheet, fact in (each for each in protocol.lines.values() if each[0] is not protocol.sheet):
+            for sheet, fact in (line for line in protocol.lines.values() if line[0] is not protocol.sheet):
                 block.columns += facts.as_block(sheet, [fact], table, 1).columns
             block.part, block.evidence = f"({number})", why
             qualifiers.add(
                 block, protocol.sheet.matcher.book.units, protocol.sheet.titles(range(protocol.row))[-_TITLE_LINES:]
             )
-            _settle_other_results(protocol.sheet, own, table)
             yield protocol.sheet, block
 
 
-def _settle_other_results(sheet: Sheet, taken: list[Fact], table: Table) -> None:
+def _settle_other_results(sheet: Sheet, protocol: Protocol, table: Table) -> None:
     """The lines of a list of results that name no field have the fate of such columns in a table."""
-    listed = [each for each in taken if result_lists.line_at(sheet, each.row, each.label_at)]
-    if not listed:
+    taken = [fact for _, fact in protocol.lines.values()]
+    own = (fact for page, fact in protocol.lines.values() if page is sheet)
+    if not (listed := [each for each in own if result_lists.line_at(sheet, each.row, each.label_at)]):
         return
+    beside = ((each.row, at) for each in listed for at in each.others if is_number(sheet.page.cell(each.row, at)))
+    sheet.claim(beside, "no_rule", spare_columns.NO_RULE).is_routine = True
     bound, at = Bound(table, {index: each.binding for index, each in enumerate(taken)}), listed[0].label_at
     start = next((row for row in range(listed[0].row, 0, -1) if not result_lists.line_at(sheet, row - 1, at)), 0)
     for row in range(start, sheet.height):

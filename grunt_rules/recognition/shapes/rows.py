@@ -1,12 +1,13 @@
 """A header over rows, made into a block."""
 
+import re
 from itertools import accumulate
 
 from grunt_rules.formats.page import Cell, Origin
 from grunt_rules.language.model import Kind
 from grunt_rules.recognition import cell_values, spare_columns, subject
 from grunt_rules.recognition.binding import Bound
-from grunt_rules.recognition.blocks import FILLED_DOWN, Block, Cells, RawColumn
+from grunt_rules.recognition.blocks import FILLED_DOWN, Binding, Block, Cells, RawColumn
 from grunt_rules.recognition.headers.lexicon import Header
 from grunt_rules.recognition.pages import claimed_names, facts
 from grunt_rules.recognition.pages.body import Body
@@ -17,9 +18,11 @@ from grunt_rules.recognition.remarks import BAD_CELL, ColumnReading, Log, Remark
 from grunt_rules.recognition.shapes import several_rows
 from grunt_rules.recognition.shapes.several_rows import Folded, Pick
 from grunt_rules.recognition.statistics import summaries
+from grunt_rules.recognition.titles import title_of
 from grunt_rules.text.bilingual import Text
 
 _MOST_PROTOCOL_LINES = 60
+_NUMBERED_TITLE = re.compile(r"\s*(таблица|табл\.|table) ", re.IGNORECASE)
 STRAY_ROWS = Text(
     "числа рядом с таблицей не похожи на её строки и не прочитаны",
     "numbers next to the table do not look like its rows, and were not read",
@@ -64,10 +67,12 @@ class RowTable:
         if self._folded:
             self._claim_rest_of_samples(self._folded)
         for at in (each for each in heading.headers if each not in taken):
-            self._leave(at, heading.headers[at])
+            if not self._take_joined_ids(at, heading.headers[at]):
+                self._leave(at, heading.headers[at])
         self._add_section_ids(above)
         if not (self._table.parent or self._table.steps_of):
             self._add_common_ids(above)
+            self._add_key_of_title(above)
         stated = list(summaries.read_under(sheet, self._block, self._firsts, self._body, self._taken))
         self._claim_other_rows()
         return self._block, stated
@@ -135,6 +140,23 @@ class RowTable:
         )
         sheet.claim(sheet.spots(self._rows, folded.columns), "unread", why)
 
+    def _take_joined_ids(self, at: int, header: Header) -> bool:
+        """One column may say all about where a sample is from: "скв. 1, гл. 2,2 м"."""
+        sheet, table = self._sheet, self._table
+        lacking = {*table.described_by} - self._bound.names - {each.binding.field.name for each in self._block.columns}
+        if len(lacking) < 2 or self._bound.refused.get(at):
+            return False
+        found = []
+        for cell in (sheet.value(row, at) for row in self._firsts):
+            named = facts.in_text(cell, table, sheet.matcher) if cell and isinstance(cell, str) else ()
+            found.append({each.field: value for each, _, value in named if value and each.field.name in lacking})
+            if len(found[-1]) < 2 and not is_void(cell):
+                return False
+        for field in dict.fromkeys(field for each in found for field in each):
+            values: list[Cell] = [each.get(field, "") for each in found]
+            self._block.columns.append(sheet.raw(Binding(field), values, self._firsts, at, str(header)))
+        return any(found)
+
     def _leave(self, at: int, header: Header) -> None:
         sheet = self._sheet
         spare = spare_columns.judge(at, header, sheet.values(self._rows, at), self._bound, sheet.matcher)
@@ -168,8 +190,8 @@ class RowTable:
         statistics = matcher.statistics(self._table)
         if not (statistics and (summary := statistics.table.summary)) or summary.key in found:
             return found
-        if len(keys := {*statistics.key_in_text.findall(text)}) == 1:
-            return found | {summary.key: keys.pop()}
+        if key := statistics.only_key(text):
+            return found | {summary.key: key}
         # The rows under another soil's name, or past the statistics, are not of the element above.
         ends_element = row - 1 in self._body.statistics or subject.is_name(text, matcher.book)
         return found or ({summary.key: ""} if ends_element else {})
@@ -187,6 +209,16 @@ class RowTable:
                 entry = self._sheet.claim(fact.spots, "read")
                 self._sheet.fact_rows.add(fact.row)
                 block.columns.append(RawColumn(fact.binding, cells, self._sheet.origin, entry=entry))
+
+    def _add_key_of_title(self, above: range) -> None:
+        """Like "Таблица 4. Свойства грунтов ИГЭ-2". Prose may mention any element, so it has to be a title."""
+        statistics, titles = self._sheet.matcher.statistics(self._table), self._sheet.titles(above)[1:]
+        summary = statistics and statistics.table.summary
+        if not (statistics and summary and titles) or self._table.states or self._block.column(summary.key):
+            return
+        is_title = _NUMBERED_TITLE.match(titles[-1]) or (title_of(self._table, titles[-1:]) and titles[-1][-1] != ".")
+        if is_title and (key := statistics.only_key(titles[-1])):
+            self._block.add(summary.key, [key] * len(self._block.lines))
 
     def _claim_other_rows(self) -> None:
         sheet, body = self._sheet, self._body

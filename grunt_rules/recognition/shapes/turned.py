@@ -8,6 +8,7 @@ import numpy as np
 
 from grunt_rules.core.function import Array
 from grunt_rules.formats.page import Cell, Merge, Page, Row, letter
+from grunt_rules.language.model import Table
 from grunt_rules.recognition.blocks import Binding, RawColumn
 from grunt_rules.recognition.cell_values import is_number
 from grunt_rules.recognition.fates import Entry, Fate
@@ -87,15 +88,22 @@ def _head_ids(rows: list[Row], top: int, matcher: Matcher) -> None:
         return
     if any(matcher.fields_named(str(each.get(top, ""))) for each in labels):
         return
-    for table in tables:  # "Проба № 11", "Проба № 12"
-        found = [next(facts.in_text(str(each.get(top, "")), table, matcher), None) for each in items]
-        ids = [each for each in found if each and each[2] and each[0].field.name in table.identity]
-        if len(ids) == len(items) and len({each[0].field for each in ids}) == 1:
-            for each in labels:
-                each.pop(top, None)
-            captions[top] = ids[0][1]
-            for item, (*_, value) in zip(items, ids, strict=True):
-                item[top] = value
+    for table in tables:
+        _head_named_ids(labels, items, top, table, matcher)
+
+
+def _head_named_ids(labels: list[Row], items: list[Row], top: int, table: Table, matcher: Matcher) -> None:
+    """Each cell has its own label: "Проба № 11", or "Скв. 1, гл. 2 м"."""
+    found = [[each for each in facts.in_text(str(item.get(top, "")), table, matcher) if each[2]] for item in items]
+    fields = {each[0][0].field.name if each else "" for each in found}
+    if len(fields) > 1 or not fields <= {*table.identity}:
+        return
+    for each in labels:
+        each.pop(top, None)
+    is_one_id = len(found[0]) == 1 or table.key in fields  # several are parted later, as in any table
+    max(labels, key=len)[top] = ", ".join(label for _, label, _ in found[0][: 1 if is_one_id else None])
+    for item, ids in zip(items, found, strict=True) if is_one_id else ():
+        item[top] = ids[0][2]
 
 
 class Turned(Sheet):

@@ -38,7 +38,7 @@ def read(sheet: Sheet, heading: Heading, columns: range, titles: Sequence[str]) 
 class _Reader:
     def __init__(self, sheet: Sheet, heading: Heading, columns: range, table: Table, statistics: Statistics) -> None:
         self._sheet, self._heading, self._columns = sheet, heading, columns
-        self._table, self._statistics = table, statistics
+        self._table, self._statistics, self._key_in = table, statistics, statistics.only_key
         bound = {at: sheet.matcher.bind(header, table) for at, header in heading.headers.items()}
         found = {at: each for at, each in bound.items() if isinstance(each, Binding)}
         self._properties = {at: each for at, each in found.items() if each.statistic and not each.names_statistic}
@@ -65,11 +65,6 @@ class _Reader:
         listed, headers = self._statistics.listed, self._heading.headers.values()
         found = (each for header in headers if isinstance(each := self._sheet.matcher.bind(header, listed), Binding))
         return any(each.field.name in {*listed.identity} - {self._table.key} and not each.is_loose for each in found)
-
-    def _key_in(self, text: str) -> str:
-        """A title that names two keys is about neither."""
-        found = {*self._statistics.key_in_text.findall(text)}
-        return str(found.pop()) if len(found) == 1 else ""
 
     def _lines(self, key: str) -> list[_Line]:
         sheet, lines = self._sheet, list[_Line]()
