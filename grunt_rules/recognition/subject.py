@@ -1,12 +1,15 @@
 """Whether a table is about the packs' subject at all. Timber has a water content too, and steel a modulus."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 
 from grunt_rules.formats.page import Cell
-from grunt_rules.language.model import Quantity, RuleBook
-from grunt_rules.recognition.pages import claimed_names
+from grunt_rules.language import terms
+from grunt_rules.language.model import Naming, Quantity, RuleBook
+from grunt_rules.recognition import cell_values
 from grunt_rules.recognition.plausibility import Fit
 from grunt_rules.recognition.titles import title_with
+from grunt_rules.text.phrases import Vocabulary
 
 # The packs' lists
 _COMMON_PROPERTIES = "common_properties"
@@ -27,7 +30,7 @@ def is_unusual(field: Quantity, found: Fit) -> bool:
 def is_mentioned(cells: Iterable[Cell], book: RuleBook) -> bool:
     """By one of the packs' words for it, or by a name that they could give."""
     texts = [each for each in dict.fromkeys(cells) if isinstance(each, str) and len(each) < _LONGEST_TEXT]
-    return has_word(texts, book) or any(is_name(each, book) for each in texts)
+    return has_word(texts, book) or any(has_name(each, book) for each in texts)
 
 
 def has_word(texts: list[str], book: RuleBook) -> bool:
@@ -35,6 +38,18 @@ def has_word(texts: list[str], book: RuleBook) -> bool:
     return any(title_with([term.label.ru, term.label.en, *term.also], texts) for term in listed)
 
 
-def is_name(text: str, book: RuleBook) -> bool:
+def has_name(text: str, book: RuleBook) -> bool:
     namings = (each.naming.naming for each in book.tables.values() if each.naming)
-    return any(claimed_names.is_name(text, each) for each in namings if each)
+    return any(is_name(text, each) for each in namings if each)
+
+
+@lru_cache(maxsize=4096)
+def is_name(text: str, naming: Naming, nouns: bool = True) -> bool:
+    return not cell_values.is_number(text) and bool(_vocabulary(naming, nouns).find(text))
+
+
+@lru_cache(maxsize=8)
+def _vocabulary(naming: Naming, nouns: bool) -> Vocabulary[bool]:
+    lists = [word.axis.type.terms for word in naming.words if word.axis.type.terms and word.is_noun == nouns]
+    spoken = (term for each in lists for term in each.by_id.values() if not (nouns and "silent" in term.flags))
+    return Vocabulary((phrase, True) for term in spoken for phrase in terms.spellings(term))

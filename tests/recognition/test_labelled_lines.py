@@ -189,3 +189,12 @@ def test_places_over_the_columns_of_a_turned_table(tmp_path):
     top = ["Показатель", "Ед. изм.", "Скв. 1, гл. 2,0 м", "Скв. 2, гл. 3,5 м"]
     result = checked(tmp_path, {"a.xlsx": xlsx([top, *TURNED])})
     assert (column(result, "borehole"), column(result, "depth")) == (["1", "2"], [2, 3.5])
+
+
+def test_numbers_beside_a_list_of_results_are_not_part_of_it(tmp_path):
+    rows = [
+        ["Лаб. №: 7"],
+        ["Показатель", "Значение", "", "", "", "Отсчёт"],
+        *([*each, "", "", "", each[1] / 7] for each in LINES),
+    ]
+    assert findings(checked(tmp_path, {"a.xlsx": xlsx(rows)}), "input.unread", "undetermined")

@@ -1,17 +1,13 @@
 """Columns of claimed names, which are known by what they hold, whatever they are headed."""
 
-from functools import lru_cache
-
 from grunt_rules.formats.page import Cell, letter
-from grunt_rules.language import terms
-from grunt_rules.language.model import Naming
 from grunt_rules.recognition import cell_values
 from grunt_rules.recognition.binding import Bound
 from grunt_rules.recognition.blocks import Binding
 from grunt_rules.recognition.pages.heading import Heading
 from grunt_rules.recognition.pages.sheet import Sheet
+from grunt_rules.recognition.subject import is_name
 from grunt_rules.text.bilingual import Text
-from grunt_rules.text.phrases import Vocabulary
 
 _ROWS_LOOKED_AT = 30
 
@@ -46,15 +42,3 @@ def joined(parts: list[Cell]) -> Cell:
     if not isinstance(parts[0], str) or cell_values.is_blank(parts[0]):
         return parts[0]
     return " ".join(each for each in parts if isinstance(each, str) and not cell_values.is_blank(each))
-
-
-@lru_cache(maxsize=4096)
-def is_name(text: str, naming: Naming, nouns: bool = True) -> bool:
-    return not cell_values.is_number(text) and bool(_vocabulary(naming, nouns).find(text))
-
-
-@lru_cache(maxsize=8)
-def _vocabulary(naming: Naming, nouns: bool) -> Vocabulary[bool]:
-    lists = [word.axis.type.terms for word in naming.words if word.axis.type.terms and word.is_noun == nouns]
-    spoken = (term for each in lists for term in each.by_id.values() if not (nouns and "silent" in term.flags))
-    return Vocabulary((phrase, True) for term in spoken for phrase in terms.spellings(term))

@@ -38,6 +38,7 @@ _OF_A_TYPE = re.compile(r"\b([^\W\d_]{4,}) ([IVX]+|\d)(?:-?го)? типа\b")  
 _BETWEEN_IDS = re.compile(r", (?=[^\W\d_])|(?<=\d) (?=[^\W\d_]{2,}\.? ?\d)")
 _LEAD = re.compile(r"([^:=\d]+):\s+(?=[^\W\d_])")  # "Место отбора: " before further labels
 _LONGEST_FACT = 300  # characters; a longer text is prose
+_LONGEST_SYMBOL = 5
 _REACH = 3  # the value and its unit are among so many filled cells after the label
 _LINKS = ("начало", "№", "=", ":")  # cells that may stand between the two
 
@@ -185,7 +186,8 @@ def _past_units(fact: Fact, following: list[tuple[int, Cell]], sheet: Sheet) -> 
     field, matcher = fact.binding.field, sheet.matcher
 
     def is_about_it(text: str) -> bool:
-        return bool(matcher.book.units.read(text)) or field in matcher.fields_named(text)
+        is_symbol = len(text) <= _LONGEST_SYMBOL and field in matcher.fields_named(text)
+        return is_symbol or bool(matcher.book.units.read(text))
 
     if field.type.kind is not Kind.NUMBER:
         return None

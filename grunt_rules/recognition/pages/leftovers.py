@@ -6,8 +6,8 @@ from itertools import groupby, pairwise
 
 from grunt_rules.formats.page import PARAGRAPH, Cell
 from grunt_rules.language.model import Kind
-from grunt_rules.recognition import cell_values
-from grunt_rules.recognition.pages import claimed_names, facts
+from grunt_rules.recognition import cell_values, subject
+from grunt_rules.recognition.pages import facts
 from grunt_rules.recognition.pages.sheet import Sheet, Spot, is_text
 from grunt_rules.recognition.plausibility import is_void
 from grunt_rules.recognition.titles import other_table
@@ -131,7 +131,7 @@ def _names_a_soil(sheet: Sheet, row: int) -> bool:
     namings = [each.naming.naming for each in sheet.matcher.lexicon.tables if each.naming and each.naming.naming]
     texts = [each for each in cells if isinstance(each, str) and len(each) < _LONGEST_NAME]
     has_number = any(cell_values.is_number(each) and not is_void(each) for each in cells)
-    return has_number and any(claimed_names.is_name(text, naming) for text in texts for naming in namings)
+    return has_number and any(subject.is_name(text, naming) for text in texts for naming in namings)
 
 
 def _header_texts(sheet: Sheet, block: list[Spot]) -> list[str]:

@@ -46,8 +46,12 @@ def _line(sheet: Sheet, row: int, top: int, label_at: int, results: list[int]) -
     if len(results) > 1:  # lists side by side, unless their results share the labels
         lists = sum(bool(_LABELS.search(str(each))) for each in sheet.page.rows[top].values())
         return Line(value_at, tuple(range(label_at + 1, value_at))) if lists >= len(results) else None
-    headed = (at for at in sheet.page.rows[row] if sheet.value(top, at) != "" and at not in (label_at, value_at))
-    return Line(value_at, tuple(headed))
+    # Past a column with no header stands something else.
+    left = next((at for at in range(label_at, -1, -1) if sheet.value(top, at) == ""), -1)
+    right = next((at for at in range(value_at, sheet.width) if sheet.value(top, at) == ""), sheet.width)
+    return Line(
+        value_at, tuple(at for at in sheet.filled(row, range(left + 1, right)) if at not in (label_at, value_at))
+    )
 
 
 @lru_cache(maxsize=4096)

@@ -113,7 +113,7 @@ def _name(sheet: Sheet, row: int, table: Table) -> Iterator[Fact]:
         label, _, inline = text.partition(":")
         value_at, value = (at, inline.strip()) if inline else following
         is_bare_label = _NAME_LABEL.fullmatch(label) and not any(facts.in_text(label, table, sheet.matcher))
-        if claimed and is_bare_label and subject.has_word([label], book) and subject.is_name(value, book):
+        if claimed and is_bare_label and subject.has_word([label], book) and subject.has_name(value, book):
             yield Fact(Binding(claimed), value, label, row, at, value_at)
 
 

@@ -193,7 +193,7 @@ class RowTable:
         if key := statistics.only_key(text):
             return found | {summary.key: key}
         # The rows under another soil's name, or past the statistics, are not of the element above.
-        ends_element = row - 1 in self._body.statistics or subject.is_name(text, matcher.book)
+        ends_element = row - 1 in self._body.statistics or subject.has_name(text, matcher.book)
         return found or ({summary.key: ""} if ends_element else {})
 
     def _add_common_ids(self, above: range) -> None:

@@ -96,12 +96,12 @@ def _head_named_ids(labels: list[Row], items: list[Row], top: int, table: Table,
     """Each cell has its own label: "Проба № 11", or "Скв. 1, гл. 2 м"."""
     found = [[each for each in facts.in_text(str(item.get(top, "")), table, matcher) if each[2]] for item in items]
     fields = {each[0][0].field.name if each else "" for each in found}
-    if len(fields) > 1 or not fields <= {*table.identity}:
+    if len(fields) > 1 or not fields <= {table.key, *table.described_by[:1]}:
         return
     for each in labels:
         each.pop(top, None)
     is_one_id = len(found[0]) == 1 or table.key in fields  # several are parted later, as in any table
-    max(labels, key=len)[top] = ", ".join(label for _, label, _ in found[0][: 1 if is_one_id else None])
+    max(labels, key=len)[top] = ", ".join(each.field.label.ru for each, *_ in found[0][: 1 if is_one_id else None])
     for item, ids in zip(items, found, strict=True) if is_one_id else ():
         item[top] = ids[0][2]
 
