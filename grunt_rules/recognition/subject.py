@@ -30,7 +30,12 @@ def is_unusual(field: Quantity, found: Fit) -> bool:
 def is_mentioned(cells: Iterable[Cell], book: RuleBook) -> bool:
     """By one of the packs' words for it, or by a name that they could give."""
     texts = [each for each in dict.fromkeys(cells) if isinstance(each, str) and len(each) < _LONGEST_TEXT]
-    return has_word(texts, book) or any(has_name(each, book) for each in texts)
+    return any(_mentions(each, book) for each in texts)
+
+
+@lru_cache(maxsize=4096)
+def _mentions(text: str, book: RuleBook) -> bool:
+    return has_word([text], book) or has_name(text, book)
 
 
 def has_word(texts: list[str], book: RuleBook) -> bool:

@@ -65,6 +65,7 @@ class Statistics:
         self.key_in_text = re.compile(rf"\b{label}[\s№–—-]*(\d\w*(?:\.\d+)?)", re.IGNORECASE)
         known = {word for each in self._spellings for caption in each.captions for word in caption}
         self._known_as = lru_cache(maxsize=20_000)(lambda word: {each for each in known if _is_word(word, each)})
+        self.only_key = lru_cache(maxsize=20_000)(self._only_key)
         self.of_label = lru_cache(maxsize=20_000)(self._of_label)
         self.bind = lru_cache(maxsize=20_000)(self._bind)
 
@@ -120,7 +121,7 @@ class Statistics:
         binding = self._measurement(header)
         return replace(binding, statistic=self.default) if binding else NOTHING
 
-    def only_key(self, text: str) -> str:
+    def _only_key(self, text: str) -> str:
         """A text that names two keys, or a list of them, is about neither."""
         found = list(self.key_in_text.finditer(text))
         is_list = any(_FURTHER_KEY.match(text, each.end()) for each in found)

@@ -29,9 +29,12 @@ def line_at(sheet: Sheet, row: int, label_at: int) -> Line | None:
     for top in range(row - 1, max(row - _MOST_LINES, -1), -1):
         if not (headers := sheet.page.rows[top]):
             return None
-        results = [at for at, cell in headers.items() if isinstance(cell, str) and _heads_results(cell)]
-        if results and _LABELS.search(str(sheet.value(top, label_at))):
-            return _line(sheet, row, top, label_at, results)
+        # A caption merged downwards has the results' header in the row below its own.
+        caption = headers.get(label_at) or sheet.page.cell(max(top - 1, 0), label_at)
+        if type(caption) is str and _heads_labels(caption):
+            results = [at for at, cell in headers.items() if isinstance(cell, str) and _heads_results(cell)]
+            if results:
+                return _line(sheet, row, top, label_at, results)
     return None
 
 
@@ -52,6 +55,11 @@ def _line(sheet: Sheet, row: int, top: int, label_at: int, results: list[int]) -
     return Line(
         value_at, tuple(at for at in sheet.filled(row, range(left + 1, right)) if at not in (label_at, value_at))
     )
+
+
+@lru_cache(maxsize=4096)
+def _heads_labels(text: str) -> bool:
+    return bool(_LABELS.search(text))
 
 
 @lru_cache(maxsize=4096)

@@ -102,7 +102,8 @@ def _facts(sheet: Sheet, row: int, table: Table) -> Iterator[Fact]:
         is_a_value = found >= Fit.POSSIBLE or (own.type.kind is Kind.NUMBER and found is Fit.WRONG and _is_slip(fact))
         if (is_free or is_shared_id) and is_a_value and not fact.binding.is_loose:
             yield fact
-    yield from _name(sheet, row, table)
+    if free:
+        yield from _name(sheet, row, table)
 
 
 def _name(sheet: Sheet, row: int, table: Table) -> Iterator[Fact]:
