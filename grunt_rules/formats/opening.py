@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from pathlib import PurePosixPath
 
 from grunt_rules.formats import delimited
 from grunt_rules.formats.archives import Archive
@@ -24,6 +25,9 @@ _ZIP = b"PK"
 # Excel 2 to 4, and some exporters since, write their records with no container around them.
 _BARE_XLS = (b"\x09\x00\x04\x00", b"\x09\x02\x06\x00", b"\x09\x04\x06\x00", b"\x09\x08\x08\x00", b"\x09\x08\x10\x00")
 _OTHER_PROGRAMS = ("WordDocument", "PowerPoint Document", "VisioDocument", "__properties_version1.0", "Catalog")
+# Markup, RTF, SYLK, and MIME: a letter with its attachments, or a web page in one file.
+_OTHER_TEXT_FORMATS = re.compile(r"\s*(<|\{\\rtf)(?!\s*\d)|ID;P|(?i:(.*\n){0,200}?MIME-Version: *1)")
+_PLAIN_TEXT = ("", ".txt", ".csv", ".tsv", ".prn", ".md", ".xls")
 
 
 class ForeignFormatError(InputError):
@@ -55,6 +59,11 @@ def is_export(text: str) -> bool:
     return is_spreadsheet_xml(text) or is_html(text)
 
 
+def may_be_prose(name: str) -> bool:
+    """Under any other name, a text in which no table is found is some program's data, however it is spelled."""
+    return PurePosixPath(name).suffix.lower() in _PLAIN_TEXT
+
+
 def open_pages(name: str, content: bytes, only: str | None = None, progress: Progress = silent) -> Iterable[Page]:
     """With `only`, the other sheets may come without their cells."""
     if not content.strip():
@@ -70,7 +79,7 @@ def open_pages(name: str, content: bytes, only: str | None = None, progress: Pro
     text, code_page = decode(content)
     if is_export(text):
         return _read_export(name, content)
-    if re.match(r"\s*(<|\{\\rtf)(?!\s*\d)", text):
+    if _OTHER_TEXT_FORMATS.match(text):
         raise ForeignFormatError
     if name.lower().endswith((".xlsx", ".xlsm", ".xlsb", ".ods", ".docx")):
         raise InputError(DAMAGED)

@@ -3,6 +3,7 @@
 from itertools import chain
 from pathlib import PurePosixPath
 
+from grunt_rules.formats.opening import ForeignFormatError, may_be_prose
 from grunt_rules.formats.page import Page
 from grunt_rules.recognition import binding, qualifiers
 from grunt_rules.recognition.blocks import Block
@@ -77,6 +78,8 @@ class Layout:
         return self._journals.without_empty(blocks)
 
     def _settle(self, sheet: Sheet, state: PageState) -> None:
+        if sheet.page.widths and not state.blocks and not may_be_prose(sheet.origin.file):
+            sheet.claim(sheet.spots(range(sheet.height), sheet.columns), "unread", ForeignFormatError().text)
         sheet.claim(state.header_numbers, "not_data", Text("заголовки", "headers")).is_routine = True
         leftovers.settle(sheet, state.refusals)
         if sheet.entries and all(each.fate == "not_data" for each in sheet.entries):
