@@ -4,11 +4,13 @@ import gc
 import io
 import sys
 from collections.abc import Callable
+from typing import Annotated
 
 import typer
 
 from grunt_rules.cli import auditing, checking, rules, usage
-from grunt_rules.cli.common import LANG, LangOption, Language, complain, helped
+from grunt_rules.cli.common import LANG, LangOption, Language, complain, emit, helped
+from grunt_rules.config.resources import PROGRAM, VERSION
 from grunt_rules.text.bilingual import Text
 from grunt_rules.text.errors import InputError, OutputError
 
@@ -21,10 +23,19 @@ app = typer.Typer(
 )
 
 
+def _say_version(is_asked: bool) -> None:
+    if is_asked:
+        emit(f"{PROGRAM} {VERSION}\n")
+        raise typer.Exit
+
+
+_VERSION = typer.Option("--version", callback=_say_version, help=helped("Показать версию.", "Show the version."))
+
+
 @app.callback()
-def _before_any_command(lang: LangOption = Language.ru) -> None:
+def _before_any_command(lang: LangOption = Language.ru, version: Annotated[bool, _VERSION] = False) -> None:
     # `LANG` is read from the arguments directly; this lets the option stand before a command, or beside --help.
-    del lang
+    del lang, version
 
 
 app.add_typer(checking.app)

@@ -14,7 +14,7 @@ from grunt_rules.text.bilingual import NOTHING, Lang, Text, printable
 
 _REPORTS = {
     ".docx": (Text("Замечания в Word", "Remarks in Word"), Text("с графой для ответа", "with a column for replies")),
-    ".pdf": (Text("Отчёт в PDF", "Report in PDF"), Text("для печати", "to print")),
+    ".pdf": (Text("Замечания в PDF", "Remarks in PDF"), Text("для печати и подписи", "to print and sign")),
     ".xlsx": (Text("Отчёт в Excel", "Report in Excel"), Text("замечания и расчёты", "findings and results")),
     ".html": (Text("Отчёт для браузера", "Report for a browser"), Text("одним файлом", "as one file")),
     ".json": (Text("Результат в JSON", "Result in JSON"), Text("для других программ", "for other programs")),

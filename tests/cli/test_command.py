@@ -22,6 +22,7 @@ from making import FILES, SURVEY, WITH_ERRORS, delimited, write
         (["check", SURVEY, "--stric"], 2, "нет ключа --stric. Возможно, --strict"),
         (["check", SURVEY, "--format", "xml"], 2, "недопустимое значение --format; возможны: text, json"),
         (["check", SURVEY, "-o"], 2, "после ключа -o нужно значение"),
+        (["--version"], 0, "grunt-rules 0."),
         (["chek"], 2, "нет команды «chek»"),
         (["explain", "a", "b"], 2, "лишние аргументы: b"),
         (["check", "--help"], 0, "Вызов: grunt check [КЛЮЧИ] ПУТЬ...\n"),

@@ -47,8 +47,8 @@ def annotate_copies(
     for file in checked:
         if file.name in marks and file.name not in targets:
             yield Text(
-                "{name}: пометки ставятся только в книгах xlsx, xls и ods",
-                "{name}: only xlsx, xls and ods workbooks are marked",
+                "{name}: пометки ставятся только в книгах xlsx, xlsb, xls и ods",
+                "{name}: only xlsx, xlsb, xls and ods workbooks are marked",
             ).format(name=file.name)
     for workbook in workbooks:
         name = workbook.file.name
@@ -64,8 +64,8 @@ def annotate_copies(
         yield Text("Записано: ", "Written: ") + str(targets[name]) + caveat
     if not workbooks:
         yield Text(
-            "Среди проверенных файлов нет книг xlsx, xls или ods, пометки не ставились",
-            "There is no xlsx, xls or ods workbook among the files, so nothing was marked",
+            "Среди проверенных файлов нет книг xlsx, xlsb, xls или ods, пометки не ставились",
+            "There is no xlsx, xlsb, xls or ods workbook among the files, so nothing was marked",
         )
 
 
