@@ -6,12 +6,13 @@ from dataclasses import replace
 import numpy as np
 
 from grunt_rules.core.arrays import full
+from grunt_rules.core.function import Array
 from grunt_rules.dataset.columns import Column, TableData, concatenate
 from grunt_rules.dataset.conversion import scales
 from grunt_rules.dataset.conversion.converter import Converter
 from grunt_rules.dataset.pieces import Piece
 from grunt_rules.dataset.submission import Submission
-from grunt_rules.language.model import IN_A_TABLE, NO, PROPERTY, WRITTEN_UNIT, YES, Quantity, RuleBook
+from grunt_rules.language.model import IN_A_TABLE, NO, PARTLY_READ, PROPERTY, WRITTEN_UNIT, YES, Quantity, RuleBook
 from grunt_rules.language.units import Unit
 from grunt_rules.recognition import cell_values
 from grunt_rules.recognition.blocks import Block, Cells, RawColumn
@@ -55,6 +56,11 @@ def _parts(raw: RawColumn) -> Iterator[RawColumn]:
     for index, statistic in enumerate(statistics):
         cells = [cell_values.nth_part(each, index, len(statistics)) for each in raw.cells.distinct]
         yield replace(raw, binding=replace(raw.binding, statistic=statistic), cells=Cells(cells, raw.cells.codes))
+
+
+def _is_written(raw: RawColumn) -> Array:
+    cells = raw.cells if isinstance(raw.cells, Cells) else Cells.of(raw.cells.tolist())
+    return np.array([not cell_values.is_blank(each) for each in cells.distinct], bool)[cells.codes]
 
 
 class _Statements:
@@ -128,15 +134,20 @@ class _Statements:
         rows.columns[IN_A_TABLE] = Column(np.array(NO if raws[0].listed else YES, np.int8))
         rows.columns[WRITTEN_UNIT] = Column(np.array(unit.factor(field.type.unit), float))
         is_filled = np.zeros(own.size, bool)
+        is_partly_read = np.full(own.size, field.name in self._piece.block.partly_read)
         for raw in raws:
             statistic = raw.binding.statistic
             assert statistic
             column = rows.columns[statistic.name] = self._column(raw, numbers[id(raw)], unit)
             is_filled |= ~np.isnan(column.values)
+            is_partly_read |= np.isnan(column.values) & _is_written(raw)
             if not raw.listed:
                 reading = ColumnReading(raw.origin.column or "", raw.origin.header, field.name, unit=unit.label)
                 self._piece.reading.columns.append(replace(reading, comment=statistic.title))
-        return rows.pick(np.flatnonzero(is_filled & (full(rows.columns[self._summary.key].values, own.size) > 0)))
+        has_key = full(rows.columns[self._summary.key].values, own.size) > 0
+        is_partly_read |= (~has_key & (is_filled | is_partly_read)).any()  # a row with no key may be any key's
+        rows.columns[PARTLY_READ] = Column(np.where(is_partly_read, YES, NO).astype(np.int8))
+        return rows.pick(np.flatnonzero(is_filled & has_key))
 
     def _refuse(self, raw: RawColumn) -> None:
         text = _UNIT_UNKNOWN.format(header=quoted(raw.origin.header))

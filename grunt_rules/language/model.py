@@ -22,6 +22,7 @@ NO, YES = -1, 1
 # Every table has these without declaring them: a row's ordinal, and the sheet or file it came from.
 ROW, SOURCE = "row", "source"
 IN_A_TABLE = "in_a_table"  # stated in a table of its own rather than under the values
+PARTLY_READ = "partly_read"  # more is stated of this property than was taken
 WRITTEN_UNIT = "written_unit"  # what one of the unit that a statistic is written in makes in its property's
 UNSPLIT = "unsplit"  # in a row that `split by` made, the key as it was written
 TIME_OF_DAY = "time_of_day"  # in a table along a time, whether a row's time may have been read off a clock

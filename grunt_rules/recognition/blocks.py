@@ -88,6 +88,7 @@ class Block:
     holds_for: str | None = None  # one row of facts about every point of this file, or of any ("")
     part: str = ""  # which of the sheet's protocols it is; each may restate the same sample
     heads_log: bool = False  # what a log says of its owner, which a list of owners may say too
+    partly_read: set[str] = field(default_factory=set)  # properties with further columns of statistics, not taken
     beside: "Block | None" = None
     evidence: Text = NOTHING  # why it was taken for this table
 

@@ -148,7 +148,7 @@ def _choose(region: Region, tables: Sequence[Table], matcher: Matcher) -> Choice
     return Choice(
         tied=[each.bound.table for each in best],
         is_blank_form=is_blank and not best,
-        is_mistitled=not best and any(each.stands(0) for each in candidates),
+        is_mistitled=bool(handicap) and not best and any(each.stands(0) for each in candidates),
     )
 
 
@@ -254,7 +254,8 @@ def _weigh(bound: Bound, region: Region, shared: set[int], book: RuleBook) -> Ca
         candidate.has_place |= is_place and each.field.name != table.key and not table.steps_of
         candidate.has_ids |= is_key or is_place
         candidate.clues.append((weight, clue))
-    candidate.may_be_any_material = not candidate.is_titled and _may_be_any_material(bound, region, cells, book)
+    title_names_subject = candidate.is_titled and not table.states  # steel has "normative values" too
+    candidate.may_be_any_material = not title_names_subject and _may_be_any_material(bound, region, cells, book)
     if not candidate.is_specific:
         foreign = [at for at in region.headers if at not in bound.columns and not bound.refused.get(at)]
         candidate.clues += [(_FOREIGN, quoted(region.headers[at])) for at in foreign[:_MOST_FOREIGN]]

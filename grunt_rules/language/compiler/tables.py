@@ -9,6 +9,7 @@ from grunt_rules.language.compiler.parser import Statement
 from grunt_rules.language.model import (
     IN_A_TABLE,
     NUMBER,
+    PARTLY_READ,
     PROPERTY,
     SECONDS,
     TEXT,
@@ -118,6 +119,8 @@ def _summarise(table: Table, word: Any, compiler: Compiler) -> None:
     label = Text("Указано в отдельной таблице", "Stated in a table of its own")
     _provide(table, IN_A_TABLE, TRUTH, label, PROPERTY)
     table.quantities[IN_A_TABLE].entry = Entry()
+    _provide(table, PARTLY_READ, TRUTH, Text("Прочитано не всё", "Not all was read"), PROPERTY)
+    table.quantities[PARTLY_READ].entry = Entry()
     _provide(table, WRITTEN_UNIT, NUMBER, Text("Единица записи", "Unit as written"), PROPERTY)
     table.quantities[WRITTEN_UNIT].entry = Entry()
 

@@ -1,7 +1,7 @@
 """Which statistic a row's label or a column's header names: "Xn", "Коэффициент вариации", "cII", "при α = 0,85"."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
@@ -15,9 +15,11 @@ from grunt_rules.text.bilingual import NOTHING, Text
 _WORD = re.compile(r"0[.,]\d\d?(?!\d)|[^\W_]+\.?")  # a probability is one word
 _PROPERTY = "X"  # in a statistic's symbol, it stands for the property's own: "XII" is "cII" as well
 _SHORTEST_CLIPPED = 2
-_SEVERAL_SYMBOLS = re.compile(r"\b\w{2,4}(?: ?/ ?\w{2,4})+\b")
+_ONE_OF_SEVERAL = r"(?:\w ?= ?)?(?:[^\W\d_]{0,2}0[.,]\d\d?|\w{2,4}|I)"  # "α = 0,85", "c0,85", "cII", "I"
+_SEVERAL = re.compile(rf"\b{_ONE_OF_SEVERAL}(?: ?/ ?{_ONE_OF_SEVERAL})+\b")
 _FURTHER_KEY = re.compile(r"\s*[,и–-]\s*\d")
 _OTHER_SOURCES = "other_sources"  # the packs' list of those
+_OWN_SOURCES = "own_sources"  # and of the ways to say that values come from the listed ones
 
 
 @dataclass(frozen=True)
@@ -47,6 +49,18 @@ def _is_word(written: str, known: str) -> bool:
 
 def _has(words: tuple[str, ...], caption: tuple[str, ...]) -> bool:
     return all(any(_is_word(each, known) for each in words) for known in caption)
+
+
+def _without(header: Header, is_dropped: Callable[[str], bool]) -> Header:
+    def kept(found: re.Match[str]) -> str:
+        return "" if is_dropped(_plain(found[0])) else found[0]
+
+    def rest(texts: tuple[str, ...]) -> tuple[str, ...]:
+        left = (re.sub(r"=|\(\W*\)", " ", _WORD.sub(kept, morphology.tidy(each))) for each in texts)
+        return tuple(each.strip(" ,") for each in left if re.search(r"[\w%°]", each))
+
+    own, groups = rest(header.own), rest(header.groups)
+    return Header(own, groups) if own else Header(groups[-1:], groups[:-1])
 
 
 class Statistics:
@@ -94,15 +108,16 @@ class Statistics:
                 return spelling.statistic
         return None
 
-    def _captioned(self, words: tuple[str, ...]) -> list[_Spelling]:
-        """Those that have a caption among these words, the longest first."""
+    def _captioned(self, words: tuple[str, ...], nearest: tuple[str, ...] = ()) -> list[_Spelling]:
+        """Those that have a caption among these words: the longest first, and then one among the nearest words."""
         if not (present := set[str]().union(*map(self._known_as, words))):
             return []
         found = (
             (max((len(caption) for caption in each.captions if present.issuperset(caption)), default=0), each)
             for each in self._spellings
         )
-        return [each for length, each in sorted(found, key=lambda pair: -pair[0]) if length]
+        near = self._captioned(nearest)
+        return [each for length, each in sorted(found, key=lambda pair: (-pair[0], pair[1] not in near)) if length]
 
     def _explains(self, spelling: _Spelling, word: str, in_header: bool = False) -> bool:
         own = [] if in_header else [word for each in spelling.written for word in _words(each)]
@@ -113,6 +128,7 @@ class Statistics:
         """A header that names no statistic means the first that is declared in the property's unit."""
         if source := self.other_source(header.groups + header.own):
             return source
+        header = self._without_own_source(header)
         if several := self._several(header):
             return several
         for statistic, rest in self._readings(header):
@@ -138,12 +154,31 @@ class Statistics:
                     ).format(source=term.label)
         return NOTHING
 
+    def property_of(self, header: Header) -> Quantity | None:
+        """The property that some level of a header names, whatever the others say of it."""
+        levels = (Header((text,)) for text in (*header.own, *header.groups[::-1]))
+        found = (each for level in levels if isinstance(each := self.bind(level), Binding) and not each.is_loose)
+        return next((each.field for each in found), None)
+
+    def _without_own_source(self, header: Header) -> Header:
+        """ "По лабораторным данным" says no more than a header means without it."""
+        known = self._lexicon.book.terms.get(_OWN_SOURCES)
+        phrases = (each for term in (known.by_id.values() if known else ()) for each in (term.label.ru, *term.also))
+        said = _words(" ".join(header.groups + header.own))
+        words = [word for each in map(_words, phrases) if _has(said, each) for word in each]
+        return _without(header, lambda word: any(_is_word(word, each) for each in words)) if words else header
+
     def _several(self, header: Header) -> Binding | None:
-        """Under "cn/cII/cI", each cell has three values."""
-        text = " ".join(header.own)
-        if not (run := _SEVERAL_SYMBOLS.search(text)):
-            return None
-        found = [self.bind(replace(header, own=(text.replace(run[0], each),))) for each in run[0].split("/")]
+        """Under "cn/cII/cI", each cell has three values, and under a group's "0,85/0,95", two."""
+        runs = (run for text in header.own + header.groups[::-1] for run in _SEVERAL.findall(text))
+        return next(filter(None, (self._each_of(run, header) for run in runs)), None)
+
+    def _each_of(self, run: str, header: Header) -> Binding | None:
+        def with_only(part: str) -> Header:
+            own, groups = (tuple(text.replace(run, part) for text in texts) for texts in (header.own, header.groups))
+            return Header(own, groups)
+
+        found = [self.bind(with_only(each.strip())) for each in run.split("/")]
         parts = [each for each in found if isinstance(each, Binding) and each.statistic]
         statistics = [each.statistic for each in parts if each.statistic]
         if len({*statistics}) < len(found) or len({each.field for each in parts}) > 1:
@@ -164,7 +199,7 @@ class Statistics:
                 own = tuple(self._without_ending(each, ending, bool(header.groups)) for each in header.own)
                 if own != header.own:
                     yield spelling.statistic, self._without_words(replace(header, own=own), spelling)
-        for spelling in self._captioned(words):
+        for spelling in self._captioned(words, _words(" ".join(header.groups[-1:] + header.own))):
             yield spelling.statistic, self._without_words(header, spelling)
         for spelling in self._spellings:
             if header.groups and symbol_key("".join(header.own)) in spelling.symbols:
@@ -185,12 +220,4 @@ class Statistics:
         return text if stripped == tidied else stripped
 
     def _without_words(self, header: Header, spelling: _Spelling) -> Header:
-        def kept(found: re.Match[str]) -> str:
-            return "" if self._explains(spelling, _plain(found[0]), in_header=True) else found[0]
-
-        def rest(texts: tuple[str, ...]) -> tuple[str, ...]:
-            left = (re.sub(r"=|\(\W*\)", " ", _WORD.sub(kept, morphology.tidy(each))) for each in texts)
-            return tuple(each.strip(" ,") for each in left if re.search(r"[\w%°]", each))
-
-        own, groups = rest(header.own), rest(header.groups)
-        return Header(own, groups) if own else Header(groups[-1:], groups[:-1])
+        return _without(header, lambda word: self._explains(spelling, word, in_header=True))

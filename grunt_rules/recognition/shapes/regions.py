@@ -23,7 +23,7 @@ from grunt_rules.recognition.shapes.logs import Logs
 from grunt_rules.recognition.shapes.rows import RowTable, lines_of_protocol
 from grunt_rules.recognition.shapes.shared_depths import Sounding, split_soundings
 from grunt_rules.recognition.shapes.steps import Steps, lines_beside
-from grunt_rules.recognition.statistics import labelled_statistics, summaries
+from grunt_rules.recognition.statistics import keys, labelled_statistics, summaries
 from grunt_rules.recognition.titles import other_table
 from grunt_rules.text.bilingual import Text
 
@@ -169,12 +169,12 @@ class RegionReader:
         def sample(bound: Bound) -> dict[int, list[Cell]]:
             _drop_unfit(sheet, range(heading.data, sheet.height)[:ROWS_WEIGHED], bound)
             claimed_names.find(sheet, heading, self.columns, bound)
-            summaries.find_key(sheet, range(heading.data, sheet.height)[:ROWS_WEIGHED], self.columns, bound)
+            keys.find_key(sheet, range(heading.data, sheet.height)[:ROWS_WEIGHED], self.columns, bound)
             rows = find_body(sheet, heading.data, self.columns, bound, ROWS_WEIGHED).rows
             cells = {at: sheet.values(rows, at) for at in bound.columns}
             for at, each in (each for each in bound.columns.items() if each[1].further):
                 cells[at] = [nth_part(cell, 0, len(each.further) + 1) for cell in cells[at]]
-            return cells
+            return keys.without_descriptions(sheet, bound, cells)
 
         region = evidence.Region(
             heading.headers,
@@ -192,6 +192,9 @@ class RegionReader:
         sheet, table = self.sheet, winner.bound.table
         block, stated = RowTable(sheet, self.heading, self.columns, winner.bound, body, self.log).read(self.above)
         block.evidence = winner.explanation
+        keys.part_descriptions(sheet, block)
+        keys.add_names(sheet, block, [*self.titles, *body.sections.values()])
+        summaries.note_unread_columns(sheet, block, self.heading.headers, winner.bound)
         if point and not block.column(table.identity[0]):
             block.add(table.identity[0], [point] * len(block.lines))
         if table.parent:

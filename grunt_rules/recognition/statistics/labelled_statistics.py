@@ -11,6 +11,7 @@ from grunt_rules.recognition.pages.body import Body
 from grunt_rules.recognition.pages.heading import Heading
 from grunt_rules.recognition.pages.sheet import Sheet
 from grunt_rules.recognition.spare_columns import NO_RULE
+from grunt_rules.recognition.statistics import keys
 from grunt_rules.recognition.statistics.summaries import other_source
 from grunt_rules.text.bilingual import Text
 
@@ -23,6 +24,7 @@ class _Line:
     row: int
     key: str
     statistic: Quantity | None
+    texts: list[str]  # before its values
 
 
 def read(sheet: Sheet, heading: Heading, columns: range, titles: Sequence[str]) -> tuple[list[Block], Body] | None:
@@ -52,7 +54,7 @@ class _Reader:
         named = [each for each in lines if each.statistic]
         if len({each.statistic for each in named}) < _FEWEST_STATISTICS or len(named) * 2 < len(lines):
             return None
-        blocks = self._blocks(named)
+        blocks = self._blocks(named, titles)
         if not blocks:
             return None
         sheet, rows = self._sheet, [each.row for each in lines]
@@ -79,12 +81,12 @@ class _Reader:
                 continue
             # A soil's name may stand before the label.
             labels = (" ".join(texts[start:]) for start in range(len(texts)))
-            lines.append(_Line(row, key, next(filter(None, map(self._statistics.of_label, labels)), None)))
+            lines.append(_Line(row, key, next(filter(None, map(self._statistics.of_label, labels)), None), texts))
             if not lines[0].statistic:
                 return []  # an ordinary table, whatever stands under it
         return lines
 
-    def _blocks(self, lines: list[_Line]) -> list[Block]:
+    def _blocks(self, lines: list[_Line], titles: Sequence[str]) -> list[Block]:
         sheet, blocks, taken = self._sheet, dict[str, Block](), set[tuple[object, ...]]()
         section = ""  # on its side, the table has a caption such as "ИГЭ-2" among its headers
         for at, header in self._heading.headers.items():
@@ -101,4 +103,6 @@ class _Reader:
                     block.columns.append(sheet.raw(binding, [cell], [line.row], at, str(header)))
         for key, block in blocks.items():
             block.add(self._table.key or "", [key])
+            beside = (text for line in lines if line.key == key for text in line.texts[:-1])
+            keys.add_names(sheet, block, titles, beside)
         return [*blocks.values()]

@@ -1,4 +1,4 @@
-"""Statistics that people write under a table's rows, and the keys of a table that has only statistics."""
+"""Statistics that people write under a table's rows, and those that come from other sources."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -7,15 +7,15 @@ from dataclasses import dataclass, field, replace
 from grunt_rules.formats.page import Cell
 from grunt_rules.language.model import Quantity, Table
 from grunt_rules.recognition.binding import Bound
-from grunt_rules.recognition.blocks import Binding, Block, Cells, RawColumn
+from grunt_rules.recognition.blocks import Block, Cells, RawColumn
 from grunt_rules.recognition.cell_values import as_id, as_text, is_number
+from grunt_rules.recognition.headers.lexicon import Header
 from grunt_rules.recognition.headers.statistics import Statistics
 from grunt_rules.recognition.pages.body import Body
 from grunt_rules.recognition.pages.sheet import Sheet
 from grunt_rules.text.bilingual import NOTHING, Text
 
 _MOSTLY = 0.8  # of the rows above must have one key; otherwise the statistics are of the whole table
-_FEWEST_KEYS = 2
 _LONGEST_TITLE = 200  # a longer text is prose, which may mention anything
 _UNDER = Text("строки статистики под значениями", "rows of statistics under the values")
 
@@ -28,16 +28,11 @@ class _Group:
     rows: dict[Quantity, int] = field(default_factory=dict)
 
 
-def find_key(sheet: Sheet, rows: range, columns: range, bound: Bound) -> None:
-    """Cells such as "ИГЭ-1" and "ИГЭ-3" are keys, whatever stands over them."""
-    table, statistics = bound.table, sheet.matcher.statistics(bound.table)
-    if not (table.states and statistics and table.key) or table.key in bound.names:
-        return
-    first = min((min(filled) for row in rows if (filled := sheet.filled(row, columns))), default=None)
-    texts = [as_text(cell) for cell in sheet.values(rows, first) if cell != ""] if first is not None else []
-    keys = sum(bool(statistics.key_in_text.fullmatch(each)) for each in texts)
-    if first is not None and keys >= max(_FEWEST_KEYS, _MOSTLY * len(texts)):
-        bound.columns[first] = Binding(table.quantities[table.key])
+def note_unread_columns(sheet: Sheet, block: Block, headers: dict[int, Header], bound: Bound) -> None:
+    """What is not among the columns that were read may well be in another about the same property."""
+    if block.table.states and (statistics := sheet.matcher.statistics(block.table)):
+        found = (statistics.property_of(each) for at, each in headers.items() if at not in bound.columns)
+        block.partly_read = {each.name for each in found if each}
 
 
 def other_source(sheet: Sheet, table: Table, titles: Sequence[str]) -> Text:
