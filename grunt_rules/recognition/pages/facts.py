@@ -22,9 +22,10 @@ from grunt_rules.text.bilingual import NOTHING, Text
 # Where a sign parts the label from the value, and where only a space does.
 _MARKED_SPLITS = (r"(.+?)\s*[:=]\s*(.*)", r"(.*?(?:№|\bNo?\b\.?))\s*(.+)", r"(.+?)\s+[-–—]\s+(.+)")
 _UNMARKED_SPLITS = (r"(\D+?)(?:[\s–—-]+?|(?<=\w\w\.))([-−]?\d.*)", r"(\w+)[-–—]([IVX]+[а-я]?\b.*)", r"(.+)\s(\S+)")
+_MODEL_AND_KIND = r"([^\W\d_]+) (\S*\d\S* \(.+\))"  # "Установка УБП-15 (средняя)"
 _BETWEEN_FACTS = re.compile(
     r";|\n|,\s+(?=[^\W\d_]+\s[^,:=]*=|[XYХУ]\s*=)"
-    r"|(?<![:=№\s])\s{2,}(?=[^\W\d_]{4})(?![А-ЯA-Z]+-\d)|(?<=[\d.м])\s+(?=[А-Я][а-я]{3,}\s|[XYХУ]\s*=)"
+    r"|(?<![:=№\s])\s{2,}(?=[^\W\d_]{4})(?![А-ЯA-Z]+-\d)|(?<=[\d.м])\s+(?=[А-Я][а-я]{3,}[\s:]|[XYХУ]\s*=)"
 )
 _TYPED_IN_A_BLANK = re.compile(r"(?:([:=№])|(?<=[^\s_]))\s+_{2,}([^\s_][^_]*)(?=__)")  # "Тип установки ___средняя___"
 _ID_IN_TITLE = re.compile(r"([^\W\d_]{3,}\.?)[\s№–-]*([^\W\d_]{0,3}-?\d\S*)$")
@@ -36,7 +37,10 @@ _DESCRIBED_ID = re.compile(
 )
 _OF_A_TYPE = re.compile(r"\b([^\W\d_]{4,}) ([IVX]+|\d)(?:-?го)? типа\b")  # "зонд II типа" is "тип зонда: II"
 _BETWEEN_IDS = re.compile(r", (?=[^\W\d_])|(?<=\d) (?=[^\W\d_]{2,}\.? ?\d)")
+_NEXT_SENTENCE = re.compile(r"(?<=[а-яё]{5})\.\s+(?=[А-Я][а-яё]{3,}\s.*\d)")  # one with a measure of its own
 _LEAD = re.compile(r"([^:=\d]+):\s+(?=[^\W\d_])")  # "Место отбора: " before further labels
+_BETWEEN_LISTED = re.compile(r", (?=[^\W\d_]{4})")
+_FEWEST_LISTED = 2  # measures that make a sentence a list of them
 _LONGEST_FACT = 300  # characters; a longer text is prose
 _LONGEST_SYMBOL = 5
 _REACH = 3  # the value and its unit are among so many filled cells after the label
@@ -70,6 +74,9 @@ def in_text(text: str, table: Table, matcher: Matcher) -> Iterator[tuple[Binding
     for piece in map(cell_values.as_text, _BETWEEN_FACTS.split(re.sub("_{2,}", " ", text))):
         if not 0 < len(piece) < _LONGEST_FACT:
             continue
+        if listed := _listed_measures(piece, table, matcher):
+            yield from listed
+            continue
         found = _labelled(piece, table, matcher, leads)
         if not found and (lead := _LEAD.match(piece)):
             leads, piece = (lead[1],), piece[lead.end() :]
@@ -78,6 +85,20 @@ def in_text(text: str, table: Table, matcher: Matcher) -> Iterator[tuple[Binding
             yield from ids
         elif found := found or _titled(piece, table, matcher):
             yield found
+
+
+def _listed_measures(piece: str, table: Table, matcher: Matcher) -> list[tuple[Binding, str, str]]:
+    """Like "масса молота 60 кг, высота падения 80 см". Prose lists a soil's properties so too, but of no one sample."""
+    parts = _BETWEEN_LISTED.split(piece)
+    if len(parts) < _FEWEST_LISTED or table.naming or table.steps_of:
+        return []
+    found = [each for part in parts if (each := _labelled(part, table, matcher)) and each[2]]
+    measures = sum(each.field.type.kind is Kind.NUMBER and not (each.is_loose or each.is_bare) for each, *_ in found)
+    return found if measures >= _FEWEST_LISTED else []
+
+
+def first_sentence(text: str) -> str:
+    return _NEXT_SENTENCE.split(text)[0]
 
 
 def _listed_ids(piece: str, table: Table, matcher: Matcher) -> list[tuple[Binding, str, str]]:
@@ -92,7 +113,7 @@ def _labelled(
 ) -> tuple[Binding, str, str] | None:
     """What led the line bears on its labels as a group's caption: after "В помещении:", a humidity is the air's."""
     splits = [] if re.search(r"[:=]\s*\S", piece) else [(piece, "", True)]
-    for pattern in (*_MARKED_SPLITS, *_UNMARKED_SPLITS):
+    for pattern in (*_MARKED_SPLITS, _MODEL_AND_KIND, *_UNMARKED_SPLITS):
         splits += [(found[1], found[2], pattern in _MARKED_SPLITS)] if (found := re.fullmatch(pattern, piece)) else []
     # "Тип зонда II" would pass for a label with a symbol at its end.
     if splits and re.search(r"\s[IVX]+$", piece):

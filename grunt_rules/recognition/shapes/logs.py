@@ -1,5 +1,6 @@
 """Logs: stretches one under another, and the lines around them that describe their owner, such as a borehole."""
 
+import re
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -16,6 +17,8 @@ from grunt_rules.recognition.remarks import Log
 from grunt_rules.recognition.shapes.rows import RowTable
 from grunt_rules.recognition.spare_columns import NO_RULE
 from grunt_rules.text.bilingual import Text
+
+_WORDS = re.compile(r"[^\W\d_]{3}\s+[^\W\d_]{3}")
 
 
 @dataclass
@@ -85,6 +88,8 @@ def _parts(region: LogRegion, body: Body) -> tuple[list[_Part], list[Fact]]:
         if found := _as_line(region, row):
             lines += found
             continue
+        if _is_note(region, row):
+            continue
         is_new = bool(region.key_among(lines))
         if not (row in plain or _is_missed(region, row, body, part.rows, is_new)):
             continue
@@ -97,6 +102,12 @@ def _parts(region: LogRegion, body: Body) -> tuple[list[_Part], list[Fact]]:
     if key_at is not None and len(parts) > 1:
         parts[0].lines = [each for each in parts[0].lines if each.row >= region.heading.data]  # about no one owner
     return parts, lines
+
+
+def _is_note(region: LogRegion, row: int) -> bool:
+    """A sentence alone in a column of numbers is no mistyped number."""
+    (at, cell), *others = region.sheet.filled(row, region.columns).items()
+    return not others and at in region.columns_of(Kind.NUMBER) and bool(_WORDS.search(str(cell)))
 
 
 def _is_missed(region: LogRegion, row: int, body: Body, earlier: list[int], is_new: bool) -> bool:

@@ -112,7 +112,7 @@ def _name(sheet: Sheet, row: int, table: Table) -> Iterator[Fact]:
     texts = [(at, as_text(cell)) for at, cell in sheet.free(row).items() if isinstance(cell, str)]
     for (at, text), following in pairwise([*texts, (0, "")]):
         label, _, inline = text.partition(":")
-        value_at, value = (at, inline.strip()) if inline else following
+        value_at, value = (at, facts.first_sentence(inline.strip())) if inline else following
         is_bare_label = _NAME_LABEL.fullmatch(label) and not any(facts.in_text(label, table, sheet.matcher))
         if claimed and is_bare_label and subject.has_word([label], book) and subject.has_name(value, book):
             yield Fact(Binding(claimed), value, label, row, at, value_at)
