@@ -146,9 +146,10 @@ def test_no_title_is_blamed_where_there_is_none(tmp_path):
     assert not any("по названию" in each["reason"] for each in result["ledger"])
 
 
-def test_a_bare_symbol_under_the_laboratorys_caption(tmp_path):
+@pytest.mark.parametrize("group", ["По лабораторным данным", "Прочностные характеристики"])
+def test_a_symbol_that_could_be_a_unit_under_a_groups_caption(tmp_path, group):
     rows = [
-        ["ИГЭ", "По лабораторным данным", "", "Рекомендуемые значения", ""],
+        ["ИГЭ", group, "", "Рекомендуемые значения", ""],
         ["", "С, кПа", "φ, град", "С, кПа", "φ, град"],
         [1, 28, 22, 25, 21],
         [2, 48, 18, 40, 18],

@@ -145,6 +145,8 @@ class Lexicon:
         own = [self.caption(text) for text in header.own]
         groups = [self.caption(text) for text in header.groups]
         is_only_a_unit = all(len(each.tokens) == sum(unit.stop - unit.start for unit in each.units) for each in own)
+        # In "С, кПа" and "Н, м" the letter is a symbol, though it could be a unit.
+        is_only_a_unit &= all(len({unit.unit.dimension for unit in each.units}) < 2 for each in own)
         # "При природной влажности" under "Модуль деформации" is a modulus, not a water content.
         is_a_condition = bool(own and own[0].tokens) and own[0].tokens[0].word == "при"
         if groups and (is_only_a_unit or is_a_condition):
