@@ -129,7 +129,7 @@ def test_a_recommended_value_alone_is_the_normative_one(tmp_path):
 
 @pytest.mark.parametrize(("cells", "count"), [((25, 34, 34, 34, 23), 0), ((25, 34, 25, 21, 23), 1)])
 def test_design_values_are_in_order_with_no_samples_behind_them(tmp_path, cells, count):
-    assert len(findings(read(tmp_path, compared(*cells)), "stats.reported.order")) == count
+    assert len(findings(read(tmp_path, compared(*cells)), "stats.design-order")) == count
 
 
 def test_a_fill_has_no_values_and_says_so(tmp_path):
