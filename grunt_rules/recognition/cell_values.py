@@ -23,6 +23,7 @@ _NUMBER = re.compile(
     r"(?:(?:[eе]|\s*[·⋅∙•×xх*]\s*10\^)(?P<power>[-+]?\d{1,3}))?\s*(?P<rest>.*?)[\s*]*",
     re.IGNORECASE,
 )
+_WITH_UNCERTAINTY = re.compile(r"\(?(-?\d+(?:[.,]\d+)?) ?(?:±|\+/-) ?\d+(?:[.,]\d+)?\)?(.*)")
 _INTERVAL = re.compile(r"(?:от\s*)?(\d+(?:[.,]\d+)?)\s*(?:-|÷|\.{2,3}|до)\s*(\d+(?:[.,]\d+)?)(.*)")
 _STAMP = re.compile(r"(.{6,20}?)[ T,]+([01]?\d|2[0-3]):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?Z?")
 _CLOCK = re.compile(r"(\d+):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?|(\d+) ?ч\.? ?(\d+) ?(?:мин|м)?\.?")
@@ -165,8 +166,15 @@ def is_number(cell: Cell) -> bool:
 def _spells_number(cell: str) -> bool:
     if _ANGLE.fullmatch(cell.strip()):
         return True
-    found = _NUMBER.fullmatch((cell.strip() if cell.isascii() else morphology.tidy(cell)).translate(_DASHES))
+    text = (cell.strip() if cell.isascii() else morphology.tidy(cell)).translate(_DASHES)
+    found = _NUMBER.fullmatch(_without_uncertainty(text))
     return bool(found and not found["side"] and found["rest"] in ("", "%"))
+
+
+def _without_uncertainty(text: str) -> str:
+    """A result of "28,1 ± 0,6" is 28,1."""
+    found = _WITH_UNCERTAINTY.fullmatch(text) if "±" in text or "+/-" in text else None
+    return found[1] + found[2] if found else text
 
 
 def as_number(cell: Cell, units: Units, may_be_interval: bool = False, takes_end: bool = False) -> Number | None:
@@ -176,7 +184,7 @@ def as_number(cell: Cell, units: Units, may_be_interval: bool = False, takes_end
         return None
     if angle := _ANGLE.fullmatch(cell.strip()):
         return Number(int(angle[1]) + int(angle[2] or angle[3]) / 60 + int(angle[4] or 0) / 3600, unit=units.parse("°"))
-    text = as_text(cell).translate(_DASHES).lstrip("'")
+    text = _without_uncertainty(as_text(cell).translate(_DASHES).lstrip("'"))
     if "^" in text:  # a bare 10² may be ten with a footnote, so it is not read; 10¹ is ten either way
         text = re.sub(r"^([<>≤≥]? ?)10\^(?=-|1$)", r"\g<1>1e", text)
     if may_be_interval and (interval := _INTERVAL.fullmatch(text)):

@@ -33,6 +33,11 @@ def fit(field: Quantity, column: Sequence[Cell], units: Units) -> Fit:
     return Fit.POSSIBLE if _half(sum(_is_value(field, each) for each in cells), cells) else Fit.WRONG
 
 
+def bears_out(field: Quantity, column: Sequence[Cell], units: Units) -> bool:
+    """Whether the values are enough to believe a loose header."""
+    return fit(field, column, units) >= (Fit.TYPICAL if field.entry and field.entry.usual else Fit.POSSIBLE)
+
+
 def _half(count: int, cells: list[Cell]) -> bool:
     return count * 2 >= len(cells)
 

@@ -113,8 +113,15 @@ class Vocabulary(Generic[Meaning]):
             # "полу-твердый", "не засоленный"
             if tokens and morphology.stem(tokens[-1].written + word) in self._stems and len(word) > _LONGEST_ENDING:
                 word = tokens.pop().written + word
-            tokens.append(_Token(word, self._stem(word, gap.startswith(".")), is_linked, is_linking_form))
+            is_cut = gap.startswith(".")
+            stem = (is_cut and tokens and self._ending_phrase(tokens[-1].stem, word)) or self._stem(word, is_cut)
+            tokens.append(_Token(word, stem, is_linked, is_linking_form))
         return tokens
+
+    def _ending_phrase(self, before: str, cut: str) -> str | None:
+        """After "ср.", "крупн." is "крупности" and not "крупный"."""
+        longer = [each for each in self._stems if each.startswith(cut) and (before, each) in self._phrases]
+        return longer[0] if len(longer) == 1 and len(cut) > 1 else None
 
     def _is_linking_form(self, word: str, gap: str, following: str) -> bool:
         if word in self._whole_words or not _LINKING_FORM.search(word):

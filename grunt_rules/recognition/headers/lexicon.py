@@ -56,6 +56,7 @@ class Spelling:
     loose: tuple[frozenset[str], ...]
     unless: tuple[frozenset[str], ...]
     explained: frozenset[str]
+    neutral: frozenset[str]  # those of the explained words that any of the table's headers may have
 
 
 class Ambiguity(Text):
@@ -123,7 +124,7 @@ class Lexicon:
         loose, unless = (tuple(map(self._bag, each)) for each in (entry.loose_captions, entry.unless))
         neutral = self._bag(_FILLER).union(*map(self._bag, table.neutral))
         symbols = frozenset(symbol_key(each) for each in (as_written(field.name), *entry.symbols) if each)
-        return Spelling(field, symbols, captions, loose, unless, neutral.union(*captions, *loose))
+        return Spelling(field, symbols, captions, loose, unless, neutral.union(*captions, *loose), neutral)
 
     def _stem(self, token: Token) -> frozenset[str]:
         """The known words that a token may stand for."""
@@ -219,7 +220,9 @@ class Lexicon:
         if strange and not (symbol_score and complete and said and not strange_ending):
             return None
         is_plain = any(name_key(as_written(field.name)) in caption.names for caption in own)
-        if not (symbol_score or has_words) or (not is_plain and any(bag <= context for bag in spelling.unless)):
+        if not (symbol_score or has_words) or (not is_plain and self.is_vetoed(spelling, own, groups, context)):
+            return None
+        if not symbol_score and _is_only_initials(groups + own):
             return None
         is_bare = not (has_words or complete or is_loose)
         if is_bare and any(
@@ -252,10 +255,25 @@ class Lexicon:
             field, None, unit, score, is_plain and is_bare | (len(own) == 1), is_bare, is_loose and not symbol_score
         )
 
+    def is_vetoed(self, spelling: Spelling, own: list[Caption], groups: list[Caption], words: set[str]) -> bool:
+        """A clipped first word has one meaning at a time: "Плотн. грунта" is not also "в плотном сложении"."""
+        vetoes = [bag for bag in spelling.unless if bag <= words]
+        tokens = [token for each in groups + own for token in each.tokens] if vetoes else []
+        starts = tokens[:1] + [token for each in own[:1] for token in each.tokens[:1] if token.text[0].isupper()]
+        for first in (each for each in starts if each.is_cut):
+            rest = {stem for token in tokens if token is not first for stem in self.stem(token)}
+            if any(self.stem(first) & bag - rest for bag in spelling.captions):
+                return any(bag <= rest for bag in vetoes)
+        return bool(vetoes)
+
     def _is_worded(self, mention: UnitMention, caption: Caption, spelling: Spelling) -> bool:
         first = caption.tokens[mention.start]
         if first.is_cut and mention.stop < len(caption.tokens) and self.stem(first) & spelling.explained - _JOINERS:
             return len(first.text) > 1  # "мин. части"
+        is_among_words = first.is_cut and mention.start > 0 and not first.follows_comma
+        is_foreign = mention.unit.dimension != spelling.field.type.unit.dimension
+        if is_among_words and is_foreign and self.stem(first) & spelling.neutral - _JOINERS:
+            return len(first.text) > 1  # "сух. гр." is not in grams
         tokens = caption.tokens[max(mention.start - 1, 0) : mention.stop]
         return tokens[0].text.isdigit() and all(self.stem(each) & spelling.explained for each in tokens)
 
@@ -278,6 +296,13 @@ def find_symbol(spelling: Spelling, caption: Caption) -> tuple[float, range]:
             if free and score > best[0]:
                 best = score, free[0]
     return best
+
+
+def _is_only_initials(captions: list[Caption]) -> bool:
+    """An initial may begin any word, so it takes another word to say which: "П.п.п." is no "Проба"."""
+    words = [token for each in captions for token in each.tokens if token.text.isalpha() or token.word == _NUMERO]
+    is_initial = (len(each.text) == 1 and each.word != _NUMERO and each.word != "n" for each in words)
+    return any(each.is_cut for each in words) and all(is_initial)
 
 
 def _is_harmless(token: Token, caption: Caption, spelling: Spelling, others: set[str]) -> bool:

@@ -23,7 +23,7 @@ def _likenesses(header: Header, spelling: Spelling, lexicon: Lexicon) -> Iterato
     own, groups, context, _ = lexicon.parts(header)
     type = spelling.field.type
     stated = {each.unit.dimension for caption in own for each in caption.units[-1:]}
-    if any(bag <= context for bag in spelling.unless):
+    if lexicon.is_vetoed(spelling, own, groups, context):
         return
     if type.kind is Kind.DISTRIBUTION:
         yield from (len(bag) for bag in spelling.captions if bag <= context)

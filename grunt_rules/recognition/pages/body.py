@@ -9,7 +9,7 @@ from grunt_rules.formats.page import Cell, Row
 from grunt_rules.language.model import Kind
 from grunt_rules.recognition import cell_values
 from grunt_rules.recognition.binding import Bound
-from grunt_rules.recognition.pages.heading import is_rule
+from grunt_rules.recognition.pages.heading import says_nothing
 from grunt_rules.recognition.pages.sheet import Sheet, is_text
 from grunt_rules.recognition.plausibility import is_void
 
@@ -39,7 +39,7 @@ class _Kind(Enum):
     NAMELESS = auto()  # values with no id: data only if the table goes on after it
     SECTION = auto()  # a caption across the table
     STATISTIC = auto()
-    FILLER = auto()  # column numbers, dashes, the unfilled rows of a form
+    FILLER = auto()  # column numbers, dashes, methods, the unfilled rows of a form
     TEXT = auto()  # signatures and notes
     STRAY = auto()
     HEADER = auto()
@@ -185,7 +185,7 @@ class _Scan:
 
     def _is_filler(self, row: int, filled: Row, named: set[int]) -> bool:
         numbers = self._sheet.numbering(row, self._columns)
-        if is_rule(self._sheet, row, self._columns) or (
+        if says_nothing(self._sheet, row, self._columns) or (
             numbers and self._numeric <= numbers.keys() >= {*self._identity}
         ):
             return True

@@ -33,7 +33,7 @@ _HYPHENATED_ID = re.compile(r"[^\W\d_]{1,3}[-–—]\d")  # "С-26" is a borehol
 # "3а. Глина", "2 - ил текучий", "7 (aQIV)": the id ends where a description begins.
 _DESCRIBED_ID = re.compile(
     r"(.*?(?:\d[^\W\d_]{0,2}|\b[IVX]+[а-я]?))[.,:]?\s+(?:[-–—]\s*)?"
-    r"(?:[^\W\d_]{4}|[^\W\d_]{2,3}\s[^\W\d_]|\(.*[A-Z]).*"
+    r"(?:[^\W\d_]{4}|[^\W\d_]{2,3}\s[^\W\d_]|\(.*[A-Z]|(?:(?<=, )|\()[^\W\d_]{2,3}\.).*"
 )
 _OF_A_TYPE = re.compile(r"\b([^\W\d_]{4,}) ([IVX]+|\d)(?:-?го)? типа\b")  # "зонд II типа" is "тип зонда: II"
 _BETWEEN_IDS = re.compile(r", (?=[^\W\d_])|(?<=\d) (?=[^\W\d_]{2,}\.? ?\d)")

@@ -15,6 +15,18 @@ _MOST_CELLS_IN_A_FACT = 3  # a label, a value and a unit
 _CAPTIONS_IN_A_LEVEL = 0.25  # of a row's cells; data has next to none
 _SPARSE = 3  # a row with so many times fewer texts than the fullest holds the captions of groups
 _ENDS_IN_A_VALUE = re.compile(r"\D{6,}\s\d[\d.,]*\s*\S{0,6}")
+_PAGE_MARK = re.compile(
+    r"(лист|стр\.?|страница|sheet|page) ?№? ?\d+( (из|of|листов) \d+)?"
+    r"|(продолжение |окончание )?(таблиц[аы]|табл\.|приложени[ея]|table|appendix) ?№? ?\w?[\d.]*",
+    re.IGNORECASE,
+)
+_STANDARD = re.compile(
+    r"(по )?(ГОСТ|ПНД ?Ф|РСН|СТО|МУ|ФР|GOST|ASTM|BS|ISO)( ?[РRD]\b| D)?[ .]?\d"
+    r"([\d\W]|пп?\b|разд\w*|прил\w*\.? ?\w\b|табл\w*|ГОСТ)*",
+    re.IGNORECASE,
+)
+_TOLERANCE = re.compile(r"± ?\d\S*( \S+)?")
+_FEWEST_METHODS = 2  # one standard in a row may be part of one column's header
 
 Texts = dict[int, dict[int, str]]  # by row and column
 
@@ -38,7 +50,7 @@ def find_heading(sheet: Sheet, anchor: int, ceiling: int, columns: range) -> Hea
     while data < sheet.height and data - first < MOST_HEADER_ROWS and _is_lower_level(sheet, data, top, columns):
         data += 1
     numbered = {row: found for row in range(top, data) if (found := sheet.numbering(row, columns))}
-    rows = [row for row in range(top, data) if row not in numbered and not is_rule(sheet, row, columns)]
+    rows = [row for row in range(top, data) if row not in numbered and not says_nothing(sheet, row, columns)]
     numbers = next(iter(numbered.values()), {})
     if not numbers and (skipped := _rows_down_to_numbering(sheet, data, columns)):
         data += skipped
@@ -47,7 +59,22 @@ def find_heading(sheet: Sheet, anchor: int, ceiling: int, columns: range) -> Hea
     return Heading(top, data, headers, numbers)
 
 
-def is_rule(sheet: Sheet, row: int, columns: range) -> bool:
+def says_nothing(sheet: Sheet, row: int, columns: range) -> bool:
+    """Neither of what the columns are nor of any sample."""
+    return _is_rule(sheet, row, columns) or _is_about_methods(sheet, row, columns)
+
+
+def _is_about_methods(sheet: Sheet, row: int, columns: range) -> bool:
+    """An accredited laboratory gives each quantity the standard by which it was found, or its tolerance."""
+    filled = sheet.filled(row, columns).values()
+    if any(map(cell_values.is_number, filled)):
+        return False
+    texts = [cell_values.as_text(each) for each in filled if not cell_values.is_blank(each)]
+    methods = sum(bool(_STANDARD.fullmatch(each) or _TOLERANCE.fullmatch(each)) for each in texts)
+    return methods >= _FEWEST_METHODS and methods * 2 >= len(texts)
+
+
+def _is_rule(sheet: Sheet, row: int, columns: range) -> bool:
     """A row of dashes."""
     filled = sheet.filled(row, columns).values()
     return bool(filled) and all(isinstance(each, str) and re.fullmatch(r"[-–—_=+|:.\s]+", each) for each in filled)
@@ -72,6 +99,8 @@ def _is_upper_level(sheet: Sheet, row: int, columns: range) -> bool:
     is_words = all(is_text(cell) and not cell_values.as_date(cell) and ":" not in str(cell) for cell in filled.values())
     if not filled or not is_words or sheet.page.line(row) == PARAGRAPH or _is_fact(sheet, row, columns):
         return False
+    if any(_PAGE_MARK.fullmatch(cell_values.as_text(cell)) for cell in filled.values()):
+        return False
     label, *values = filled.values()
     is_measure = len(values) == 1 and cell_values.as_number(values[0], sheet.matcher.book.units) is not None
     if is_measure and sheet.matcher.fields_named(str(label)):  # "Elevation | 135.4 m"
@@ -95,7 +124,7 @@ def _is_fact(sheet: Sheet, row: int, columns: range) -> bool:
 def _is_lower_level(sheet: Sheet, row: int, top: int, columns: range) -> bool:
     above = {at for each in range(top, row) for at in sheet.filled(each, columns)}
     is_reached_by_a_merge = any(top <= merge.top < row for merge in sheet.merges(row, columns))
-    if is_reached_by_a_merge or sheet.numbering(row, columns) or is_rule(sheet, row, columns):
+    if is_reached_by_a_merge or sheet.numbering(row, columns) or says_nothing(sheet, row, columns):
         return True
     if not (filled := sheet.filled(row, columns)):
         return False

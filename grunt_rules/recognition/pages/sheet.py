@@ -20,6 +20,7 @@ Spot = tuple[int, int]  # a row and a column
 
 _LONGEST_RANGE = 40  # characters in the header of a range of sizes
 _FEWEST_NUMBERED = 3
+_TYPED_DIGITS = str.maketrans("IlОOЗ", "11003")  # a typewriter had no keys for these
 _MOSTLY_CONSECUTIVE = 0.75  # a column's number may be skipped where one was deleted
 _MOST_NUMBERS_IN_A_HEADER = 0.6  # of its cells: loads or sieves may head columns
 _MOST_TITLE_ROWS = 30
@@ -118,7 +119,7 @@ class Sheet:
         filled = self.filled(row, columns)
         numbers = {}
         for at, cell in filled.items():
-            text = cell_values.as_text(cell)
+            text = cell_values.as_text(cell).strip("().").translate(_TYPED_DIGITS)
             if not (text.isascii() and text.isdigit() and len(text) <= 3):
                 return {}
             numbers[at] = int(text)

@@ -15,7 +15,7 @@ from grunt_rules.recognition.headers.lexicon import Header
 from grunt_rules.recognition.pages import facts, result_lists
 from grunt_rules.recognition.pages.facts import Fact
 from grunt_rules.recognition.pages.sheet import Sheet
-from grunt_rules.recognition.plausibility import Fit, fit
+from grunt_rules.recognition.plausibility import Fit, bears_out, fit
 from grunt_rules.text.bilingual import NOTHING, Text
 
 _NAME_LABEL = re.compile(r"((вид|тип|разновидность) )?[^\W\d_]+( type)?", re.IGNORECASE)
@@ -100,10 +100,16 @@ def _facts(sheet: Sheet, row: int, table: Table) -> Iterator[Fact]:
         is_shared_id = own.name in table.identity and row in sheet.fact_rows
         found = fit(own, [fact.value], sheet.matcher.book.units)
         is_a_value = found >= Fit.POSSIBLE or (own.type.kind is Kind.NUMBER and found is Fit.WRONG and _is_slip(fact))
-        if (is_free or is_shared_id) and is_a_value and not fact.binding.is_loose:
+        if (is_free or is_shared_id) and is_a_value and _is_believed(fact, sheet):
             yield fact
     if free:
         yield from _name(sheet, row, table)
+
+
+def _is_believed(fact: Fact, sheet: Sheet) -> bool:
+    """One value says less than a column, so a loose label needs its unit as well."""
+    own = fact.binding
+    return not own.is_loose or (bool(own.unit) and bears_out(own.field, [fact.value], sheet.matcher.book.units))
 
 
 def _name(sheet: Sheet, row: int, table: Table) -> Iterator[Fact]:

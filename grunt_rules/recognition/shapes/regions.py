@@ -15,7 +15,7 @@ from grunt_rules.recognition.pages.body import Body, find_body
 from grunt_rules.recognition.pages.heading import Heading
 from grunt_rules.recognition.pages.log_region import LogRegion
 from grunt_rules.recognition.pages.sheet import Sheet, Spot, is_text
-from grunt_rules.recognition.plausibility import Fit, fit, is_void
+from grunt_rules.recognition.plausibility import bears_out, is_void
 from grunt_rules.recognition.remarks import Log, Remark
 from grunt_rules.recognition.shapes import listed_steps, sieves
 from grunt_rules.recognition.shapes.journals import Journals
@@ -276,8 +276,7 @@ class RegionReader:
 
 def _drop_unfit(sheet: Sheet, rows: range, bound: Bound) -> None:
     """A loose header needs its values to bear it out: "Консистенция" may stand over words, and "Ro" over pressures."""
-    for at, each in list(bound.columns.items()) if bound.table.naming else ():
-        if each.is_loose and each.field.type.kind is Kind.NUMBER and each.field.entry:
-            wanted = Fit.TYPICAL if each.field.entry.usual else Fit.POSSIBLE
-            if fit(each.field, sheet.values(rows, at), sheet.matcher.book.units) < wanted:
-                del bound.columns[at]
+    for at, each in list(bound.columns.items()) if bound.table.naming or bound.table.states else ():
+        is_doubted = each.is_loose and each.field.type.kind is Kind.NUMBER
+        if is_doubted and not bears_out(each.field, sheet.values(rows, at), sheet.matcher.book.units):
+            del bound.columns[at]

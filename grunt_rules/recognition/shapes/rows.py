@@ -7,9 +7,9 @@ from grunt_rules.formats.page import Cell, Origin
 from grunt_rules.language.model import Kind
 from grunt_rules.recognition import cell_values, spare_columns, subject
 from grunt_rules.recognition.binding import Bound
-from grunt_rules.recognition.blocks import FILLED_DOWN, Binding, Block, Cells, RawColumn
+from grunt_rules.recognition.blocks import FILLED_DOWN, Block, Cells, RawColumn
 from grunt_rules.recognition.headers.lexicon import Header
-from grunt_rules.recognition.pages import claimed_names, facts
+from grunt_rules.recognition.pages import claimed_names, facts, joined_ids
 from grunt_rules.recognition.pages.body import Body
 from grunt_rules.recognition.pages.heading import Heading
 from grunt_rules.recognition.pages.sheet import Sheet
@@ -142,20 +142,18 @@ class RowTable:
 
     def _take_joined_ids(self, at: int, header: Header) -> bool:
         """One column may say all about where a sample is from: "скв. 1, гл. 2,2 м"."""
-        sheet, table = self._sheet, self._table
-        lacking = {*table.described_by} - self._bound.names - {each.binding.field.name for each in self._block.columns}
-        if len(lacking) < 2 or self._bound.refused.get(at):
+        taken = self._bound.names | {each.binding.field.name for each in self._block.columns}
+        lacking = {*self._table.described_by} - taken
+        if not lacking or self._bound.refused.get(at):
             return False
-        found = []
-        for cell in (sheet.value(row, at) for row in self._firsts):
-            named = facts.in_text(cell, table, sheet.matcher) if cell and isinstance(cell, str) else ()
-            found.append({each.field: value for each, _, value in named if value and each.field.name in lacking})
-            if len(found[-1]) < 2 and not is_void(cell):
-                return False
-        for field in dict.fromkeys(field for each in found for field in each):
-            values: list[Cell] = [each.get(field, "") for each in found]
-            self._block.columns.append(sheet.raw(Binding(field), values, self._firsts, at, str(header)))
-        return any(found)
+        cells = cell_values.without_dittos(self._sheet.values(self._firsts, at))
+        found = joined_ids.parted(header, cells, lacking, self._table, self._sheet.matcher)
+        if isinstance(found, Text):
+            self._bound.refused[at] = found
+            return False
+        for binding, values in found:
+            self._block.columns.append(self._sheet.raw(binding, values, self._firsts, at, str(header)))
+        return bool(found)
 
     def _leave(self, at: int, header: Header) -> None:
         sheet = self._sheet

@@ -17,17 +17,25 @@ _OVER_THE_WHOLE = 105.0  # shares that add up to more cannot be the residues of 
 
 def as_ranges(headers: dict[int, Header], sheet: Sheet) -> tuple[dict[int, Header], list[str]]:
     """The headers with each sieve as the range that it retains, and the columns of those sieves."""
-    found = sieve_sizes({at: each.own[-1] for at, each in headers.items()}, sheet)
-    first = headers[min(found)] if found else None
+    bare = {at: _with_unit_above(each, sheet) for at, each in headers.items()}
+    found = sieve_sizes({at: each.own[-1] for at, each in bare.items()}, sheet)
+    first = bare[min(found)] if found else None
     if first is None or not any(map(sheet.matcher.heads_sizes, (*first.groups, *first.own))):
         return headers, []
     ranges = [f">{max(found.values()):g}", *(f"{high:g}-{low:g}" for high, low in pairwise(found.values()))]
     groups = (*first.groups, *first.own[:-1])
     changed = {at: Header((text,), groups, headers[at].letter) for at, text in zip(found, ranges, strict=True)}
-    pan = headers.get(max(found) + 1)
+    pan = bare.get(max(found) + 1)
     if pan and pan.groups == first.groups and first.groups:
         changed[max(found) + 1] = replace(pan, own=(f"<{min(found.values()):g}",))
     return headers | changed, [headers[at].letter for at in found]
+
+
+def _with_unit_above(header: Header, sheet: Sheet) -> Header:
+    """A row of units may stand under the sizes."""
+    if len(header.own) > 1 and sheet.matcher.book.units.read(header.own[-1]):
+        return replace(header, own=(header.own[-1], *header.own[:-1]))
+    return header
 
 
 def settle(block: Block, letters: list[str], sheet: Sheet) -> Text:
