@@ -42,6 +42,11 @@ def is_read_whole(result):
         ("Удельный вес воды, кН/м3", 9.8, None),
         ("Плотность мерзлого грунта, г/см3", 1.75, "rho"),
         ("Плотность сухого мерзлого грунта, г/см3", 1.25, "rho_d"),
+        ("Индекс пластичности, %", 16.1, "Ip"),
+        ("Коэффициент влажности", 0.85, "Sr"),
+        ("Временное сопротивление одноосному сжатию в сухом состоянии, МПа", 40.5, "Rc_dry"),
+        ("Временное сопротивление растяжению, МПа", 4.5, None),
+        ("Результат", 4.5, None),
         ("ρf", 1.75, "rho"),
         ("ρdf", 1.25, "rho_d"),
         ("ef", 1.15, "e"),
@@ -88,7 +93,10 @@ def test_an_element_s_unit_weight_in_tonnes_is_not_of_particles(tmp_path):
 
 
 @in_every_format
-@pytest.mark.parametrize("form", ["I 2 3 4 5 6", "(1) (2) (3) (4) (5) (6)", "1. 2. З. 4. 5. 6."])
+@pytest.mark.parametrize(
+    "form",
+    ["I 2 3 4 5 6", "(1) (2) (3) (4) (5) (6)", "1. 2. З. 4. 5. 6.", "I II III IV V VI", "А Б В 1 2 3", "1 2 3 4 4а 5"],
+)
 def test_column_numbers_are_no_sample_however_they_are_typed(tmp_path, kind, form):
     assert is_read_whole(read(tmp_path, [LAB_HEADER, form.split(), *LAB_ROWS], kind))
 
@@ -100,6 +108,21 @@ def test_a_row_of_methods_is_no_sample(tmp_path, kind, is_turned, place):
     methods = ["Методика", "", "", "ГОСТ 5180-2015, п. 5", "ГОСТ 5180", "ASTM D4318"]
     rows = [*LAB[:place], methods, *LAB[place:]]
     assert is_read_whole(read(tmp_path, [*map(list, zip(*rows, strict=True))] if is_turned else rows, kind))
+
+
+def test_a_first_sample_with_small_whole_numbers_is_a_sample(tmp_path):
+    assert column(read(tmp_path, [LAB_HEADER, ["А", "1", 2, 24, 35, 19], *LAB_ROWS]), "sample")[0] == "А"
+
+
+@pytest.mark.parametrize("place", [1, 4])
+def test_a_row_of_tolerances_is_no_sample(tmp_path, place):
+    assert is_read_whole(read(tmp_path, [*LAB[:place], ["Погрешность, ±", "", "", 0.2, 2, 2], *LAB[place:]]))
+
+
+def test_a_result_is_read_and_the_tolerance_beside_it_is_not(tmp_path):
+    header = [[*LAB_HEADER[:3], "Влажность, %", None, *LAB_HEADER[4:]], [None] * 3 + ["погрешность", "результат"]]
+    rows = [[*row[:3], 0.6, *row[3:]] for row in LAB_ROWS]
+    assert is_read_whole(checked(tmp_path, {"lab.xlsx": xlsx(header + rows, ["D1:E1"])}))
 
 
 def test_a_sample_with_a_standard_in_place_of_one_value_is_still_reported(tmp_path):

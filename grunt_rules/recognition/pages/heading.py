@@ -26,6 +26,9 @@ _STANDARD = re.compile(
     re.IGNORECASE,
 )
 _TOLERANCE = re.compile(r"± ?\d\S*( \S+)?")
+_LETTERS = "АБВГДЕ"
+_ROMAN = [tens + ones for tens in ("", "X", "XX") for ones in ["", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX"]][1:]
+_FEWEST_LABELLED = 5  # columns; fewer such labels may be a sample's own ids and counts
 _FEWEST_METHODS = 2  # one standard in a row may be part of one column's header
 
 Texts = dict[int, dict[int, str]]  # by row and column
@@ -50,7 +53,7 @@ def find_heading(sheet: Sheet, anchor: int, ceiling: int, columns: range) -> Hea
     while data < sheet.height and data - first < MOST_HEADER_ROWS and _is_lower_level(sheet, data, top, columns):
         data += 1
     numbered = {row: found for row in range(top, data) if (found := sheet.numbering(row, columns))}
-    rows = [row for row in range(top, data) if row not in numbered and not says_nothing(sheet, row, columns)]
+    rows = [row for row in range(top, data) if row not in numbered and not _is_wordless(sheet, row, columns)]
     numbers = next(iter(numbered.values()), {})
     if not numbers and (skipped := _rows_down_to_numbering(sheet, data, columns)):
         data += skipped
@@ -62,6 +65,28 @@ def find_heading(sheet: Sheet, anchor: int, ceiling: int, columns: range) -> Hea
 def says_nothing(sheet: Sheet, row: int, columns: range) -> bool:
     """Neither of what the columns are nor of any sample."""
     return _is_rule(sheet, row, columns) or _is_about_methods(sheet, row, columns)
+
+
+def _is_wordless(sheet: Sheet, row: int, columns: range) -> bool:
+    return says_nothing(sheet, row, columns) or _labels_columns(sheet, row, columns)
+
+
+def _labels_columns(sheet: Sheet, row: int, columns: range) -> bool:
+    """From the first column on, as forms do: "I II III IV", "А Б 1 2 3" or "1 2 2а 3"."""
+    filled = sheet.filled(row, columns)
+    if not row or len(filled) < _FEWEST_LABELLED or (min(filled) and sheet.value(row - 1, min(filled) - 1) != ""):
+        return False
+    texts = [cell_values.as_text(each).upper() for each in filled.values()]
+    if texts == _ROMAN[: len(texts)]:
+        return True
+    letters = sum(text == letter for text, letter in zip(texts, _LETTERS, strict=False))
+    numbers = [text for before, text in pairwise(["", *texts[letters:]]) if not _is_inserted(text, before)]
+    is_counted = numbers == [str(each + 1) for each in range(len(numbers))]
+    return is_counted and 1 < len(numbers) < len(texts)
+
+
+def _is_inserted(label: str, before: str) -> bool:
+    return label[-1:].isalpha() and label[:-1].isdigit() and label[:-1] == before.rstrip(_LETTERS)
 
 
 def _is_about_methods(sheet: Sheet, row: int, columns: range) -> bool:
@@ -124,7 +149,7 @@ def _is_fact(sheet: Sheet, row: int, columns: range) -> bool:
 def _is_lower_level(sheet: Sheet, row: int, top: int, columns: range) -> bool:
     above = {at for each in range(top, row) for at in sheet.filled(each, columns)}
     is_reached_by_a_merge = any(top <= merge.top < row for merge in sheet.merges(row, columns))
-    if is_reached_by_a_merge or sheet.numbering(row, columns) or says_nothing(sheet, row, columns):
+    if is_reached_by_a_merge or sheet.numbering(row, columns) or _is_wordless(sheet, row, columns):
         return True
     if not (filled := sheet.filled(row, columns)):
         return False
