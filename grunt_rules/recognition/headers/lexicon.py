@@ -222,7 +222,7 @@ class Lexicon:
         is_plain = any(name_key(as_written(field.name)) in caption.names for caption in own)
         if not (symbol_score or has_words) or (not is_plain and self.is_vetoed(spelling, own, groups, context)):
             return None
-        if not symbol_score and _is_only_initials(groups + own):
+        if not symbol_score and _has_spare_initials(groups + own, complete):
             return None
         is_bare = not (has_words or complete or is_loose)
         if is_bare and any(
@@ -298,11 +298,11 @@ def find_symbol(spelling: Spelling, caption: Caption) -> tuple[float, range]:
     return best
 
 
-def _is_only_initials(captions: list[Caption]) -> bool:
-    """An initial may begin any word, so it takes another word to say which: "П.п.п." is no "Проба"."""
+def _has_spare_initials(captions: list[Caption], wanted: int) -> bool:
+    """An initial may begin any word, so a header of nothing else needs a word for each: "П.п.п." is no "Проба"."""
     words = [token for each in captions for token in each.tokens if token.text.isalpha() or token.word == _NUMERO]
-    is_initial = (len(each.text) == 1 and each.word != _NUMERO and each.word != "n" for each in words)
-    return any(each.is_cut for each in words) and all(is_initial)
+    is_initial = (len(each.text) == 1 and each.word not in (_NUMERO, "n") for each in words)
+    return len(words) > wanted and any(each.is_cut for each in words) and all(is_initial)
 
 
 def _is_harmless(token: Token, caption: Caption, spelling: Spelling, others: set[str]) -> bool:

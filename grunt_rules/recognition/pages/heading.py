@@ -27,7 +27,8 @@ _STANDARD = re.compile(
 )
 _TOLERANCE = re.compile(r"± ?\d\S*( \S+)?")
 _LETTERS = "АБВГДЕ"
-_ROMAN = [tens + ones for tens in ("", "X", "XX") for ones in ["", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX"]][1:]
+_ROMAN_ONES = ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX")
+_ROMAN = [tens + ones for tens in ("", "X", "XX") for ones in _ROMAN_ONES][1:]
 _FEWEST_LABELLED = 5  # columns; fewer such labels may be a sample's own ids and counts
 _FEWEST_METHODS = 2  # one standard in a row may be part of one column's header
 

@@ -8,14 +8,14 @@ from grunt_rules.recognition.blocks import Binding
 from grunt_rules.recognition.headers.lexicon import Ambiguity, Header
 from grunt_rules.recognition.headers.user_map import Matcher
 from grunt_rules.recognition.pages import facts
-from grunt_rules.recognition.plausibility import is_void
+from grunt_rules.recognition.plausibility import Fit, fit, is_void
 
 _BETWEEN_CAPTIONS = re.compile(r"\s*[/;]\s*|,\s+(?=[^\W\d_]{3})|\s+и\s+")
 _BETWEEN_VALUES = re.compile(r"\s*[/;\n]\s*|,\s+")
 
 _UNPARTED = Ambiguity(
-    "не в каждой ячейке столько значений, сколько названо в заголовке",
-    "not every cell has as many values as its header names",
+    "его ячейки не делятся на значения, названные в заголовке",
+    "its cells do not part into the values that its header names",
 )
 
 Columns = list[tuple[Binding, list[Cell]]]
@@ -54,4 +54,6 @@ def _by_header(
     rows = [[""] * len(bindings) if is_void(each) else _BETWEEN_VALUES.split(str(each).strip()) for each in cells]
     if any(len(each) != len(bindings) for each in rows):
         return _UNPARTED
-    return [(binding, [each[index] for each in rows]) for index, binding in enumerate(bindings)]
+    found: Columns = [(binding, [each[index] for each in rows]) for index, binding in enumerate(bindings)]
+    is_wrong = any(fit(binding.field, values, matcher.book.units) is Fit.WRONG for binding, values in found)
+    return _UNPARTED if is_wrong else found
