@@ -73,6 +73,7 @@ def test_initials_do_not_begin_another_table(tmp_path):
     more = [["П.п.п., %", "Плотность, г/см3"], [3.5, 1.95], [2.5, 2.05], [4.5, 1.9]]
     result = read(tmp_path, [a + b for a, b in zip(LAB, more, strict=True)])
     assert column(result, "rho") == [1.95, 2.05, 1.9]
+    assert "П.п.п." in findings(result, "input.unread", "undetermined")[0]["message"]
 
 
 @pytest.mark.parametrize(("value", "wanted"), [(2.71, 2.71), (1.95, None)])

@@ -223,7 +223,9 @@ class Lexicon:
         if not (symbol_score or has_words) or (not is_plain and self.is_vetoed(spelling, own, groups, context)):
             return None
         if not symbol_score and _has_spare_initials(groups + own, complete):
-            return None
+            return Ambiguity(
+                "по одним начальным буквам не понять, что в нём", "initials alone do not say what it holds"
+            )
         is_bare = not (has_words or complete or is_loose)
         if is_bare and any(
             len(caption.tokens) > len(symbol) and not caption.units

@@ -140,7 +140,7 @@ class _Scan:
         named = {at for at in self._identity if _is_id(sheet.value(row, at), at in self._numeric)}
         first_at, first = next(iter(filled.items()))
         label = str(first).strip() if is_text(first) else ""
-        if self._is_filler(row, filled, named):
+        if (not numbers and says_nothing(sheet, row, self._columns)) or self._is_filler(row, filled, named):
             return _Kind.FILLER
         if not numbers and any(isinstance(each, str) and _SIGNATURE.match(each.strip()) for each in filled.values()):
             is_a_row_with_a_note = self._has_rows and not self._after_gap and not _SIGNATURE.match(label) and named
@@ -185,9 +185,7 @@ class _Scan:
 
     def _is_filler(self, row: int, filled: Row, named: set[int]) -> bool:
         numbers = self._sheet.numbering(row, self._columns)
-        if says_nothing(self._sheet, row, self._columns) or (
-            numbers and self._numeric <= numbers.keys() >= {*self._identity}
-        ):
+        if numbers and self._numeric <= numbers.keys() >= {*self._identity}:
             return True
         # A first reading may well be all zeros.
         if self._table.along and not self._has_rows and any(filled.get(at) in (0, "0") for at in self._key):
