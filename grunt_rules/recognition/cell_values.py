@@ -60,6 +60,7 @@ _DITTO_STARTS = frozenset("""-_/\\|,"»«〃„“”″'’′тТdDiIsS −–
 _NOTHING_ABOVE = Broken(Text("знак повтора, но выше нет значения", "a ditto mark with no value above it"))
 _ADJECTIVE = re.compile(r".*(ый|ий|ой|ая|яя|ое|ые|ие)", re.IGNORECASE)
 _EXCEL_EPOCH = date(1899, 12, 30)
+_YEARS = range(1900, 2201)  # any other is a slip, or no date at all
 
 
 @dataclass(frozen=True)
@@ -219,9 +220,9 @@ def slash_order(cells: list[Cell]) -> str | None:
         for cell in cells
         if isinstance(cell, str) and (m := re.match(r"(\d\d?)/(\d\d?)/", cell.strip()))
     ]
-    if any(first > 12 for first, _ in pairs):
+    if any(first > len(_MONTHS) for first, _ in pairs):
         return "day"
-    if any(second > 12 for _, second in pairs):
+    if any(second > len(_MONTHS) for _, second in pairs):
         return "month"
     return "either" if any(first != second for first, second in pairs) else None
 
@@ -256,7 +257,7 @@ def as_date(cell: Cell, month_first: bool = False) -> date | None:
         result = date(century + int(year), int(month_number), int(day))
     except (ValueError, OverflowError):
         return None
-    return result if 1900 <= result.year <= 2200 else None
+    return result if result.year in _YEARS else None
 
 
 def nth_part(cell: Cell, index: int, count: int) -> Cell:

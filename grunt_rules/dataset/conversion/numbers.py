@@ -6,7 +6,7 @@ from datetime import date
 
 import numpy as np
 
-from grunt_rules.core.function import Array
+from grunt_rules.core.function import Array, is_whole
 from grunt_rules.dataset.columns import Column
 from grunt_rules.dataset.conversion import calendars, scales
 from grunt_rules.dataset.conversion.notes import Notes
@@ -20,6 +20,16 @@ from grunt_rules.text.bilingual import NOTHING, Text, join, quoted
 
 _DAY = 24 * 3600
 _HABIT = 5  # this many values show how a column is usually rounded
+_SHOWING_LAST_DIGIT = 0.6  # of the values; nine in ten would, if all were written to it
+_ROUNDED = 0.9  # of the values have at most one digit more, unless they are a formula's
+
+
+def _is_written_to(step: float, values: Array) -> bool:
+    """Excel drops trailing zeros: among values like 1.97 and 2.03, a 2 is 2.00."""
+    tens = values[~np.isnan(values)] / (10 * step)
+    if len(tens) < _HABIT:
+        return False
+    return bool((~is_whole(tens)).mean() > _SHOWING_LAST_DIGIT and is_whole(tens * 100).mean() > _ROUNDED)
 
 
 def unit_name(unit: Unit) -> Text:
@@ -165,11 +175,6 @@ class NumberReader:
             )
         if field.entry and (step := field.entry.printed):
             column.padded = np.asarray(10.0 ** -np.clip(numbers.decimals, -9, 30) * factor <= step * 1.001)
-            # Excel drops trailing zeros: among values like 1.97 and 2.03, a 2 is 2.00.
-            sample = values[:: max(len(values) // 2000, 1)]
-            tens = sample[~np.isnan(sample)] / (10 * step)
-            is_full = np.abs(tens - np.round(tens)) > 1e-7
-            is_rounded = np.abs(tens * 100 - np.round(tens * 100)) < 1e-5
-            if len(tens) >= _HABIT and is_full.mean() > 0.6 and is_rounded.mean() > 0.9:
+            if _is_written_to(step, scales.sample_of(values)):
                 column.padded = np.array(True)
         return column

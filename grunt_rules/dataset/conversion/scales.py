@@ -10,6 +10,8 @@ from grunt_rules.language.units import Unit
 from grunt_rules.recognition.blocks import Binding
 
 _FEW = 3  # fewer values than this say little on their own
+_VALUES_JUDGED = 2000  # enough to show a column's habits
+_MOST = 0.5  # the rest may be slips
 
 
 @dataclass
@@ -34,16 +36,20 @@ def _share(values: Array, allowed: Range | None) -> float:
     return float(np.mean((values >= allowed.low) & (values <= allowed.high)))
 
 
+def sample_of(values: Array) -> Array:
+    return values[:: max(len(values) // _VALUES_JUDGED, 1)]
+
+
 def weigh(binding: Binding, values: Array) -> Scale:
     field = binding.field
     assert field.entry
     own = field.type.unit
     stated = binding.unit or (own if binding.is_plain or not field.entry.other_units else None)
-    values = values[:: max(len(values) // 2000, 1)]
+    values = sample_of(values)
     values = values[~np.isnan(values) & (values != 0)]
     others = [] if binding.is_certain or not field.entry.other_units else [own, *field.entry.other_units]
     units = list({unit.scale: unit for unit in [*others, *filter(None, [stated])]}.values()) or [own]
-    possible = [unit for unit in units if _share(values * unit.factor(own), field.entry.possible) > 0.5]
+    possible = [unit for unit in units if _share(values * unit.factor(own), field.entry.possible) > _MOST]
     middle = np.median(values, keepdims=True) if len(values) else values
     typical = [unit for unit in possible if _share(middle * unit.factor(own), field.entry.typical)]
     return Scale(binding, len(values), stated, possible, typical)

@@ -13,6 +13,16 @@ from grunt_rules.language.model import Kind, Quantity, RuleBook, Table
 from grunt_rules.language.ownership import Standing, as_written
 from grunt_rules.language.units import Unit
 from grunt_rules.recognition.blocks import Binding
+from grunt_rules.recognition.headers.bands import as_band, wrong_unit
+from grunt_rules.recognition.headers.symbols import (
+    CAPTION_SCORE,
+    STRANGE_WORD_COST,
+    TIE_BREAK,
+    WORD_SCORE,
+    Spelling,
+    find_symbol,
+    is_harmless,
+)
 from grunt_rules.recognition.headers.tokens import (
     Caption,
     Token,
@@ -29,13 +39,10 @@ _JOINERS = frozenset(["в", "на", "по", "при", "и", "или", "для", 
 _NUMERO, _NUMERO_WORDS = "№", ("номер", "номера", "номеров", "no", "number", "#")
 # Letters that a clipped word must keep: fewer if a full stop marks it, more if it has an ending of its own ("раската").
 _CLIPPED, _CLIPPED_AT_A_STOP, _CLIPPED_STEM = 4, 2, 6
-# Among fields that fit one header, a symbol outranks a range of sizes, that a caption, and a longer caption a shorter.
-_SYMBOL_SCORE, _BAND_SCORE, _CAPTION_SCORE, _WORD_SCORE = 2, 1.9, 1, 0.1
-_STRANGE_WORD_COST = 3  # a field that accounts for every word beats any that does not
-_TIE_BREAK, _SAME_CASE = 0.01, 20  # a longer symbol wins a tie, but the right case is worth more than any length
-_LARGEST_SIZE_UNIT = 10  # in the field's own unit of size; a range in anything larger is one of depths
 _BEFORE_A_WORD = re.compile(r"\b([а-яё]{4,})\s+(?=([а-яё]+))", re.IGNORECASE)
 _FILLER = " ".join(_JOINERS) + " за № # номер no number значение величина value"
+_SELF_EXPLAINING = 25  # characters; a shorter header is quoted with its group's caption
+_LONGEST_UNIT = 3  # letters, as in "МПа"
 
 
 @dataclass(frozen=True)
@@ -45,18 +52,7 @@ class Header:
     letter: str = field(default="", compare=False)
 
     def __str__(self) -> str:
-        return " / ".join(self.groups[-1:] + self.own if len("".join(self.own)) < 25 else self.own)
-
-
-@dataclass(frozen=True, eq=False)
-class Spelling:
-    field: Quantity
-    symbols: frozenset[str]
-    captions: tuple[frozenset[str], ...]
-    loose: tuple[frozenset[str], ...]
-    unless: tuple[frozenset[str], ...]
-    explained: frozenset[str]
-    neutral: frozenset[str]  # those of the explained words that any of the table's headers may have
+        return " / ".join(self.groups[-1:] + self.own if len("".join(self.own)) < _SELF_EXPLAINING else self.own)
 
 
 class Ambiguity(Text):
@@ -194,7 +190,7 @@ class Lexicon:
         complete = max((len(bag) for bag in spelling.captions if bag <= context), default=0)
         if field.type.kind is Kind.DISTRIBUTION:
             vetoed = any(bag <= context for bag in spelling.unless)
-            return None if vetoed else _band(field, own, groups, bool(complete))
+            return None if vetoed else as_band(field, own, groups, bool(complete))
         is_loose = not complete and any(bag <= context for bag in spelling.loose)
         found = [find_symbol(spelling, caption) for caption in own]
         symbol_score = max((score for score, _ in found), default=0)
@@ -213,16 +209,17 @@ class Lexicon:
                     continue
                 if self.stem(token) & spelling.explained:
                     said |= self.stem(token)
-                elif not _is_harmless(token, caption, spelling, others):
+                elif not is_harmless(token, caption, spelling, others):
                     strange.append(token)
-                    strange_ending |= index == len(caption.tokens) - 1 and (token.follows_comma or len(token.word) < 4)
+                    may_be_a_unit = token.follows_comma or len(token.word) <= _LONGEST_UNIT
+                    strange_ending |= index == len(caption.tokens) - 1 and may_be_a_unit
         has_words = bool(complete and said) or any(said & bag for bag in spelling.captions + spelling.loose)
         if strange and not (symbol_score and complete and said and not strange_ending):
             return None
         is_plain = any(name_key(as_written(field.name)) in caption.names for caption in own)
         if not (symbol_score or has_words) or (not is_plain and self.is_vetoed(spelling, own, groups, context)):
             return None
-        if not symbol_score and _has_spare_initials(groups + own, complete):
+        if not symbol_score and has_spare_initials(groups + own, complete):
             return Ambiguity(
                 "по одним начальным буквам не понять, что в нём", "initials alone do not say what it holds"
             )
@@ -247,10 +244,10 @@ class Lexicon:
                 return wrong_unit(field, stated[0])
             inherited = (each.unit for caption in groups[::-1] for each in caption.units[-1:])
             unit = next((each for each in inherited if _suits(each, field)), None)
-        caption_score = _CAPTION_SCORE + complete * _WORD_SCORE if complete else 0
-        score = symbol_score + caption_score - len(strange) * _STRANGE_WORD_COST + is_plain * _TIE_BREAK
+        caption_score = CAPTION_SCORE + complete * WORD_SCORE if complete else 0
+        score = symbol_score + caption_score - len(strange) * STRANGE_WORD_COST + is_plain * TIE_BREAK
         # Under "Влажность", "отд. пробы" is a water content rather than a sample.
-        score += _TIE_BREAK * any(
+        score += TIE_BREAK * any(
             self.stem(token) & bag for each in groups[-1:] for token in each.tokens for bag in spelling.captions
         )
         return Binding(
@@ -280,91 +277,14 @@ class Lexicon:
         return tokens[0].text.isdigit() and all(self.stem(each) & spelling.explained for each in tokens)
 
 
-def find_symbol(spelling: Spelling, caption: Caption) -> tuple[float, range]:
-    """Case tells single letters apart: `e` is not `E`."""
-    best = 0.0, range(0)
-    lowered = {each.lower() for each in spelling.symbols if len(each) > 1}
-    for key, places in caption.symbols.items():
-        if key in spelling.symbols or key.lower() in lowered:
-            score = _SYMBOL_SCORE + (len(key) + _SAME_CASE * (key in spelling.symbols)) * _TIE_BREAK
-            free = [
-                each
-                for each in places
-                if not any(
-                    u.start <= each.start and each.stop <= u.stop and len(each) < u.stop - u.start
-                    for u in caption.units
-                )
-            ]
-            if free and score > best[0]:
-                best = score, free[0]
-    return best
-
-
-def _has_spare_initials(captions: list[Caption], wanted: int) -> bool:
+def has_spare_initials(captions: list[Caption], wanted: int) -> bool:
     """An initial may begin any word, so a header of nothing else needs a word for each: "П.п.п." is no "Проба"."""
     words = [token for each in captions for token in each.tokens if token.text.isalpha() or token.word == _NUMERO]
     is_initial = (len(each.text) == 1 and each.word not in (_NUMERO, "n") for each in words)
     return len(words) > wanted and any(each.is_cut for each in words) and all(is_initial)
 
 
-def _is_harmless(token: Token, caption: Caption, spelling: Spelling, others: set[str]) -> bool:
-    """A symbol or a machine key that we do not know, and that does not hint at another quantity."""
-    key = symbol_key(token.text)
-    is_in_capitals = len(caption.tokens) > 2 and not any(each.text.islower() for each in caption.tokens)
-    if is_in_capitals and {key.lower(), symbol_key(token.text.lower())} & {each.lower() for each in spelling.symbols}:
-        return True
-    if key in others or any(key.lower().startswith(each.lower()) for each in spelling.symbols if len(each) < 3):
-        return False
-    if spelling.field.type.kind is Kind.TEXT and re.match(r"\d|[IVX]+[а-я]?$", token.text):
-        return False  # "ИГЭ-1а" names one element, and heads no column of them
-    is_latin = all(each.text.isascii() for each in caption.tokens)
-    is_key = (
-        is_latin
-        and len(caption.tokens) <= 2
-        and not caption.units
-        and max(len(each.text) for each in caption.tokens) < 6
-    )
-    return not token.text.isdigit() and (
-        is_key
-        or (len(key) <= 2 and key.isascii() and not token.follows_comma)
-        or (len(key) <= 3 and key.isascii() and key[0].isupper())
-    )
-
-
 def _suits(unit: Unit, field: Quantity) -> bool:
     """A group's "%" is about its water contents, not about the ratio that stands among them."""
     assert field.entry
     return unit.dimension == field.type.unit.dimension and bool(unit.dimension or field.entry.other_units)
-
-
-def wrong_unit(field: Quantity, unit: Unit) -> Text:
-    return Text("величина {field} не измеряется в {unit}", "{field} is not measured in {unit}").format(
-        field=quoted(field.title), unit=unit.label or unit.name
-    )
-
-
-def _band(field: Quantity, own: list[Caption], groups: list[Caption], is_captioned: bool) -> Binding | Text | None:
-    caption = next((each for each in own if each.band), None)
-    if caption is None or caption.band is None:
-        return None
-    units = [each.unit for part in own + groups[::-1] for each in part.units]
-    size_unit = next((each for each in units if each.dimension == field.type.across.dimension), None)
-    share_unit = next((each for each in units if each.dimension != field.type.across.dimension), None)
-    if not (size_unit or is_captioned or _is_bare_range(caption)):
-        return None
-    if share_unit and share_unit.dimension:
-        return wrong_unit(field, share_unit)
-    factor = size_unit.factor(field.type.across) if size_unit else 1
-    if factor > _LARGEST_SIZE_UNIT:
-        return None
-    return Binding(
-        field, (round(caption.band[0] * factor, 9), round(caption.band[1] * factor, 9)), share_unit, _BAND_SCORE
-    )
-
-
-def _is_bare_range(caption: Caption) -> bool:
-    """Like "2-1" or "2-1, %". In "75-90%" the range is itself one of per cents."""
-    return all(
-        re.fullmatch(r"\d+|более|менее|св|от|до", each.word) or (each.word == "%" and each.follows_comma)
-        for each in caption.tokens
-    )

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from rapidfuzz import fuzz
 
 from grunt_rules.language.model import Kind, Quantity, Table
-from grunt_rules.recognition.headers.lexicon import Header, Lexicon, Spelling, find_symbol
+from grunt_rules.recognition.headers.lexicon import Header, Lexicon
+from grunt_rules.recognition.headers.symbols import Spelling, find_symbol
 
 _ALIKE = 85  # per cent of letters; "коэффициент фильтрации" and "коэффициент пористости" share 68
 _SHORTEST_CLUE = 4  # letters of a word that says something on its own

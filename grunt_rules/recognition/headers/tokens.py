@@ -24,6 +24,8 @@ _CLUTTER = re.compile(
 _HYPHENATION = re.compile(r"(?<=[а-яё]{2})-\s*(?=[а-яё]{2})", re.IGNORECASE)
 _TOKEN = re.compile(r"№|%|°|#|[^\W_]+\.?")
 _GREEK = str.maketrans({"ρ": "r", "ϱ": "r", "ε": "eps", "Ρ": "r"})
+_LONGEST_CASED_NAME = 3  # in so short a name case matters: e is not E
+_LONGEST_HEADER = 300  # characters; the rest of a longer text is not looked at
 
 
 @lru_cache(maxsize=8192)
@@ -64,7 +66,7 @@ class Caption:
 
 
 def name_key(name: str) -> str:
-    return name.lower() if len(name) > 3 else name
+    return name.lower() if len(name) > _LONGEST_CASED_NAME else name
 
 
 @lru_cache(maxsize=8192)
@@ -74,7 +76,7 @@ def words_of(text: str) -> tuple[str, ...]:
 
 
 def _uncluttered(text: str) -> str:
-    return _CLUTTER.sub(" ", morphology.tidy(text))[:300]
+    return _CLUTTER.sub(" ", morphology.tidy(text))[:_LONGEST_HEADER]
 
 
 def take_apart(text: str, units: Units) -> Caption:

@@ -9,7 +9,8 @@ from grunt_rules.config.settings import IGNORE
 from grunt_rules.core.grading import Band
 from grunt_rules.language.model import Kind, Quantity, RuleBook, Table
 from grunt_rules.recognition.blocks import BY_THE_USER, Binding
-from grunt_rules.recognition.headers.lexicon import Header, Lexicon, wrong_unit
+from grunt_rules.recognition.headers.bands import wrong_unit
+from grunt_rules.recognition.headers.lexicon import Header, Lexicon
 from grunt_rules.recognition.headers.statistics import Statistics
 from grunt_rules.recognition.headers.tokens import take_apart
 from grunt_rules.text import morphology

@@ -10,7 +10,7 @@ from grunt_rules.language.model import Kind
 from grunt_rules.recognition import cell_values
 from grunt_rules.recognition.binding import Bound
 from grunt_rules.recognition.pages.heading import says_nothing
-from grunt_rules.recognition.pages.sheet import Sheet, is_text
+from grunt_rules.recognition.pages.sheet import MOST_CELLS_IN_A_LINE, Sheet, is_text
 from grunt_rules.recognition.plausibility import is_void
 
 _STATISTIC = re.compile(
@@ -29,7 +29,6 @@ _SIGNATURE = re.compile(
     r"|примечани|подпись|испытани[ея] пров|(checked|tested|approved) by",
     re.IGNORECASE,
 )
-_MOST_CELLS_IN_A_LINE = 3  # a label, a value and a unit
 _FAR = 5  # blank rows, after which a row has to look wholly like those above
 _LONGEST_ID = 4  # a sample may be called "V"; a longer text that reads as a statistic is hardly an id
 
@@ -196,7 +195,7 @@ class _Scan:
     def _is_caption(self, label: str, column: int, filled: Row) -> bool:
         """A label where a depth should be, such as "Point no. | 6", begins another journal."""
         if column in self._values or not self._table.parent:
-            is_line = len(filled) <= _MOST_CELLS_IN_A_LINE and label.endswith(":") and not _STATISTIC.match(label)
+            is_line = len(filled) <= MOST_CELLS_IN_A_LINE and label.endswith(":") and not _STATISTIC.match(label)
             return is_line and bool(self._sheet.matcher.fields_named(label))
         if column not in self._numeric:
             return False

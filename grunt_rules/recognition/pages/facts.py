@@ -45,6 +45,7 @@ _LONGEST_FACT = 300  # characters; a longer text is prose
 _LONGEST_SYMBOL = 5
 _REACH = 3  # the value and its unit are among so many filled cells after the label
 _LINKS = ("начало", "№", "=", ":")  # cells that may stand between the two
+_SHORTEST_LABEL = 4  # characters; a shorter text after a label is its value, whatever it may also stand for
 
 
 @dataclass(frozen=True)
@@ -229,7 +230,7 @@ def _on_line(fact: Fact, line: result_lists.Line, sheet: Sheet, table: Table) ->
 
 
 def _is_label(cell: Cell, table: Table, matcher: Matcher) -> bool:
-    if not isinstance(cell, str) or len(cell) <= 3:
+    if not isinstance(cell, str) or len(cell) < _SHORTEST_LABEL:
         return False
     has_sign = ":" in cell or "=" in cell
     return cell.rstrip().endswith((":", "=")) or any(has_sign or not text for *_, text in in_text(cell, table, matcher))

@@ -23,6 +23,7 @@ _MOST_ROWS_LOOKED_AT = 200
 
 UNPLACED = Text("эти данные не удалось отнести ни к одной таблице", "this data could not be placed in any table")
 _HEADED = Text("таблица с заголовками {headers} не распознана", "a table headed {headers} was not recognised")
+_NUMBERS_LOOKED_AT = 50
 
 
 def settle(sheet: Sheet, reasons: dict[int, Text], always: Text = NOTHING) -> None:
@@ -67,7 +68,10 @@ def _runs(numbers: list[int]) -> list[list[int]]:
 
 def _is_data(sheet: Sheet, block: list[Spot]) -> bool:
     numbers = _numbers(sheet, block)
-    decimals = sum(bool(re.search(r"\d[.,]\d", cell_values.as_text(sheet.page.cell(*each)))) for each in numbers[:50])
+    decimals = sum(
+        bool(re.search(r"\d[.,]\d", cell_values.as_text(sheet.page.cell(*each))))
+        for each in numbers[:_NUMBERS_LOOKED_AT]
+    )
     rows = sorted({row for row, _ in block})[:_MOST_ROWS_LOOKED_AT]
     return (
         len(numbers) >= _MANY_NUMBERS

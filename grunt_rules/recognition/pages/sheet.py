@@ -24,6 +24,8 @@ _TYPED_DIGITS = str.maketrans("IlОOЗ", "11003")  # a typewriter had no keys fo
 _MOSTLY_CONSECUTIVE = 0.75  # a column's number may be skipped where one was deleted
 _MOST_NUMBERS_IN_A_HEADER = 0.6  # of its cells: loads or sieves may head columns
 _MOST_TITLE_ROWS = 30
+_DIGITS_IN_A_COLUMN_NUMBER = 3
+MOST_CELLS_IN_A_LINE = 3  # a label, a value and a unit
 
 
 def is_text(cell: Cell) -> bool:
@@ -120,7 +122,7 @@ class Sheet:
         numbers = {}
         for at, cell in filled.items():
             text = cell_values.as_text(cell).strip("().").translate(_TYPED_DIGITS)
-            if not (text.isascii() and text.isdigit() and len(text) <= 3):
+            if not (text.isascii() and text.isdigit() and len(text) <= _DIGITS_IN_A_COLUMN_NUMBER):
                 return {}
             numbers[at] = int(text)
         steps = [b - a for a, b in pairwise(numbers.values())]

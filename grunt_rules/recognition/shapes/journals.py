@@ -8,11 +8,12 @@ from grunt_rules.recognition.blocks import Block, Cells
 from grunt_rules.recognition.pages import facts
 from grunt_rules.recognition.pages.facts import Fact
 from grunt_rules.recognition.pages.heading import Heading
-from grunt_rules.recognition.pages.sheet import Sheet
+from grunt_rules.recognition.pages.sheet import MOST_CELLS_IN_A_LINE, Sheet
 from grunt_rules.text.bilingual import Text, abridged, quoted
 
 _MOST_LINES = 100  # of a title page, or above the readings
 _FEWEST_FACTS = 2  # that make a page a title page
+_LONGEST_LINE = 80  # characters; a longer text with a colon is prose
 
 
 @dataclass(eq=False)
@@ -135,9 +136,11 @@ def _claim_other_lines(sheet: Sheet, rows: range, columns: range) -> None:
         cells = [cell for at, cell in sheet.free(row).items() if at in columns]
         texts = [*map(cell_values.as_text, cells)]
         is_pair = (
-            1 < len(cells) <= 3 and not cell_values.is_number(cells[0]) and sum(map(cell_values.is_number, cells)) < 2
+            1 < len(cells) <= MOST_CELLS_IN_A_LINE
+            and not cell_values.is_number(cells[0])
+            and sum(map(cell_values.is_number, cells)) < 2
         )
-        if is_pair or (len(texts) == 1 and 0 < texts[0].find(":") < len(texts[0]) - 1 < 80):
-            lines[row] = quoted(" ".join(texts)[:80])
+        if is_pair or (len(texts) == 1 and 0 < texts[0].find(":") < len(texts[0]) - 1 < _LONGEST_LINE):
+            lines[row] = quoted(" ".join(texts)[:_LONGEST_LINE])
     why = Text("не распознаны строки над таблицей: ", "lines above the table that were not recognised: ")
     sheet.claim(sheet.spots(lines, columns), "no_rule", why + abridged(lines.values(), 20))

@@ -11,7 +11,7 @@ from grunt_rules.recognition.headers.user_map import Matcher
 from grunt_rules.recognition.pages import facts, leftovers
 from grunt_rules.recognition.pages.body import Body
 from grunt_rules.recognition.pages.heading import Heading, find_heading
-from grunt_rules.recognition.pages.sheet import Sheet
+from grunt_rules.recognition.pages.sheet import MOST_CELLS_IN_A_LINE, Sheet
 from grunt_rules.recognition.pages.strips import find_strips
 from grunt_rules.recognition.remarks import Log, Remark
 from grunt_rules.recognition.shapes.continuation import Unfinished, heading_of_sequel
@@ -23,8 +23,6 @@ from grunt_rules.recognition.shapes.regions import ROWS_WEIGHED, SIDE_TABLE, Pag
 from grunt_rules.recognition.shapes.steps import attach_steps
 from grunt_rules.recognition.shapes.turned import find_turned, find_turned_steps
 from grunt_rules.text.bilingual import Text, abridged, quoted
-
-_MOST_CELLS_IN_A_LINE = 3  # a label, a value and a unit
 
 
 class Layout:
@@ -125,7 +123,7 @@ def _as_one_row(sheet: Sheet, state: PageState) -> list[Block]:
     if not state.named or state.blank_form or sheet.entries:
         return []
     found = facts.above(sheet, range(min(sheet.height, ROWS_WEIGHED)), state.named)
-    is_one_row = len(found) > 1 and all(len(sheet.page.rows[each.row]) <= _MOST_CELLS_IN_A_LINE for each in found)
+    is_one_row = len(found) > 1 and all(len(sheet.page.rows[each.row]) <= MOST_CELLS_IN_A_LINE for each in found)
     return [facts.as_block(sheet, found, state.named, 1)] if is_one_row else []
 
 

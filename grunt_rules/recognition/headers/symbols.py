@@ -1,0 +1,75 @@
+"""A field's symbols in a header, and how a match is scored."""
+
+import re
+from dataclasses import dataclass
+
+from grunt_rules.language.model import Kind, Quantity
+from grunt_rules.recognition.headers.tokens import (
+    Caption,
+    Token,
+    symbol_key,
+)
+
+# Among fields that fit one header, a symbol outranks a range of sizes, that a caption, and a longer caption a shorter.
+SYMBOL_SCORE, BAND_SCORE, CAPTION_SCORE, WORD_SCORE = 2, 1.9, 1, 0.1
+STRANGE_WORD_COST = 3  # a field that accounts for every word beats any that does not
+TIE_BREAK, _SAME_CASE = 0.01, 20  # a longer symbol wins a tie, but the right case is worth more than any length
+_SHORT_SYMBOL, _LONGEST_SYMBOL = 2, 3  # letters, as in "WL" and "Rcs"
+_LONGEST_KEY = 5  # a program's name for a column, such as "wnat"
+
+
+@dataclass(frozen=True, eq=False)
+class Spelling:
+    field: Quantity
+    symbols: frozenset[str]
+    captions: tuple[frozenset[str], ...]
+    loose: tuple[frozenset[str], ...]
+    unless: tuple[frozenset[str], ...]
+    explained: frozenset[str]
+    neutral: frozenset[str]  # those of the explained words that any of the table's headers may have
+
+
+def find_symbol(spelling: Spelling, caption: Caption) -> tuple[float, range]:
+    """Case tells single letters apart: `e` is not `E`."""
+    best = 0.0, range(0)
+    lowered = {each.lower() for each in spelling.symbols if len(each) > 1}
+    for key, places in caption.symbols.items():
+        if key in spelling.symbols or key.lower() in lowered:
+            score = SYMBOL_SCORE + (len(key) + _SAME_CASE * (key in spelling.symbols)) * TIE_BREAK
+            free = [
+                each
+                for each in places
+                if not any(
+                    u.start <= each.start and each.stop <= u.stop and len(each) < u.stop - u.start
+                    for u in caption.units
+                )
+            ]
+            if free and score > best[0]:
+                best = score, free[0]
+    return best
+
+
+def is_harmless(token: Token, caption: Caption, spelling: Spelling, others: set[str]) -> bool:
+    """A symbol or a machine key that we do not know, and that does not hint at another quantity."""
+    key = symbol_key(token.text)
+    is_in_capitals = len(caption.tokens) > 2 and not any(each.text.islower() for each in caption.tokens)
+    if is_in_capitals and {key.lower(), symbol_key(token.text.lower())} & {each.lower() for each in spelling.symbols}:
+        return True
+    if key in others or any(
+        key.lower().startswith(each.lower()) for each in spelling.symbols if len(each) <= _SHORT_SYMBOL
+    ):
+        return False
+    if spelling.field.type.kind is Kind.TEXT and re.match(r"\d|[IVX]+[а-я]?$", token.text):
+        return False  # "ИГЭ-1а" names one element, and heads no column of them
+    is_latin = all(each.text.isascii() for each in caption.tokens)
+    is_key = (
+        is_latin
+        and len(caption.tokens) <= 2
+        and not caption.units
+        and max(len(each.text) for each in caption.tokens) <= _LONGEST_KEY
+    )
+    return not token.text.isdigit() and (
+        is_key
+        or (len(key) <= _SHORT_SYMBOL and key.isascii() and not token.follows_comma)
+        or (len(key) <= _LONGEST_SYMBOL and key.isascii() and key[0].isupper())
+    )
