@@ -75,7 +75,8 @@ class Values:
         return quantity.title if quantity else NOTHING
 
     def _computed(self, column: str, rows: list[int], about: Quantity) -> str:
-        value = next((each for each in self._ours.numbers(column)[rows].tolist() if each == each), None)
+        numbers = self._ours.numbers(column)
+        value = next((each for row in rows if (each := numbers.item(row)) == each), None)
         if value is None:
             return ""
         places = _places(column, value, about)
@@ -84,6 +85,8 @@ class Values:
 
     def _written(self, column: str, rows: list[int], about: Quantity) -> str:
         """Tables that disagree are all quoted. A formula's long tail is cut a digit after ours."""
+        if not rows:
+            return ""
         values = (each for each in self._stated.numbers(column)[rows].tolist() if each == each)
         written = (number(round(each, _places(column, each, about) + 1))(self._lang) for each in values)
         return " / ".join(dict.fromkeys(written))

@@ -103,7 +103,9 @@ class RowTable:
 
     def _take(self, pick: Pick, header: Header) -> None:
         sheet, table, binding, at = self._sheet, self._table, pick.binding, pick.column
-        rows = [first if row is None else row for row, first in zip(pick.rows, self._firsts, strict=True)]
+        rows = self._rows
+        if self._folded:
+            rows = [first if row is None else row for row, first in zip(pick.rows, self._firsts, strict=True)]
         origin = Origin(sheet.origin.file, sheet.origin.sheet, sheet.label(at), str(header))
         values = cell_values.without_dittos(sheet.values(rows, at))
         if self._folded:
