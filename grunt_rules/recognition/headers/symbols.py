@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 
 from grunt_rules.language.model import Kind, Quantity
 from grunt_rules.recognition.headers.tokens import (
@@ -29,10 +30,15 @@ class Spelling:
     neutral: frozenset[str]  # those of the explained words that any of the table's headers may have
 
 
+@lru_cache(maxsize=4096)
+def _in_any_case(symbols: frozenset[str]) -> frozenset[str]:
+    return frozenset(each.lower() for each in symbols if len(each) > 1)
+
+
 def find_symbol(spelling: Spelling, caption: Caption) -> tuple[float, range]:
     """Case tells single letters apart: `e` is not `E`."""
     best = 0.0, range(0)
-    lowered = {each.lower() for each in spelling.symbols if len(each) > 1}
+    lowered = _in_any_case(spelling.symbols)
     for key, places in caption.symbols.items():
         if key in spelling.symbols or key.lower() in lowered:
             score = SYMBOL_SCORE + (len(key) + _SAME_CASE * (key in spelling.symbols)) * TIE_BREAK

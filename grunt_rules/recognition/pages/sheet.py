@@ -40,7 +40,7 @@ class Sheet:
         self.entries: list[Entry] = []
         self.fact_rows: set[int] = set()  # lines above a table that it took its ids from
         self._lines = np.array(page.lines or range(1, self.height + 1), np.int32)
-        self._texts: dict[tuple[range, int], list[str]] = {}
+        self._texts: dict[range, dict[int, list[str]]] = {}
         self._free = [set(row) for row in page.rows]
         # By row: a merge may be as wide as the sheet, but is seldom tall.
         self._merges: dict[int, list[Merge]] = {}
@@ -69,10 +69,13 @@ class Sheet:
 
     def texts(self, rows: range, column: int) -> list[str]:
         """Those longer than a letter. They are kept, since every table that a region may be asks for the same."""
-        if (rows, column) not in self._texts:
-            cells = self.values(rows, column)
-            self._texts[rows, column] = [each for each in cells if isinstance(each, str) and len(each) > 1]
-        return self._texts[rows, column]
+        if rows not in self._texts:
+            by_column = self._texts.setdefault(rows, {})
+            for row in rows:
+                for at in {*self.page.rows[row], *(each.left for each in self._merges.get(row, ()))}:
+                    if isinstance(cell := self.value(row, at), str) and len(cell) > 1:
+                        by_column.setdefault(at, []).append(cell)
+        return self._texts[rows].get(column, [])
 
     def titles(self, rows: range) -> list[str]:
         """The sheet's name, then the texts of these rows."""
