@@ -138,6 +138,17 @@ def test_the_other_commands_have_all_that_they_import(machine, tmp_path):
     assert (status, printed.lower().startswith("суглинок тугопластичный")) == (0, True), printed
 
 
+def test_a_terminal_gets_colours_and_progress(machine):
+    """Output to a pipe never loads the library for them, parts of whose needs are left out."""
+    as_terminal = "import sys; sys.stdout.isatty = sys.stderr.isatty = lambda: True"
+    code = f"{as_terminal}; import atexit; atexit.register(lambda: print('rich.status' in sys.modules))"
+    python, example = machine.program / "python" / "python.exe", on_windows(machine.program / windows.EXAMPLE)
+    printed = machine.run("wine", python, "-c", f"{code}; from grunt_rules.cli import main; main()", "check", example)[
+        1
+    ]
+    assert ("5 ошибок" in printed, "True" in printed, "Traceback" in printed) == (True, True, False), printed
+
+
 def test_an_archive_is_audited_by_two_processes(machine, survey, tmp_path):
     python = machine.program / "python" / "python.exe"
     assert int(machine.run("wine", python, "-c", "import os; print(os.cpu_count())")[1]) >= 2
