@@ -6,6 +6,7 @@ from functools import lru_cache
 from grunt_rules.formats.page import Cell
 from grunt_rules.language import terms
 from grunt_rules.language.model import Naming, Quantity, RuleBook
+from grunt_rules.language.terms import spellings
 from grunt_rules.recognition import cell_values
 from grunt_rules.recognition.plausibility import Fit
 from grunt_rules.recognition.titles import title_with
@@ -40,7 +41,7 @@ def _mentions(text: str, book: RuleBook) -> bool:
 
 def has_word(texts: list[str], book: RuleBook) -> bool:
     listed = book.terms[_SUBJECT_WORDS].by_id.values() if _SUBJECT_WORDS in book.terms else []
-    return any(title_with([term.label.ru, term.label.en, *term.also], texts) for term in listed)
+    return any(title_with(spellings(term), texts) for term in listed)
 
 
 def has_name(text: str, book: RuleBook) -> bool:

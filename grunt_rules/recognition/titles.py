@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from grunt_rules.language.model import RuleBook, Table
+from grunt_rules.language.terms import spellings
 from grunt_rules.text import morphology
 from grunt_rules.text.bilingual import NOTHING, Text
 
@@ -16,9 +17,7 @@ def other_table(titles: Sequence[str], book: RuleBook) -> Text:
     known = book.terms[_OTHER_TABLES].by_id.values() if _OTHER_TABLES in book.terms else []
     # "Объект: кирпичный завод" is no title.
     nearest = [each for each in (*titles[:1], *titles[-_NEAREST_TITLES:]) if ":" not in each]
-    return next(
-        (term.label for term in known if title_with([term.label.ru, term.label.en, *term.also], nearest)), NOTHING
-    )
+    return next((term.label for term in known if title_with(spellings(term), nearest)), NOTHING)
 
 
 def title_of(table: Table, titles: Sequence[str]) -> str | None:

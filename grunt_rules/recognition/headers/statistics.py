@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from grunt_rules.language.model import Kind, Quantity, Table
+from grunt_rules.language.terms import spellings
 from grunt_rules.recognition.blocks import Binding
 from grunt_rules.recognition.headers.lexicon import Header, Lexicon
 from grunt_rules.recognition.headers.tokens import symbol_key
@@ -148,7 +149,7 @@ class Statistics:
         known = self._lexicon.book.terms.get(_OTHER_SOURCES)
         for words in map(_words, texts):
             for term in known.by_id.values() if known else ():
-                if any(_has(words, _words(each)) for each in (term.label.ru, term.label.en, *term.also)):
+                if any(_has(words, _words(each)) for each in spellings(term)):
                     return Text(
                         "значения {source} с частными не сверяются", "values {source} are not held against single ones"
                     ).format(source=term.label)

@@ -3,6 +3,7 @@
 from collections.abc import Collection
 
 from grunt_rules.language.model import DOCUMENTS, Table
+from grunt_rules.language.terms import spellings
 from grunt_rules.recognition.blocks import Block
 from grunt_rules.recognition.pages import facts
 from grunt_rules.recognition.pages.sheet import Sheet
@@ -15,7 +16,7 @@ def read_document(sheet: Sheet, in_this_file: Collection[Table]) -> Block | None
     """Its titles must name both the document and the method: a cone's diameter alone does not say whose cone."""
     book, titles = sheet.matcher.book, sheet.titles(range(min(sheet.height, _TITLE_ROWS)))
     documents = book.terms[DOCUMENTS].by_id.values() if DOCUMENTS in book.terms else []
-    if not any(title_with([each.label.ru, each.label.en, *each.also], titles) for each in documents):
+    if not any(title_with(spellings(each), titles) for each in documents):
         return None
     tables = [
         table

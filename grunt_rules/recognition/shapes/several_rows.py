@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field, replace
 
 from grunt_rules.language.model import Kind, Quantity
+from grunt_rules.language.terms import spellings
 from grunt_rules.recognition import cell_values
 from grunt_rules.recognition.binding import Bound
 from grunt_rules.recognition.blocks import Binding
@@ -69,7 +70,7 @@ def fold(sheet: Sheet, rows: list[int], bound: Bound, headers: dict[int, Header]
 def _kind_of_rows(sheet: Sheet, bound: Bound, headers: dict[int, Header]) -> str | None:
     book, spare = sheet.matcher.book, [" ".join(each.own) for at, each in headers.items() if at not in bound.columns]
     known = book.terms[_ROW_KINDS].by_id.values() if _ROW_KINDS in book.terms else []
-    return next((each.id for each in known if title_with([each.label.ru, each.label.en, *each.also], spare)), None)
+    return next((each.id for each in known if title_with(spellings(each), spare)), None)
 
 
 def _groups(sheet: Sheet, rows: list[int], bound: Bound, is_key_repeated: bool) -> list[list[int]]:
