@@ -2,8 +2,9 @@
 
 import math
 from collections import Counter
+from collections.abc import Callable, Iterable
 from functools import cached_property
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -23,6 +24,7 @@ from grunt_rules.language.model import FIRST_TERM, YES, Kind, Node, Quantity, Ru
 from grunt_rules.recognition.remarks import IDLE_WAIVER, UNCHECKED, Remark
 from grunt_rules.text.bilingual import Lang, Text, quoted
 
+T = TypeVar("T")
 KINDS = ("error", "warning", "note", "waived", "undetermined")
 
 
@@ -192,10 +194,14 @@ class Run:
         ids, rows = combine([values], len(values))
         return values[rows], ids
 
+    def by_row(self, quantity: Quantity, write: Callable[[Array], Iterable[T]], most: int | None = None) -> list[T]:
+        """What `write` makes of a column's different values, for each row."""
+        values, codes = self.distinct(quantity, most)
+        return list(listing.objects(write(values))[codes].tolist())
+
     def plain(self, quantity: Quantity) -> list[Any]:
         """A column as JSON has it."""
-        values, codes = self.distinct(quantity)
-        return list(listing.objects(self.as_plain(values, quantity.type))[codes].tolist())
+        return self.by_row(quantity, lambda values: self.as_plain(values, quantity.type))
 
     def as_plain(self, values: Array, type: Type) -> list[Any]:
         if type.kind is Kind.NUMBER:

@@ -20,7 +20,7 @@ from grunt_rules.formats.page import Origin
 from grunt_rules.language import nodes
 from grunt_rules.language.model import NO, Check, Quantity, Table
 from grunt_rules.recognition.remarks import Remark
-from grunt_rules.text.bilingual import NOTHING, Lang, Text, abridged, counted, join
+from grunt_rules.text.bilingual import NOTHING, Lang, Text, counted, join
 
 _MOST_ROWS_QUOTED = 6  # more make a message unreadable; the finding still points at the cells of all
 _MOST_NAMED, _ROWS_SEARCHED = 4, 5000  # of the points or samples that a long stretch is said to be of
@@ -297,15 +297,6 @@ def _extent(evaluator: Evaluator, table: Table, rows: Array) -> Text:
     if len(rows) == evaluator.table(table).size or key is None:
         return lowered(table.label) + ", " + _row_count(len(rows))
     values = dict.fromkeys(part(evaluator.value(key), rows[:_ROWS_SEARCHED]).tolist())
-    names = abridged(
-        [Display(evaluator, 0).plain(value, key.type) for value in list(values)[:_MOST_NAMED]], _MOST_NAMED
-    )
-    return (
-        lowered(key.title)
-        + " "
-        + names
-        + ("…" if len(values) > _MOST_NAMED else "")
-        + " ("
-        + _row_count(len(rows))
-        + ")"
-    )
+    firsts = [Display(evaluator, 0).plain(value, key.type) for value in list(values)[:_MOST_NAMED]]
+    names = join(", ", firsts) + ("…" if len(values) > _MOST_NAMED else "")
+    return lowered(key.title) + " " + names + " (" + _row_count(len(rows)) + ")"

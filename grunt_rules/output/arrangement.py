@@ -4,7 +4,6 @@ from collections import Counter
 from dataclasses import dataclass, field
 
 from grunt_rules.core.function import Array
-from grunt_rules.findings.listing import objects
 from grunt_rules.findings.run import KINDS, Run
 from grunt_rules.findings.schema import Finding
 from grunt_rules.language.model import Kind, Quantity, Table
@@ -80,8 +79,7 @@ def decimals(quantity: Quantity) -> int | None:
 
 def texts(run: Run, quantity: Quantity) -> list[str]:
     """A column as its table shows it."""
-    distinct, codes = run.distinct(quantity)
-    return list(objects(distinct_texts(run, quantity, distinct))[codes].tolist())
+    return run.by_row(quantity, lambda values: distinct_texts(run, quantity, values))
 
 
 def distinct_texts(run: Run, quantity: Quantity, values: Array) -> list[str]:

@@ -1,11 +1,12 @@
 """The HTML report: one file that needs nothing else."""
 
+from collections.abc import Iterator
 from typing import Any
 
 from markupsafe import Markup, escape
 
+from grunt_rules.core.function import Array
 from grunt_rules.findings import account, editions
-from grunt_rules.findings.listing import objects
 from grunt_rules.findings.notation import BASES
 from grunt_rules.findings.run import KINDS, Run
 from grunt_rules.language.model import Kind, Quantity, Table
@@ -77,8 +78,10 @@ def _table(run: Run, table: Table) -> dict[str, Any]:
 
 def _cells(run: Run, quantity: Quantity) -> list[str]:
     """Escaped here, each distinct text once: a template takes seconds over half a million cells."""
-    values, codes = run.distinct(quantity, _MOST_ROWS)
-    texts = arrangement.distinct_texts(run, quantity, values)
     is_number = quantity.type.kind is Kind.NUMBER
-    cells = objects(f'<td class="n">{text}' if is_number else f"<td>{escape(text)}" for text in texts)
-    return list(cells[codes].tolist())
+
+    def cells(values: Array) -> Iterator[str]:
+        for text in arrangement.distinct_texts(run, quantity, values):
+            yield f'<td class="n">{text}' if is_number else f"<td>{escape(text)}"
+
+    return run.by_row(quantity, cells, _MOST_ROWS)

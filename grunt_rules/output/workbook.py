@@ -2,8 +2,10 @@
 
 import re
 from datetime import date
+from functools import partial
 from typing import Any
 
+from grunt_rules.core.function import Array
 from grunt_rules.findings import account, editions
 from grunt_rules.findings.notation import BASES
 from grunt_rules.findings.run import Run
@@ -21,15 +23,14 @@ _MOST_GATHERED = 20_000  # more rows of them are of no use to a reader
 def _add_table(book: Book, run: Run, table: Table) -> None:
     quantities, display = shown_columns(run, table), run.display()
 
-    def column(quantity: Quantity) -> list[Any]:
-        values, codes = run.distinct(quantity)
+    def cells_of(quantity: Quantity, values: Array) -> list[Any]:
         cells = run.as_plain(values, quantity.type)
         if quantity.type.kind in (Kind.CHOICE, Kind.TRUTH):
             pairs = zip(values.tolist(), cells, strict=True)
             cells = [None if plain is None else display.plain(code, quantity.type) for code, plain in pairs]
         elif quantity.type.kind is Kind.DATE:
             cells = [each and date.fromisoformat(each) for each in cells]
-        return [cells[code] for code in codes.tolist()]
+        return cells
 
     def number_format(quantity: Quantity) -> str:
         step = quantity.entry and quantity.entry.printed
@@ -47,7 +48,7 @@ def _add_table(book: Book, run: Run, table: Table) -> None:
     book.add(
         Text.same(sheet_name(table, run.lang)),
         columns,
-        zip(*map(column, quantities), strict=True),
+        zip(*(run.by_row(each, partial(cells_of, each)) for each in quantities), strict=True),
         [*map(number_format, quantities)],
         "B2",
     )
