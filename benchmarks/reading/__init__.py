@@ -1,0 +1,1 @@
+"""How well documents are read: a corpus of made-up ones with the truth of every cell, and its scoreboard."""
