@@ -15,6 +15,7 @@ from grunt_rules.config.settings import Settings
 from grunt_rules.core.arrays import full
 from grunt_rules.core.grading import Band
 from grunt_rules.findings.run import Run
+from grunt_rules.language.model import NUMBER
 from grunt_rules.text.errors import InputError
 from grunt_rules.text.morphology import same_id
 
@@ -77,7 +78,7 @@ def _rows(run: Run, name: str) -> list[Truth]:
     }
     for own, bands in data.bands.items():
         for band, each in bands.items():
-            columns[f"{own}:{_written(band)}"] = run.as_plain(full(each.values, data.size), table.fields[own].type)
+            columns[f"{own}:{_written(band)}"] = run.as_plain(full(each.values, data.size), NUMBER)
     return [{own: cells[row] for own, cells in columns.items() if cells[row] is not None} for row in range(data.size)]
 
 
