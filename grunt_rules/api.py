@@ -21,7 +21,7 @@ from grunt_rules.findings.schema import ClassificationDocument, Verdict
 from grunt_rules.formats.page import Origin
 from grunt_rules.language.loader import load
 from grunt_rules.language.model import RuleBook, Table
-from grunt_rules.recognition.headers.user_map import Matcher
+from grunt_rules.recognition.headers.matcher import Matcher
 from grunt_rules.text.bilingual import Lang, Text
 from grunt_rules.text.errors import InputError
 

@@ -3,6 +3,8 @@
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
+from grunt_rules.checking.doubt import withdraw_guesses_that_accuse
+from grunt_rules.checking.pins import harmless_pins
 from grunt_rules.config import settings as stored_settings
 from grunt_rules.config.resources import SETTINGS_FILE
 from grunt_rules.config.settings import AUTO, DEFAULT_EDITION, Settings
@@ -50,6 +52,10 @@ def run_paths(
     stored = own_settings(found)
     if waivers:
         return run_files(found, asked.over(stored), rules, lang, progress)
+    if stored.read:
+        strict = asked.over(stored.without_leniency())
+        book = load(strict.edition or DEFAULT_EDITION, rules)
+        stored = stored.model_copy(update={"read": harmless_pins(found, book, strict, progress)})
     run = run_files(found, asked.over(stored.without_leniency()), rules, lang, progress)
     # Which of the submitter's columns are read against their own headers shows only once the files are read.
     if hiding := run.data.overruled.keys() - asked.map.keys():
@@ -78,4 +84,5 @@ def run_reading(read: Callable[[RuleBook], Submission], settings: Settings, rule
 def finished(book: RuleBook, data: Submission, settings: Settings, lang: Lang) -> Run:
     supply(settings.set, book, data)
     recorded = AUTO if settings.edition == AUTO else book.edition
+    withdraw_guesses_that_accuse(book, data, lang)
     return Run(book, data, settings.model_copy(update={"edition": recorded}), lang)

@@ -16,7 +16,7 @@ from grunt_rules.language.model import Check, Example, Quantity, RuleBook, Table
 from grunt_rules.language.ownership import as_written, is_foreign, meant
 from grunt_rules.language.places import RuleError
 from grunt_rules.recognition.cell_values import as_number
-from grunt_rules.recognition.headers.user_map import Matcher
+from grunt_rules.recognition.headers.matcher import Matcher
 from grunt_rules.text.bilingual import Text, quoted
 from grunt_rules.text.errors import InputError
 

@@ -6,11 +6,14 @@ from typing import Annotated
 import typer
 
 from grunt_rules import api
+from grunt_rules.checking.pipeline import run_paths
 from grunt_rules.checking.rule_examples import run_examples
 from grunt_rules.cli import common
 from grunt_rules.cli.common import LANG, Language, helped, show
+from grunt_rules.config.settings import Settings
+from grunt_rules.dataset.ledger import NothingReadError
 from grunt_rules.language.model import RuleBook
-from grunt_rules.output import reference
+from grunt_rules.output import plans, reference
 from grunt_rules.output.saving import check_target, save
 from grunt_rules.text.bilingual import Text
 from grunt_rules.text.errors import InputError
@@ -31,17 +34,25 @@ Folders = Annotated[
 
 @app.command(
     help=helped(
-        "Показать правило или величину: пункт, основание, текст.",
-        "Show a rule or a quantity: its clause, basis and text.",
+        "Показать правило или величину: пункт, основание, текст. Для файла — как он прочитан и почему.",
+        "Show a rule or a quantity: its clause, basis and text. For a file, how it was read and why.",
     )
 )
 def explain(
-    rule: Annotated[str, typer.Argument(metavar=helped("ПРАВИЛО", "RULE"))],
+    rule: Annotated[str, typer.Argument(metavar=helped("ПРАВИЛО | ФАЙЛ", "RULE | FILE"))],
     lang: common.LangOption = Language.ru,
     edition: common.EditionOption = None,
     rules: common.RulesOption = None,
 ) -> None:
-    show(reference.explain(api.rule_book(edition, rules or ()), rule))
+    book = api.rule_book(edition, rules or ())
+    if reference.is_known(book, rule) or not Path(rule).exists():
+        show(reference.explain(book, rule))
+        return
+    try:
+        run = run_paths([Path(rule)], Settings(edition=edition), rules or [], LANG)
+        show(plans.explain(run.book, run.data, run.data.readings))
+    except NothingReadError as refusal:
+        show(plans.explain(book, refusal.log, []))
 
 
 @rules_app.command("list", help=helped("Все проверки и параметры.", "Every check and parameter."))

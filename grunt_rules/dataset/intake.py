@@ -14,11 +14,11 @@ from grunt_rules.formats.opening import ForeignFormatError
 from grunt_rules.formats.own_reports import ABOUT_SHEET, FINDINGS_SHEET, Provenance, provenance
 from grunt_rules.formats.page import Origin
 from grunt_rules.language.model import RuleBook
-from grunt_rules.recognition.binding import sheet_name
 from grunt_rules.recognition.blocks import Block
+from grunt_rules.recognition.choosing.pins import Pins
 from grunt_rules.recognition.fates import Entry, Fate
 from grunt_rules.recognition.file_reader import FileReader
-from grunt_rules.recognition.headers.user_map import Matcher
+from grunt_rules.recognition.headers.matcher import Matcher, sheet_name
 from grunt_rules.recognition.remarks import BAD_FILE, IDLE_WAIVER, Remark
 from grunt_rules.recognition.rigs.geo import Dumps
 from grunt_rules.recognition.set_aside import SetAside
@@ -29,10 +29,11 @@ _NOT_OPENED = frozenset((".rar", ".7z", ".gz", ".tar", ".tgz", ".arj"))
 
 
 def read_files(files: list[File], book: RuleBook, settings: Settings, progress: Progress) -> Submission:
-    data, matcher = Submission(), Matcher(book, settings.map)
+    pins = Pins(settings.read, book)
+    data, matcher = Submission(), Matcher(book, settings.map, pins.targets)
     aside = SetAside(settings.aside, data.ledger)
     dumps = Dumps(book, data, settings.set)
-    reader = FileReader(matcher, data, settings.sheet, aside, dumps, progress)
+    reader = FileReader(matcher, pins, data, settings.sheet, aside, dumps, progress)
     intake, blocks = _Intake(files, book, data, reader, aside), list[Block]()
     for file in files:
         progress(Text("Чтение: ", "Reading: ") + file.name)
@@ -48,6 +49,10 @@ def read_files(files: list[File], book: RuleBook, settings: Settings, progress: 
     for each in aside.idle:
         name = quoted("!".join(filter(None, [each.file, each.sheet, each.cells])))
         data.problems.append(Remark(Origin(SETTINGS_FILE), idle.format(name=name), rule=IDLE_WAIVER))
+    idle = Text("указание [[read]] для {name} ни к чему не подошло", "the [[read]] for {name} matches nothing")
+    data.problems += [
+        Remark(Origin(SETTINGS_FILE), idle.format(name=quoted(each)), rule=IDLE_WAIVER) for each in pins.idle()
+    ]
     return data
 
 
@@ -56,7 +61,7 @@ def finish(blocks: list[Block], book: RuleBook, matcher: Matcher, data: Submissi
     documents.spread([each for each in blocks if each.holds_for is not None], book, data)
     data.problems += ledger.findings(data.ledger)
     if not data.tables:
-        raise ledger.refusal(data)
+        raise ledger.NothingReadError(data)
     if matcher.unused:
         problem = Text(
             "поле назначено столбцу, которого нет: {headers}",

@@ -42,7 +42,13 @@ def findings(entries: Iterable[Entry]) -> Iterator[Remark]:
         yield Remark(each.origin, described(each), each.line, UNREAD, hint=each.hint)
 
 
-def refusal(log: Log) -> InputError:
+class NothingReadError(InputError):
+    def __init__(self, log: Log) -> None:
+        super().__init__(*_refusal(log))
+        self.log = log
+
+
+def _refusal(log: Log) -> tuple[Text, Text]:
     notable = [each for each in condensed(log.ledger) if not each.is_routine] or condensed(log.ledger)
     remarks = log.problems or [Remark(each.origin, described(each), hint=each.hint) for each in notable]
     reasons = abridged(map(_placed, remarks), _MOST_REASONS, "\n")
@@ -55,7 +61,7 @@ def refusal(log: Log) -> InputError:
         )
         lines.append(advice)
         hints.append(Text('--map "ЗАГОЛОВОК=поле"', '--map "HEADER=field"'))
-    return InputError(join("\n", filter(None, lines)), join("\n", dict.fromkeys(filter(None, hints))))
+    return join("\n", filter(None, lines)), join("\n", dict.fromkeys(filter(None, hints)))
 
 
 def _placed(remark: Remark) -> Text:

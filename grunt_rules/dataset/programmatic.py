@@ -1,6 +1,7 @@
 """Tables that come from a program or a command line rather than from a file."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from datetime import date, datetime
 from numbers import Real
 from typing import Any
@@ -13,16 +14,17 @@ from grunt_rules.dataset.intake import finish
 from grunt_rules.dataset.submission import Submission
 from grunt_rules.formats.page import Cell, Origin
 from grunt_rules.language.model import SOURCE, Kind, RuleBook, Table
-from grunt_rules.recognition import binding, spare_columns
 from grunt_rules.recognition.blocks import Binding, Block, Cells, RawColumn
+from grunt_rules.recognition.choosing import columns, questions
 from grunt_rules.recognition.fates import Entry
 from grunt_rules.recognition.headers.lexicon import Header
-from grunt_rules.recognition.headers.user_map import Matcher
+from grunt_rules.recognition.headers.matcher import Matcher
+from grunt_rules.recognition.plan import Choice, Plan
 from grunt_rules.text import morphology
 from grunt_rules.text.bilingual import NOTHING, Text, join, quoted
 from grunt_rules.text.errors import InputError, suggestion
 
-_CELLS_JUDGED = 1000  # of a column that no field took
+_CELLS_JUDGED = 60  # of a column, to tell what it is
 
 
 def as_cell(value: Any) -> Cell:
@@ -76,6 +78,14 @@ def _cells_of(series: Any, is_numeric: bool) -> tuple[Cells | Array, int]:
     return Cells([*map(as_cell, distinct.tolist()), ""], np.where(codes < 0, len(distinct), codes)), int(series.count())
 
 
+def _with_late_values(chosen: dict[int, Choice], frame: Any) -> dict[int, Choice]:
+    """A column may be empty at first, and filled further down."""
+    empty = (at for at, each in chosen.items() if not each.binding and not any(each.cells))
+    return chosen | {
+        at: replace(chosen[at], cells=[*map(as_cell, frame.iloc[:, at].dropna()[:_CELLS_JUDGED])]) for at in empty
+    }
+
+
 def read_frames(frames: Mapping[str, Any], book: RuleBook, settings: Settings) -> Submission:
     import pandas as pd
 
@@ -93,23 +103,27 @@ def read_frames(frames: Mapping[str, Any], book: RuleBook, settings: Settings) -
                 Text("{name}: нужен pandas.DataFrame", "{name}: a pandas.DataFrame is needed").format(name=name)
             )
         frame = _with_index(given)
-        headers = {at: Header((str(title),), letter=str(title)) for at, title in enumerate(frame.columns)}
-        bound = binding.bind(headers, table, matcher)
+        first = ([*map(as_cell, frame.iloc[:_CELLS_JUDGED, at])] for at in range(frame.shape[1]))
+        found = {
+            at: Choice(Header((str(title),), letter=str(title)), next(first)) for at, title in enumerate(frame.columns)
+        }
+        chosen = columns.with_proof(table, columns.by_captions(table, found, matcher), matcher)
+        plan = Plan(table, questions.settle(table, _with_late_values(chosen, frame), matcher))
         block = Block(table, Origin(table.name), np.arange(1, len(frame) + 1, dtype=np.int32))
-        for at in (each for each in headers if each not in bound.columns):
-            values = frame.iloc[:, at].dropna()
-            spare = spare_columns.judge(at, headers[at], [*map(as_cell, values.head(_CELLS_JUDGED))], bound, matcher)
-            origin, fate = Origin(table.name, None, headers[at].letter), spare.fate if bound.columns else "unread"
-            data.ledger.append(
-                Entry(origin, fate, spare.why, len(values), hint=spare.hint, is_routine=fate != "unread")
+        for at, spare in (each for each in plan.choices.items() if not each[1].binding):
+            origin, fate = (
+                Origin(table.name, None, spare.header.letter),
+                spare.fate if spare.fate and plan.fields else "unread",
             )
-            block.unread.append(spare.reading)
-        for at, each in bound.columns.items():
-            series, title = frame.iloc[:, at], headers[at].letter
+            count = int(frame.iloc[:, at].count())
+            data.ledger.append(Entry(origin, fate, spare.why, count, hint=spare.hint, is_routine=fate != "unread"))
+            block.unread.append(spare.account())
+        for at, each in plan.fields.items():
+            series, title = frame.iloc[:, at], plan.choices[at].header.letter
             cells, filled = _cells_of(series, each.field.type.kind in (Kind.NUMBER, Kind.DISTRIBUTION))
             origin = Origin(table.name, None, title, title)
             data.ledger.append(entry := Entry(origin, "read", cells=filled))
-            block.columns.append(RawColumn(each, cells, origin, entry=entry))
+            block.columns.append(RawColumn(each, cells, origin, entry=entry, account=plan.choices[at].account()))
         blocks += [block] if block.columns else []
     finish(blocks, book, matcher, data)
     return data
@@ -131,13 +145,16 @@ def typed_block(table: Table, values: Mapping[str, list[Any]], matcher: Matcher,
     size = max(map(len, values.values()), default=1)
     block = Block(table, origin, np.arange(1, size + 1, dtype=np.int32))
     for name, column in values.items():
-        found = (
+        found: Binding | Text | None = (
             Binding(table.quantities[name], is_plain=True)
             if name in table.fields or name == SOURCE
             else matcher.bind(Header((name,)), table)
         )
         if not isinstance(found, Binding):
-            found = _by_short_label(name, table) or found
+            objections = (
+                each.objection for each in matcher.meanings(Header((name,)), table) if each.is_in_another_unit
+            )
+            found = _by_short_label(name, table) or next(objections, NOTHING)
         if not isinstance(found, Binding) or (found.field.type.kind is Kind.DISTRIBUTION and not found.band):
             problem = Text("неизвестное поле {name}.{hint}", "unknown field {name}.{hint}")
             raise InputError(

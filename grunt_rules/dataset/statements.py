@@ -17,8 +17,8 @@ from grunt_rules.language.units import Unit
 from grunt_rules.recognition import cell_values
 from grunt_rules.recognition.blocks import Block, Cells, RawColumn
 from grunt_rules.recognition.cell_values import Number
+from grunt_rules.recognition.fates import NO_RULE
 from grunt_rules.recognition.remarks import DOUBT, ColumnReading, Remark
-from grunt_rules.recognition.spare_columns import NO_RULE
 from grunt_rules.text.bilingual import Text, quoted
 
 _NOT_ONE_NUMBER = Text(

@@ -9,11 +9,12 @@ import numpy as np
 from grunt_rules.core.function import Array
 from grunt_rules.dataset.columns import TableData
 from grunt_rules.formats.page import Origin
+from grunt_rules.recognition.blocks import RawColumn
 from grunt_rules.recognition.remarks import (
     ColumnReading,
+    Grounds,
     Log,
 )
-from grunt_rules.text.bilingual import NOTHING, Text
 
 
 class Strings:
@@ -45,7 +46,17 @@ class Reading:
     lines: Array
     columns: list[ColumnReading] = field(default_factory=list)
     joined: bool = False
-    evidence: Text = NOTHING
+    grounds: Grounds = field(default_factory=Grounds)
+
+
+@dataclass(frozen=True)
+class Guess:
+    """A column that was read although its header has words that we do not know."""
+
+    table: str
+    raw: RawColumn
+    origins: Array  # of its cells
+    reading: Reading
 
 
 @dataclass
@@ -56,6 +67,7 @@ class Submission(Log):
     origins: list[Origin] = field(default_factory=lambda: [Origin("")])
     hashes: dict[str, str] = field(default_factory=dict)
     readings: list[Reading] = field(default_factory=list)
+    guesses: list[Guess] = field(default_factory=list)
     ids: dict[str, dict[str, str]] = field(default_factory=dict)  # by field and plain form: the first spelling met
 
     def register(self, origin: Origin) -> Array:

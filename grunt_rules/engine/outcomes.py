@@ -1,7 +1,7 @@
 """A check's four outcomes, and how its rows fall into findings."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -15,6 +15,8 @@ from grunt_rules.language import nodes
 from grunt_rules.language.model import NO, YES, Check, Node
 from grunt_rules.recognition.remarks import Status
 
+_MANY_ROWS = 4  # so few are told one by one, even if they are all that there are
+
 
 @dataclass(frozen=True)
 class Batch:
@@ -26,6 +28,7 @@ class Batch:
     starts: Array  # where in `rows` each finding begins
     causes: tuple[Cause, ...] = ()
     waiver: Waiver | None = None
+    judged: tuple[int, ...] = ()  # if each finding is about a whole column: of how many rows
 
     @property
     def kind(self) -> str:
@@ -61,7 +64,7 @@ def judge(evaluator: Evaluator, check: Check) -> Outcome:
     passed = evaluator.passed(check)
     outcome.passed = int(np.count_nonzero(passed)) if passed.ndim else size * bool(passed)
     if len(failed):
-        outcome.batches.append(Batch(check, "fail", *_merged(evaluator, check, failed)))
+        outcome.batches += _failures(evaluator, check, failed)
     if len(doubtful):
         _add_undetermined(evaluator, outcome, doubtful)
     outcome.not_applicable = size - outcome.passed - outcome.failed - outcome.undetermined
@@ -72,18 +75,36 @@ def waive(evaluator: Evaluator, batch: Batch, waivers: list[Waiver]) -> Iterator
     """The batch, with the rows of each waiver's subject set apart."""
     check, rows = batch.check, batch.rows
 
-    def of(members: Array, waiver: Waiver | None) -> Batch:
-        merged = _merged(evaluator, check, members) if batch.status == "fail" else (members, np.array([0]))
-        return Batch(check, batch.status, *merged, batch.causes, waiver)
+    def of(members: Array, waiver: Waiver | None) -> Iterator[Batch]:
+        found = _failures(evaluator, check, members) if batch.status == "fail" else [replace(batch, rows=members)]
+        return (replace(each, waiver=waiver) for each in found)
 
     for waiver in (each for each in waivers if each.covers(check.id) and check.table.identity):
         keys = evaluator.value(check.table.quantities[check.table.identity[0]])
         codes = [code for code, text in enumerate(evaluator.data.strings.texts) if waiver.is_about(text)]
         if keys.dtype == np.int32 and (matched := np.isin(part(keys, rows), codes)).any():
-            yield of(rows[matched], waiver)
+            yield from of(rows[matched], waiver)
             rows = rows[~matched]
     if len(rows):
-        yield batch if rows is batch.rows else of(rows, None)
+        yield from [batch] if rows is batch.rows else of(rows, None)
+
+
+def _failures(evaluator: Evaluator, check: Check, rows: Array) -> Iterator[Batch]:
+    """A check that fails in most rows of a table that was read has found one fault, which is the column's."""
+    table, data = check.table, evaluator.table(check.table)
+    is_read = bool(evaluator.data.pages) and not table.derived  # a program's frame has no header to be misread
+    if is_read and check.severity == "error" and len(rows) >= _MANY_ROWS and not (check.once or table.along):
+        origins, size = part(data.origin, rows), len(evaluator.data.origins)
+        failed = np.bincount(origins, minlength=size)
+        judged = failed + np.bincount(part(data.origin, rows_where(evaluator.passed(check), data.size)), minlength=size)
+        is_whole = ((failed >= _MANY_ROWS) & (failed * 2 > judged))[origins]
+        if is_whole.any():
+            whole = rows[is_whole][np.argsort(origins[is_whole], kind="stable")]
+            sheets, starts = np.unique(part(data.origin, whole), return_index=True)
+            yield Batch(check, "fail", whole, starts, judged=tuple(judged[sheets].tolist()))
+            rows = rows[~is_whole]
+    if len(rows):
+        yield Batch(check, "fail", *_merged(evaluator, check, rows))
 
 
 def _merged(evaluator: Evaluator, check: Check, rows: Array) -> tuple[Array, Array]:

@@ -14,8 +14,8 @@ from grunt_rules.findings import documents, schema, writing
 from grunt_rules.findings.editions import notices
 from grunt_rules.findings.run import Run
 from grunt_rules.language.model import YES, Quantity, Table
-from grunt_rules.recognition.remarks import Remark
-from grunt_rules.text.bilingual import counted, spans
+from grunt_rules.recognition.remarks import ColumnReading, Remark
+from grunt_rules.text.bilingual import Text, counted, spans
 
 
 def assumed(run: Run, table: Table) -> Iterator[tuple[Quantity, Array]]:
@@ -75,14 +75,22 @@ def readings(run: Run) -> list[schema.TableRead]:
             rows=sum(len(each.lines) for each in (first, *rest)),
             lines=spans(np.unique(np.concatenate([each.lines for each in (first, *rest)])).tolist())(run.lang),
             joined=first.joined,
-            evidence=first.evidence(run.lang),
-            columns=[
-                schema.ColumnRead(**vars(each) | {"unit": each.unit(run.lang), "comment": each.comment(run.lang)})
-                for each in first.columns
-            ],
+            evidence=first.grounds.evidence(run.lang),
+            area=", ".join(dict.fromkeys(filter(None, (each.grounds.area for each in (first, *rest))))),
+            turned=first.grounds.is_turned,
+            header_rows=first.grounds.header_rows,
+            pinned=first.grounds.is_pinned,
+            runner_up=first.grounds.runner_up,
+            margin=first.grounds.margin,
+            columns=[_column(each, run) for each in first.columns],
         )
         for first, *rest in alike.values()
     ]
+
+
+def _column(reading: ColumnReading, run: Run) -> schema.ColumnRead:
+    worded = {key: each(run.lang) for key, each in vars(reading).items() if isinstance(each, Text)}
+    return schema.ColumnRead.model_validate(vars(reading) | worded)
 
 
 def document(run: Run) -> dict[str, Any]:

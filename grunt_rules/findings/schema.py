@@ -85,6 +85,10 @@ class ColumnRead(Model):
     unit: str
     comment: str
     nearest: str | None
+    state: str = ""  # or the condition of the test, unless it is the natural state
+    points: float | None = None  # that speak for its field
+    runner_up: str | None = None  # the field that came next
+    margin: float | None = None  # in points, over that one or over none
 
 
 class TableRead(Model):
@@ -96,6 +100,12 @@ class TableRead(Model):
     joined: bool
     columns: list[ColumnRead]
     evidence: str = ""  # why it was taken for this table
+    area: str = ""
+    turned: bool = False
+    header_rows: int = 0
+    pinned: bool = False  # by a `[[read]]` of the settings
+    runner_up: str | None = None  # the table that came next
+    margin: float | None = None  # over that one, or over none of ours
 
 
 class LedgerEntry(Model):

@@ -20,7 +20,7 @@ from grunt_rules.formats.page import Origin
 from grunt_rules.language import nodes
 from grunt_rules.language.model import NO, Check, Quantity, Table
 from grunt_rules.recognition.remarks import Remark
-from grunt_rules.text.bilingual import NOTHING, Lang, Text, counted, join
+from grunt_rules.text.bilingual import NOTHING, Lang, Text, counted, join, spans
 
 _MOST_ROWS_QUOTED = 6  # more make a message unreadable; the finding still points at the cells of all
 _MOST_NAMED, _ROWS_SEARCHED = 4, 5000  # of the points or samples that a long stretch is said to be of
@@ -102,6 +102,10 @@ def gist(evaluator: Evaluator, batch: Batch, index: int, trace: Trace) -> Gist:
     display = Display(evaluator, _worst(evaluator, check, rows))
     trace.follow(check.require, display)
     found, allowed = describe(check.require, display)
+    if batch.judged:
+        cells = places.of_fields(evaluator, places.fields_at_fault(check, trace), display.rows)
+        subject = _whole_column(display, check.table, rows, batch.judged[index])
+        return Gist(subject, found, allowed, cells or places.of_rows(evaluator, check.table, display.rows))
     if len(rows) > 1 and allowed:
         found = found + " (" + _point(display, check) + ")"
     cells = places.of_fields(evaluator, places.fields_at_fault(check, trace), rows)
@@ -113,6 +117,20 @@ def gist(evaluator: Evaluator, batch: Batch, index: int, trace: Trace) -> Gist:
     elif _is_about_a_whole_test(check):
         subject = _subject_of_row(check, display)
     return Gist(subject, found, allowed, cells or places.of_rows(evaluator, check.table, rows))
+
+
+def _whole_column(display: Display, table: Table, rows: Array, judged: int) -> Text:
+    lines = spans(np.unique(part(display.evaluator.table(table).line, rows)).tolist(), _MOST_ROWS_QUOTED)
+    example = _identity(display, table)
+    return Text(
+        "нарушено в большинстве строк ({count} из {judged}: {lines}), проверьте весь столбец и его заголовок{example}",
+        "this fails in most rows ({count} of {judged}: {lines}), so check the whole column and its header{example}",
+    ).format(
+        count=len(rows),
+        judged=judged,
+        lines=lines,
+        example=Text("; например, ", "; for example, ") + example if example else NOTHING,
+    )
 
 
 def _row_after_row(evaluator: Evaluator, check: Check, rows: Array) -> tuple[Text, Text]:
@@ -167,7 +185,7 @@ def finding(
     sources: list[places.Place],
 ) -> Finding:
     check, rows, lang = batch.check, batch.rows_of(index), evaluator.lang
-    is_keyed = batch.status == "fail" and (check.table.parent or check.once_per or not check.once)
+    is_keyed = batch.status == "fail" and not batch.judged and (check.table.parent or check.once_per or not check.once)
     message, subject, found, allowed, *calculation = words
     return Finding(
         **heading(batch, lang),

@@ -309,6 +309,14 @@ class Table:
         return next((quantity for quantity in self.quantities.values() if quantity.naming), None)
 
     @property
+    def claimed(self) -> Quantity | None:
+        """The field in which people give a name: in a table of statistics, as in the table that it sums up."""
+        if self.states and self.states.summary:
+            listed = self.states.summary.listed.claimed
+            return self.quantities.get(listed.name) if listed else None
+        return self.naming.naming.claimed if self.naming and self.naming.naming else None
+
+    @property
     def identity(self) -> list[str]:
         """The fields that say which row this is, as opposed to what was measured."""
         names = [self.parent.key if self.parent else None, self.key, *self.described_by, self.along]

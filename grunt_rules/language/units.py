@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from grunt_rules.language.ownership import ASIDE, as_written
 from grunt_rules.text.bilingual import NOTHING, Text
@@ -47,7 +48,7 @@ def parts_of(name: str) -> list[str]:
     return [part for _, part, _ in _FACTOR.findall(name)]
 
 
-@dataclass
+@dataclass(eq=False)
 class Units:
     declared: dict[str, Unit] = field(default_factory=lambda: {ONE.name: ONE})
     spellings: dict[str, Unit] = field(default_factory=dict)
@@ -84,6 +85,7 @@ class Units:
         return self.spellings.get(_key(spelling))
 
 
+@lru_cache(maxsize=8192)
 def _key(spelling: str) -> str:
     text = re.sub(r"[\s.·*×()\[\]^⋅∙]", "", tidy(spelling))
     return (text.translate(TO_CYRILLIC) if re.search("[а-яА-Я]", text) else text).lower()

@@ -13,7 +13,7 @@ from grunt_rules.formats.docx.captions import SEQUEL, table_number
 from grunt_rules.formats.page import PARAGRAPH, Origin, column_index, is_lettered
 from grunt_rules.language.model import Quantity, RuleBook, Table
 from grunt_rules.recognition.fates import Fate
-from grunt_rules.recognition.headers.user_map import LEFT_OUT
+from grunt_rules.recognition.headers.matcher import LEFT_OUT
 from grunt_rules.recognition.remarks import BY_HAND
 from grunt_rules.text.bilingual import NOTHING, Text, abridged, counted, join, spans
 
@@ -112,6 +112,10 @@ def leniency(run: Run) -> list[Text]:
     overruled = ((header, was, field) for header, field in remapped if (was := run.data.overruled.get(header)))
     if changed := join(", ", (_reread(run.book, *each) for each in overruled)):
         lines.append(Text("Столбцы, прочитанные вопреки заголовку: ", "Columns read against their headers: ") + changed)
+    if pinned := dict.fromkeys(sheet(each.origin) for each in run.data.readings if each.grounds.is_pinned):
+        lines.append(
+            Text("Прочитано по указаниям из grunt.toml: ", "Read as grunt.toml says: ") + abridged(pinned, 5, "; ")
+        )
     return lines
 
 

@@ -46,6 +46,11 @@ def listing(book: RuleBook) -> Iterator[Line]:
         )
 
 
+def is_known(book: RuleBook, name: str) -> bool:
+    is_rule = any(f"{id}.".startswith(f"{name}.") for id in (*book.checks, *families(book), *INPUT_RULES))
+    return is_rule or any(name in (each.name, each.id) for each in book.quantities)
+
+
 def explain(book: RuleBook, name: str) -> Iterator[Line]:
     """A check, every check of a family, or a quantity."""
     checks = [each for id, each in families(book).items() if f"{id}.".startswith(f"{name}.")]

@@ -14,7 +14,7 @@ from grunt_rules.language.model import Kind, Quantity, Table
 from grunt_rules.output import labels
 from grunt_rules.output.arrangement import shown_columns
 from grunt_rules.output.spreadsheet.book import Book
-from grunt_rules.recognition.binding import sheet_name
+from grunt_rules.recognition.headers.matcher import sheet_name
 from grunt_rules.text.bilingual import Text, join, quoted
 
 _MOST_GATHERED = 20_000  # more rows of them are of no use to a reader

@@ -11,8 +11,9 @@ from grunt_rules.core.grading import Band
 from grunt_rules.formats.page import Cell, Origin
 from grunt_rules.language.model import Quantity, Table
 from grunt_rules.language.units import Unit
+from grunt_rules.recognition import points
 from grunt_rules.recognition.fates import Entry
-from grunt_rules.recognition.remarks import ColumnReading
+from grunt_rules.recognition.remarks import ColumnReading, Grounds
 from grunt_rules.text.bilingual import NOTHING, Text
 
 FILLED_DOWN = Text("строки без номера отнесены к номеру, стоящему выше", "rows with no id belong to the id above them")
@@ -36,12 +37,9 @@ class Cells:
         return cls([cell for _, cell in seen], codes)
 
 
-BY_THE_USER = 9  # the score of a binding from `--map`, which no spelling reaches
-
-
 @dataclass(frozen=True)
 class Binding:
-    """What a header says its column is."""
+    """What a column may be, and how many points speak for it."""
 
     field: Quantity
     band: Band | None = None
@@ -55,10 +53,27 @@ class Binding:
     statistic: Quantity | None = None  # the column has this statistic of the field, such as its mean, not single values
     names_statistic: bool = False  # and its header says which
     further: tuple[Quantity, ...] = ()  # the statistics that follow it in each cell, after slashes
+    state: Text = NOTHING  # or the condition, unless it is the one in which a sample is described
+    unknown: tuple[str, ...] = ()  # words of the header that the field does not account for; no error may rest on it
+    has_unknown_of_its_own: bool = False  # and not only in a group's caption
+    is_partial: bool = False  # the header has only some words of the field's caption
+    objection: Text = NOTHING  # why the header is known to be about something else
+    other_quantity: Text = NOTHING  # that those words name, if it is one that no rule is about
+    is_in_another_unit: bool = False
+    proof: Text = NOTHING  # what shows it, other than the header
 
     @property
     def is_mapped(self) -> bool:
-        return self.score >= BY_THE_USER
+        return self.score >= points.BY_THE_USER
+
+    @property
+    def is_enough(self) -> bool:
+        return self.score >= points.ENOUGH
+
+    @property
+    def slot(self) -> tuple[object, ...]:
+        """A table has one column for each."""
+        return self.field, self.band, self.statistic
 
 
 @dataclass
@@ -71,6 +86,8 @@ class RawColumn:
     letters: list[str] | None = None  # each cell's own column, in a table that is turned on its side
     listed: "RawColumn | None" = None  # the values that these statistics stand under
     decided_unit: Unit | None = None
+    account: ColumnReading | None = None  # of why it was taken for its field
+    is_labelled: bool = False  # a value that we took from a line, and may have taken wrongly
 
     def origin_of(self, row: int) -> Origin:
         return replace(self.origin, column=self.letters[row]) if self.letters else self.origin
@@ -83,6 +100,7 @@ class Block:
     lines: Array
     columns: list[RawColumn] = field(default_factory=list)
     unread: list[ColumnReading] = field(default_factory=list)
+    spare: list[Entry] = field(default_factory=list)  # those columns, in the ledger
     # Blocks of one journal or rig file belong together, even if another file uses the same point numbers.
     journal: str | None = None
     holds_for: str | None = None  # one row of facts about every point of this file, or of any ("")
@@ -90,7 +108,7 @@ class Block:
     heads_log: bool = False  # what a log says of its owner, which a list of owners may say too
     partly_read: set[str] = field(default_factory=set)  # properties with further columns of statistics, not taken
     beside: "Block | None" = None
-    evidence: Text = NOTHING  # why it was taken for this table
+    grounds: Grounds | None = None
 
     @property
     def own_columns(self) -> list[RawColumn]:
@@ -110,6 +128,5 @@ class Block:
     @property
     def measured(self) -> set[str]:
         """The fields that hold results, as opposed to saying which row this is."""
-        name = self.table.naming
-        claimed = [name.naming.claimed.name] if name and name.naming and name.naming.claimed else []
-        return {each.binding.field.name for each in self.own_columns} - {*self.table.identity, *claimed}
+        fields = (each.binding.field for each in self.own_columns)
+        return {each.name for each in fields if each is not self.table.claimed} - {*self.table.identity}

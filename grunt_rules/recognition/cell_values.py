@@ -102,7 +102,12 @@ def _ends_in_zeros(text: str) -> bool:
 
 
 def is_blank(cell: Cell) -> bool:
-    return isinstance(cell, str) and (not cell or bool(_BLANK.fullmatch(as_text(cell).translate(_DASHES))))
+    return isinstance(cell, str) and (not cell or _spells_blank(cell))
+
+
+@lru_cache(maxsize=4096)
+def _spells_blank(cell: str) -> bool:
+    return bool(_BLANK.fullmatch(as_text(cell).translate(_DASHES)))
 
 
 def without_dittos(column: Sequence[Cell]) -> list[Cell]:

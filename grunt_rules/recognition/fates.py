@@ -7,6 +7,7 @@ from grunt_rules.formats.page import Origin
 from grunt_rules.text.bilingual import NOTHING, Text
 
 Fate = Literal["read", "not_data", "no_rule", "set_aside", "unread"]
+NO_RULE = Text("для таких столбцов правил нет", "no rule is about such columns")
 
 
 @dataclass(eq=False)

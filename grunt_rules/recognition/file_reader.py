@@ -5,16 +5,17 @@ from collections.abc import Collection, Iterable, Iterator
 
 from grunt_rules.formats.opening import ForeignFormatError, is_export, is_package, open_pages
 from grunt_rules.formats.page import Origin, Page
+from grunt_rules.recognition.applying.layout import Layout
 from grunt_rules.recognition.blocks import Block
+from grunt_rules.recognition.choosing.pins import Pins
 from grunt_rules.recognition.fates import Entry
-from grunt_rules.recognition.headers.user_map import Matcher
+from grunt_rules.recognition.headers.matcher import Matcher
 from grunt_rules.recognition.pages import leftovers
 from grunt_rules.recognition.pages.sheet import Sheet
 from grunt_rules.recognition.remarks import Log
 from grunt_rules.recognition.rigs import detection
 from grunt_rules.recognition.rigs.geo import Dumps
 from grunt_rules.recognition.set_aside import SetAside
-from grunt_rules.recognition.shapes.layout import Layout
 from grunt_rules.text.bilingual import Progress, Text, abridged
 from grunt_rules.text.encodings import decode
 
@@ -31,10 +32,17 @@ _SHORTEST_CITATION = len("ГОСТ 5180-84")
 
 class FileReader:
     def __init__(
-        self, matcher: Matcher, log: Log, sheet: str | None, aside: SetAside, dumps: Dumps, progress: Progress
+        self,
+        matcher: Matcher,
+        pins: Pins,
+        log: Log,
+        sheet: str | None,
+        aside: SetAside,
+        dumps: Dumps,
+        progress: Progress,
     ) -> None:
         self._matcher, self._log, self._sheet, self._aside = matcher, log, sheet, aside
-        self._dumps, self._progress = dumps, progress
+        self._pins, self._dumps, self._progress = pins, dumps, progress
         self.sheets_seen: list[str] = []
         self.has_met_sheet = False  # the one that was asked for
 
@@ -52,7 +60,7 @@ class FileReader:
         return self._from_pages(open_pages(name, content, self._sheet, self._progress), our_sheets)
 
     def _from_pages(self, pages: Iterable[Page], our_sheets: Collection[str]) -> list[Block]:
-        layout, ledger, met = Layout(self._matcher, self._log), self._log.ledger, list[Page]()
+        layout, ledger, met = Layout(self._matcher, self._pins, self._log), self._log.ledger, list[Page]()
         # A file that breaks off must leave nothing half-read behind.
         for page in list(pages):
             title, cells = page.origin.sheet, sum(map(len, page.rows))

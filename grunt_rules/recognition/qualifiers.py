@@ -1,6 +1,5 @@
 """What a header says of its values besides their name: by which method they were found, or over what interval."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -12,13 +11,8 @@ from grunt_rules.language.model import Quantity, Term, Terms
 from grunt_rules.language.units import Units
 from grunt_rules.recognition import cell_values
 from grunt_rules.recognition.blocks import Binding, Block, Cells, RawColumn
-from grunt_rules.recognition.headers.tokens import words_of
+from grunt_rules.recognition.headers.tokens import INTERVAL, words_of
 from grunt_rules.text import morphology
-
-INTERVAL = re.compile(
-    r"(?:(?:в|для|при|over)\s+(?:[^\W\d_]+\s+){0,3})?\(?(?:от\s+)?(?<![\d.,])(?P<start>\d{1,4}(?:[.,]\d+)?)"
-    r"\s*(?:[-–—÷…]|\.\.\.?|до|to)\s*(?P<end>\d{1,4}(?:[.,]\d+)?)(?![\d.])\s*(?P<unit>[^\W\d_]+(?:/\w+)?)?\)?"
-)
 
 
 def add(block: Block, units: Units, titles: Sequence[str] = ()) -> None:

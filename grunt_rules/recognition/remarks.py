@@ -114,6 +114,24 @@ class ColumnReading:
     unit: Text = NOTHING
     comment: Text = NOTHING
     nearest: str | None = None
+    state: Text = NOTHING
+    points: float | None = None
+    runner_up: str | None = None  # the field that came next
+    margin: float | None = None
+
+
+@dataclass(frozen=True)
+class Grounds:
+    """A table's plan, as the result records it."""
+
+    evidence: Text = NOTHING  # the strongest of the clues
+    clues: tuple[tuple[float, Text], ...] = ()
+    area: str = ""
+    is_turned: bool = False
+    header_rows: int = 0
+    runner_up: str | None = None  # the table that came next, unless that was none of ours
+    margin: float | None = None
+    is_pinned: bool = False
 
 
 @dataclass
@@ -127,4 +145,5 @@ class Log:
     pages: dict[tuple[str, str | None], Page] = field(
         default_factory=dict
     )  # by file and sheet, to show a cell in place
+    rejected: list[tuple[Origin, str, Grounds]] = field(default_factory=list)  # regions, with the table nearest to each
     overruled: dict[str, str] = field(default_factory=dict)  # keys of `map` that unbind a known header, and its field

@@ -22,7 +22,7 @@ class SetAside:
     def takes_page(self, page: Page) -> bool:
         """Otherwise it takes out of the page whichever of its cells are set aside."""
         for aside in self._about(page.origin.file):
-            if aside.sheet and aside.sheet.strip() not in ((page.origin.sheet or "").strip(), page.alias):
+            if not is_sheet(aside.sheet, page):
                 continue
             if not aside.cells:
                 return self._enter(aside, page.origin, sum(map(len, page.rows)))
@@ -36,18 +36,23 @@ class SetAside:
         return False
 
     def _about(self, name: str) -> list[Aside]:
-        """A pattern stands for a file or a folder, at any depth."""
-        path = f"/{name.lower()}/"
-        patterns = (
-            (each, each.file.replace("\\", "/").strip("/").lower().replace("[", "[[]")) for each in self._asides
-        )
-        return [each for each, pattern in patterns if fnmatchcase(path, f"*/{pattern}/*")]
+        return [each for each in self._asides if is_file(each.file, name)]
 
     def _enter(self, aside: Aside, origin: Origin, cells: int) -> bool:
         why = Text("исключено из проверки", "set aside") + (f": {aside.reason}" if aside.reason else "")
         self._ledger.append(Entry(origin, "set_aside", why, cells, aside.cells or ""))
         self.idle = [each for each in self.idle if each != aside]
         return True
+
+
+def is_file(pattern: str, name: str) -> bool:
+    """A pattern stands for a file or a folder, at any depth."""
+    pattern = pattern.replace("\\", "/").strip("/").lower().replace("[", "[[]")
+    return fnmatchcase(f"/{name.lower()}/", f"*/{pattern}/*")
+
+
+def is_sheet(name: str | None, page: Page) -> bool:
+    return not name or name.strip() in ((page.origin.sheet or "").strip(), page.alias)
 
 
 def area_of(cells: str) -> tuple[range, range]:

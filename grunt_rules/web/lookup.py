@@ -23,8 +23,8 @@ from grunt_rules.formats.page import Origin
 from grunt_rules.language.model import RuleBook, Table
 from grunt_rules.output import arrangement, plots
 from grunt_rules.output.jinja import render
+from grunt_rules.recognition.headers.matcher import Matcher
 from grunt_rules.recognition.headers.tokens import take_apart
-from grunt_rules.recognition.headers.user_map import Matcher
 from grunt_rules.recognition.remarks import UNCHECKED, UNREAD
 from grunt_rules.text.bilingual import Lang, Text, quoted
 from grunt_rules.text.errors import InputError

@@ -5,7 +5,7 @@ from making import checked, column, docx, findings, xlsx
 
 from grunt_rules.language.loader import load
 from grunt_rules.recognition.headers.lexicon import Header
-from grunt_rules.recognition.headers.user_map import Matcher
+from grunt_rules.recognition.headers.matcher import Matcher
 from grunt_rules.recognition.pages.facts import in_text
 
 FORMATS = pytest.mark.parametrize("kind", ["xlsx", "docx"])

@@ -18,7 +18,8 @@ from making import (
 from grunt_rules import InputError
 from grunt_rules.language.loader import load
 from grunt_rules.output import labels
-from grunt_rules.recognition.headers.lexicon import Header, Lexicon
+from grunt_rules.recognition.headers.lexicon import Header
+from grunt_rules.recognition.headers.matcher import Matcher
 
 FORM = ["№ п/п", "Лабораторный номер", "Глубина, м", "Влажность, %", "Плотность, г/см3", "Коэффициент пористости"]
 NOT_OURS = {
@@ -129,16 +130,16 @@ def test_a_files_name_never_costs_a_column(tmp_path, name):
 )
 def test_headers_as_they_are_written(header, field):
     book = load("82")
-    found = Lexicon(book).bind(Header((header,)), book.tables["samples"])
+    found = Matcher(book, {}).bind(Header((header,)), book.tables["samples"])
     assert getattr(getattr(found, "field", None), "name", None) == field
 
 
 def test_every_caption_is_known_in_capitals():
     book = load("82")
-    lexicon = Lexicon(book)
-    for table in lexicon.tables:
+    matcher = Matcher(book, {})
+    for table in matcher.lexicon.tables:
         for caption in (labels.heading(field).ru for field in table.fields.values()):
-            plain, capitals = (lexicon.bind(Header((each,)), table) for each in (caption, caption.upper()))
+            plain, capitals = (matcher.bind(Header((each,)), table) for each in (caption, caption.upper()))
             assert not hasattr(plain, "field") or getattr(capitals, "field", None) is plain.field, caption
 
 

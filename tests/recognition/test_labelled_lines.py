@@ -87,7 +87,7 @@ def test_a_missing_result_is_not_taken_from_the_norm(tmp_path):
 
 
 def test_a_result_that_nearly_matches_is_asked_about(tmp_path):
-    rows = [["Лаб. №: 7"], *RESULTS[:4], [4, "Плотность грунта в кольце", "г/см3", "", "", 1.97]]
+    rows = [["Лаб. №: 7"], *RESULTS[:4], [4, "Плотность грунта в мерном стакане", "г/см3", "", "", 1.97]]
     assert "возможно, это «Плотность»" in said(checked(tmp_path, {"a.xlsx": xlsx(rows)}))
 
 

@@ -83,7 +83,7 @@ def test_elements_may_head_the_columns(tmp_path):
         ["Плотность, г/см³", 1.96, 1.86],
         ["IL", 0.3, 0.1],
     ]
-    assert stated(checked(tmp_path, {"a.xlsx": xlsx(rows)}), "rho", "normative") == {"ИГЭ-1": 1.96, "ИГЭ-2": 1.86}
+    assert stated(checked(tmp_path, {"a.xlsx": xlsx(rows)}), "rho", "normative") == {"1": 1.96, "2": 1.86}
 
 
 @pytest.mark.parametrize(

@@ -9,11 +9,11 @@ from grunt_rules.dataset.columns import Column, TableData
 from grunt_rules.dataset.conversion.codes import CodeReader
 from grunt_rules.dataset.conversion.notes import Notes
 from grunt_rules.dataset.conversion.numbers import NumberReader
-from grunt_rules.dataset.submission import Reading, Submission
+from grunt_rules.dataset.submission import Guess, Reading, Submission
 from grunt_rules.language.model import NO, SOURCE, TIME_OF_DAY, YES, Kind, RuleBook
 from grunt_rules.language.units import Unit
 from grunt_rules.recognition.blocks import Block, RawColumn
-from grunt_rules.recognition.remarks import DOUBT, ColumnReading
+from grunt_rules.recognition.remarks import DOUBT, ColumnReading, Grounds
 from grunt_rules.text.bilingual import NOTHING
 
 
@@ -30,7 +30,9 @@ class Converter:
                 data.strings.code(f"{block.origin.file} {block.origin.sheet or ''} {block.part}".strip()), np.int32
             )
         )
-        reading = Reading(block.origin, block.table.name, block.lines, list(block.unread), evidence=block.evidence)
+        reading = Reading(
+            block.origin, block.table.name, block.lines, list(block.unread), grounds=block.grounds or Grounds()
+        )
         problems_before = len(data.problems)
         numbers = {
             id(raw): self._numbers.parse(raw)
@@ -42,13 +44,11 @@ class Converter:
             field, scale = raw.binding.field, decided.get(id(raw))
             refusal = self._numbers.refusal(raw, scale) if scale else NOTHING
             raw.decided_unit = scale.unit if scale and not refusal else None
-            entry = ColumnReading(
-                raw.origin.column or "",
-                raw.origin.header,
-                None if refusal else field.name,
-                comment=refusal,
-                nearest=field.name if refusal and scale and scale.possible else None,
-            )
+            entry = raw.account or ColumnReading("", "", None)
+            entry = replace(entry, column=raw.origin.column or "", header=raw.origin.header, field=field.name)
+            if refusal:
+                nearest = field.name if scale and scale.possible else None
+                entry = ColumnReading(entry.column, entry.header, None, comment=refusal, nearest=nearest)
             if refusal and raw.entry:
                 is_question = bool(scale and scale.possible)
                 raw.entry.becomes("unread" if is_question else "no_rule", refusal, is_told=is_question)
@@ -64,6 +64,8 @@ class Converter:
                 )
                 column.origin, column.line = self._origins(raw), self._notes.lines(raw)
                 column.faulty = self._notes.faults.get(id(raw), column.faulty)
+                if raw.binding.unknown and field.type.kind is not Kind.TEXT and field.name not in block.table.identity:
+                    data.guesses.append(Guess(field.table.name if field.table else "", raw, column.origin, reading))
                 if raw.binding.band:
                     table.bands.setdefault(field.name, {})[raw.binding.band] = column
                 else:

@@ -5,7 +5,7 @@ from typing import Any
 from grunt_rules.language.model import Kind, Quantity, Table
 from grunt_rules.output import labels
 from grunt_rules.output.spreadsheet.book import HEADER_STYLE
-from grunt_rules.recognition.binding import sheet_name
+from grunt_rules.recognition.headers.matcher import sheet_name
 from grunt_rules.text.bilingual import Lang, Text
 
 _ROWS = 20_000

@@ -4,12 +4,16 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from itertools import compress
 
 from grunt_rules.language.model import Kind, Quantity, Table
 from grunt_rules.language.terms import spellings
+from grunt_rules.recognition import points
 from grunt_rules.recognition.blocks import Binding
 from grunt_rules.recognition.headers.lexicon import Header, Lexicon
+from grunt_rules.recognition.headers.meanings import clear, meanings
 from grunt_rules.recognition.headers.tokens import symbol_key
+from grunt_rules.recognition.words import listed
 from grunt_rules.text import morphology
 from grunt_rules.text.bilingual import NOTHING, Text
 
@@ -74,15 +78,18 @@ class Statistics:
         self._spellings = [self._spelling(each) for each in table.fields.values() if each.type.kind is Kind.NUMBER]
         self._neutral = [word for each in table.neutral for word in _words(each)]
         self.default = next(each.statistic for each in self._spellings if each.statistic.is_scaled)
-        listed = lexicon.spellings[self.listed]
-        self._symbols = {symbol for each in listed for symbol in each.symbols}
-        label = re.escape(self.listed.quantities[table.summary.key].label.ru)
-        self.key_in_text = re.compile(rf"\b{label}[\s№–—-]*(\d\w*(?:\.\d+)?)", re.IGNORECASE)
+        self._symbols = {symbol for each in lexicon.spellings[self.listed] for symbol in each.symbols}
+        self.key = key = self.listed.quantities[table.summary.key]
+        # A caption of one word, such as "элемент", may be said of anything.
+        phrases = [key.label.ru, *(each for each in (key.entry.captions if key.entry else []) if " " in each)]
+        label = "|".join(r"\W+".join(map(re.escape, re.split(r"\W+", each))) for each in phrases)
+        self.key_in_text = re.compile(rf"\b(?:{label})[\s№–—-]*(\d\w*(?:\.\d+)?)", re.IGNORECASE)
         known = {word for each in self._spellings for caption in each.captions for word in caption}
         self._known_as = lru_cache(maxsize=20_000)(lambda word: {each for each in known if _is_word(word, each)})
+        self._source_in = lru_cache(maxsize=20_000)(self._find_source)
         self.only_key = lru_cache(maxsize=20_000)(self._only_key)
         self.of_label = lru_cache(maxsize=20_000)(self._of_label)
-        self.bind = lru_cache(maxsize=20_000)(self._bind)
+        self.meanings = lru_cache(maxsize=20_000)(self._meanings)
 
     @staticmethod
     def _spelling(field: Quantity) -> _Spelling:
@@ -125,18 +132,33 @@ class Statistics:
         known = (*self._neutral, *own, *(each for caption in spelling.captions for each in caption))
         return any(_is_word(word, each) for each in known)
 
-    def _bind(self, header: Header) -> Binding | Text:
+    def bind(self, header: Header) -> Binding | None:
+        return clear(self.meanings(header))
+
+    def _meanings(self, header: Header) -> tuple[Binding, ...]:
         """A header that names no statistic means the first that is declared in the property's unit."""
         if source := self.other_source(header.groups + header.own):
-            return source
+            return (Binding(self.default, score=points.SOMETHING_ELSE, objection=source),)
         header = self._without_own_source(header)
         if several := self._several(header):
-            return several
-        for statistic, rest in self._readings(header):
-            if binding := self._measurement(rest):
-                return replace(binding, statistic=statistic, is_bare=False, names_statistic=True)
-        binding = self._measurement(header)
-        return replace(binding, statistic=self.default) if binding else NOTHING
+            return (several,)
+        named = [
+            replace(each, statistic=statistic, is_bare=False, names_statistic=True)
+            for statistic, rest in self._readings(header)
+            if (each := clear(self._measurements(rest)))
+        ]
+        found = self._measurements(header)
+        # In "Модуль деформ." the clipped word is the property's own, and not "по деформациям".
+        is_whole = found and not (found[0].unknown or found[0].is_bare)
+        named = [each for each in named if not (is_whole and found[0].score > each.score + points.TIE_BREAK)]
+        if named:
+            return (min(named, key=lambda each: each.has_unknown_of_its_own),)
+        # An unknown word may be a statistic's, and so the column is not known to be the usual one.
+        doubt = points.ANOTHER_THINGS_WORD
+        return tuple(
+            replace(each, statistic=self.default, score=each.score + doubt * each.has_unknown_of_its_own)
+            for each in found
+        )
 
     def _only_key(self, text: str) -> str:
         """A text that names two keys, or a list of them, is about neither."""
@@ -146,25 +168,32 @@ class Statistics:
 
     def other_source(self, texts: Iterable[str]) -> Text:
         """Why values under these words are not statistics of the listed ones, if they say so."""
-        known = self._lexicon.book.terms.get(_OTHER_SOURCES)
-        for words in map(_words, texts):
-            for term in known.by_id.values() if known else ():
-                if any(_has(words, _words(each)) for each in spellings(term)):
-                    return Text(
-                        "значения {source} с частными не сверяются", "values {source} are not held against single ones"
-                    ).format(source=term.label)
+        return next(filter(None, map(self._source_in, texts)), NOTHING)
+
+    def _find_source(self, text: str) -> Text:
+        words = _words(text)
+        for term in listed(_OTHER_SOURCES, self._lexicon.book):
+            if any(_has(words, _words(each)) for each in spellings(term)):
+                why = Text(
+                    "значения {source} с частными не сверяются", "values {source} are not held against single ones"
+                )
+                return why.format(source=term.label)
         return NOTHING
+
+    def says_nothing(self, text: str) -> bool:
+        """Like "Значение" or "По лабораторным данным", under which a property has its usual statistic."""
+        rest = self._without_own_source(Header((text,)))
+        return all(any(_is_word(word, each) for each in self._neutral) for word in _words(" ".join(rest.own)))
 
     def property_of(self, header: Header) -> Quantity | None:
         """The property that some level of a header names, whatever the others say of it."""
         levels = (Header((text,)) for text in (*header.own, *header.groups[::-1]))
-        found = (each for level in levels if isinstance(each := self.bind(level), Binding) and not each.is_loose)
+        found = (each for level in levels if (each := self.bind(level)) and not each.is_loose)
         return next((each.field for each in found), None)
 
     def _without_own_source(self, header: Header) -> Header:
         """ "По лабораторным данным" says no more than a header means without it."""
-        known = self._lexicon.book.terms.get(_OWN_SOURCES)
-        phrases = (each for term in (known.by_id.values() if known else ()) for each in (term.label.ru, *term.also))
+        phrases = (each for term in listed(_OWN_SOURCES, self._lexicon.book) for each in (term.label.ru, *term.also))
         said = _words(" ".join(header.groups + header.own))
         words = [word for each in map(_words, phrases) if _has(said, each) for word in each]
         return _without(header, lambda word: any(_is_word(word, each) for each in words)) if words else header
@@ -180,17 +209,19 @@ class Statistics:
             return Header(own, groups)
 
         found = [self.bind(with_only(each.strip())) for each in run.split("/")]
-        parts = [each for each in found if isinstance(each, Binding) and each.statistic]
+        parts = [each for each in found if each and each.statistic]
         statistics = [each.statistic for each in parts if each.statistic]
         if len({*statistics}) < len(found) or len({each.field for each in parts}) > 1:
             return None
         return replace(parts[0], names_statistic=True, further=tuple(statistics[1:]))
 
-    def _measurement(self, header: Header) -> Binding | None:
-        found = self._lexicon.bind(header, self.listed) if header.own else None
-        if not isinstance(found, Binding) or found.field.name in self.listed.identity:
-            return None
-        return found if found.field.type.kind in (Kind.NUMBER, Kind.DISTRIBUTION) else None
+    def _measurements(self, header: Header) -> tuple[Binding, ...]:
+        found = meanings(header, self.listed, self._lexicon) if header.own else ()
+        measured = [
+            each.field.type.kind in (Kind.NUMBER, Kind.DISTRIBUTION) and each.field.name not in self.listed.identity
+            for each in found
+        ]
+        return tuple(compress(found, measured)) if found and (measured[0] or not found[0].is_enough) else ()
 
     def _readings(self, header: Header) -> Iterator[tuple[Quantity, Header]]:
         """Each statistic that the header may name, and the header without the words that name it."""
@@ -214,7 +245,8 @@ class Statistics:
             start, end = found[0][: -len(ending)].rstrip(" _"), found[0][-len(ending) :]
             is_ours = {symbol_key(start), symbol_key(start.lower())} & self._symbols
             is_own_symbol = symbol_key(found[0]) in self._symbols  # "PI" is not ρI
-            return start if is_ours and symbol_key(end) == symbol_key(ending) and not is_own_symbol else found[0]
+            is_ending = symbol_key(ending) in (symbol_key(end), symbol_key(end.lower()))
+            return start if is_ours and is_ending and not is_own_symbol else found[0]
 
         ending_pattern = r"\d[.,]\d+" if ending[0].isdigit() else rf"[^\W\d_]{{{len(ending)}}}"
         stripped = re.sub(rf"(?<!\w)[^\W\d_]{{1,4}}?[ _]?{ending_pattern}(?!\w)", stem, tidied := morphology.tidy(text))

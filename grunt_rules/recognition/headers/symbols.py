@@ -1,33 +1,30 @@
-"""A field's symbols in a header, and how a match is scored."""
+"""How a field is spelled, and its symbols in a header."""
 
 import re
 from dataclasses import dataclass
 from functools import lru_cache
 
 from grunt_rules.language.model import Kind, Quantity
-from grunt_rules.recognition.headers.tokens import (
-    Caption,
-    Token,
-    symbol_key,
-)
+from grunt_rules.recognition import points
+from grunt_rules.recognition.headers.tokens import Caption, Token, symbol_key
 
-# Among fields that fit one header, a symbol outranks a range of sizes, that a caption, and a longer caption a shorter.
-SYMBOL_SCORE, BAND_SCORE, CAPTION_SCORE, WORD_SCORE = 2, 1.9, 1, 0.1
-STRANGE_WORD_COST = 3  # a field that accounts for every word beats any that does not
-TIE_BREAK, _SAME_CASE = 0.01, 20  # a longer symbol wins a tie, but the right case is worth more than any length
+_SAME_CASE = 20  # a longer symbol wins a tie, but the right case is worth more than any length
 _SHORT_SYMBOL, _LONGEST_SYMBOL = 2, 3  # letters, as in "WL" and "Rcs"
 _LONGEST_KEY = 5  # a program's name for a column, such as "wnat"
+
+Bag = frozenset[str]  # the stems of a phrase's words, in any order
 
 
 @dataclass(frozen=True, eq=False)
 class Spelling:
     field: Quantity
+    order: int  # among its table's fields
     symbols: frozenset[str]
-    captions: tuple[frozenset[str], ...]
-    loose: tuple[frozenset[str], ...]
-    unless: tuple[frozenset[str], ...]
-    explained: frozenset[str]
-    neutral: frozenset[str]  # those of the explained words that any of the table's headers may have
+    captions: tuple[Bag, ...]
+    loose: tuple[Bag, ...]
+    unless: tuple[Bag, ...]
+    explained: Bag
+    neutral: Bag  # those of the explained words that any of the table's headers may have
 
 
 @lru_cache(maxsize=4096)
@@ -41,7 +38,7 @@ def find_symbol(spelling: Spelling, caption: Caption) -> tuple[float, range]:
     lowered = _in_any_case(spelling.symbols)
     for key, places in caption.symbols.items():
         if key in spelling.symbols or key.lower() in lowered:
-            score = SYMBOL_SCORE + (len(key) + _SAME_CASE * (key in spelling.symbols)) * TIE_BREAK
+            score = points.SYMBOL + (len(key) + _SAME_CASE * (key in spelling.symbols)) * points.TIE_BREAK
             free = [
                 each
                 for each in places

@@ -1,4 +1,4 @@
-"""A header's text taken apart into words, symbols, a unit and a range of sizes."""
+"""A header's text taken apart into words, symbols, a unit, a range of sizes and a condition."""
 
 import re
 from dataclasses import dataclass
@@ -6,24 +6,32 @@ from functools import cached_property, lru_cache
 
 from grunt_rules.core.grading import Band
 from grunt_rules.language.units import Unit, Units
-from grunt_rules.text import morphology
+from grunt_rules.text import grammar, morphology
 
 _SIZE = r"(?<![\w.,])(\d+(?:[.,]\d+)?)"
 _BAND = re.compile(
-    rf"{_SIZE}\s*(?:мм|mm)?\s*(?:[-–—−÷…]|\.\.\.?|до|to)\s*{_SIZE}"
-    rf"|(?:[>≥]|\b(?:более|больше|крупнее|свыше|св\.?|over))\s*{_SIZE}"
-    rf"|(?:[<≤]|\b(?:менее|меньше|мельче|under))\s*{_SIZE}",
+    rf"{_SIZE}\s*(?:[^\W\d_]{{2}}\s*)?{grammar.TO}\s*{_SIZE}|{grammar.MORE}\s*{_SIZE}|{grammar.LESS}\s*{_SIZE}",
+    re.IGNORECASE,
+)
+_UNIT = r"(?P<unit>[^\W\d_]+(?:/\w+)?)"
+INTERVAL = re.compile(
+    rf"(?:\b{grammar.WITHIN}\s+(?:[^\W\d_]+\.?\s*=?\s*){{0,3}}?)?\(?{grammar.FROM}(?<![\d.,])(?P<start>\d{{1,4}}(?:[.,]\d+)?)"
+    rf"\s*{grammar.TO}\s*(?P<end>\d{{1,4}}(?:[.,]\d+)?)(?![\d.])\s*{_UNIT}?\)?",
+    re.IGNORECASE,
+)
+_LOAD = re.compile(
+    rf"(?:\(?\b(?:{'|'.join(grammar.AT)})\s+(?:[^\W\d_]+\.?\s*){{0,3}}?=?|\([^\W\d_]\s*=)"
+    rf"\s*\d+(?:[.,]\d+)?\s*{_UNIT}\)?",
     re.IGNORECASE,
 )
 _DATE = re.compile(r"\d+-\d+-\d+|\d+\.\d+\.\d\d")
-_CLUTTER = re.compile(
-    r"(по\s+)?(ГОСТ|GOST)\s*Р?\s*[\d.–—-]+(,?\s*(пп?|разд|табл)\.?\s*\d[\d.]*)?"
-    r"|(?<=\w )методом [^,()]+|\*+$|^\d{1,2}[.)]\s+(?=\D)",
-    re.IGNORECASE,
-)
+# The designation of a document is capitals and a long number, perhaps with a clause: «по ГОСТ 5180-2015, п. 5».
+CITATION = rf"(?i:{grammar.AS_IN})\b[A-ZА-Я]{{3,5}}(?: ?[A-ZА-Я])?[ .]?\d{{3}}[\d.:–—-]*(?:,?\s*[а-яa-z]{{1,5}}\.?\s*\d[\d.]*)?"
+_CLUTTER = re.compile(rf"{CITATION}|(?<=\w )(?i:{grammar.BY_MEANS_OF}) [^,()]+|\*+$|^\d{{1,2}}[.)]\s+(?=\D)")
 _HYPHENATION = re.compile(r"(?<=[а-яё]{2})-\s*(?=[а-яё]{2})", re.IGNORECASE)
 _TOKEN = re.compile(r"№|%|°|#|[^\W_]+\.?")
 _GREEK = str.maketrans({"ρ": "r", "ϱ": "r", "ε": "eps", "Ρ": "r"})
+_GREEK_NAME = re.compile(rf"^({'|'.join(grammar.GREEK_BY_NAME)})(?![а-я]{{3}})", re.IGNORECASE)
 _LONGEST_CASED_NAME = 3  # in so short a name case matters: e is not E
 _LONGEST_HEADER = 300  # characters; the rest of a longer text is not looked at
 
@@ -31,7 +39,8 @@ _LONGEST_HEADER = 300  # characters; the rest of a longer text is not looked at
 @lru_cache(maxsize=8192)
 def symbol_key(text: str) -> str:
     """`ρ s`, `rho_s` and `rs` are one symbol; case is kept."""
-    text = re.sub(r"[\s_.]", "", morphology.tidy(text)).translate(_GREEK).translate(morphology.TO_LATIN)
+    text = _GREEK_NAME.sub(lambda name: grammar.GREEK_BY_NAME[name[0].lower()], morphology.tidy(text))
+    text = re.sub(r"[\s_./]", "", text).translate(_GREEK).translate(morphology.TO_LATIN)
     return re.sub("^rho", "r", text, flags=re.IGNORECASE)
 
 
@@ -69,14 +78,31 @@ def name_key(name: str) -> str:
     return name.lower() if len(name) > _LONGEST_CASED_NAME else name
 
 
+def unbroken(text: str) -> str:
+    """On one line, with no hyphen left inside a word."""
+    return _HYPHENATION.sub("", morphology.tidy(text))
+
+
 @lru_cache(maxsize=8192)
 def words_of(text: str) -> tuple[str, ...]:
     """The words of `take_apart`, at a fraction of its cost."""
-    return tuple(morphology.fold(each.rstrip(".")) for each in _TOKEN.findall(_HYPHENATION.sub("", _uncluttered(text))))
+    return tuple(morphology.fold(each.rstrip(".")) for each in _TOKEN.findall(unbroken(_uncluttered(text))))
 
 
 def _uncluttered(text: str) -> str:
     return _CLUTTER.sub(" ", morphology.tidy(text))[:_LONGEST_HEADER]
+
+
+def without_condition(text: str, units: Units) -> tuple[str, str]:
+    """The text less the load or the interval that its values were found at, and that condition."""
+    text = unbroken(_uncluttered(text)) if any(map(str.isdigit, text)) else text
+    for pattern in (INTERVAL, _LOAD):
+        if (found := pattern.search(text)) and not _DATE.search(text):
+            has_unit = bool(found["unit"] and units.read(found["unit"]))
+            if has_unit or pattern is INTERVAL:
+                stop = found.end() if has_unit else found.end("end")
+                return f"{text[: found.start()]} {text[stop:]}".strip(), text[found.start() : stop].strip("() ")
+    return text, ""
 
 
 def take_apart(text: str, units: Units) -> Caption:

@@ -1,35 +1,20 @@
 """Which rows under a header are data, and which are captions, statistics or scratch."""
 
 import re
-from dataclasses import dataclass, field
 from enum import Enum, auto
 from functools import lru_cache
 
 from grunt_rules.formats.page import Cell, Row
-from grunt_rules.language.model import Kind
-from grunt_rules.recognition import cell_values
-from grunt_rules.recognition.binding import Bound
+from grunt_rules.language.model import Kind, RuleBook
+from grunt_rules.recognition import cell_values, words
 from grunt_rules.recognition.pages.heading import says_nothing
 from grunt_rules.recognition.pages.sheet import MOST_CELLS_IN_A_LINE, Sheet, is_text
-from grunt_rules.recognition.plausibility import is_void
+from grunt_rules.recognition.plan import Body, Plan
+from grunt_rules.recognition.values import is_void
 
-_STATISTIC = re.compile(
-    r"([nusv]|vs|σ|ν|x[nн]|х[nн]|sd|cv|[xх] ?ср|ср|сред|мин|мак|макс|min|max"
-    r"|mean|avg|average|median|count|total|sum|std|st\.? ?dev)\.?:?$"
-    r"|(средн(ее|ие|ек)|среднее|средн\.|ср\. ?(знач|кв)|нормат|норм\.|расч[её]тн|минимум|минимальн"
-    r"|максимум|максимальн|мин\.|макс\."
-    r"|медиан|погрешност|(расширенная )?неопредел[её]нност|uncertainty"
-    r"|кол(ичество|-во)|число опр|итого|всего|сумма|коэф\w*\.? ?(вар|над)|станд\w*\.? ?откл"
-    r"|ст\.? ?откл|наибольш|наименьш|дисперси|показатель точн"
-    r"|mean |average |standard dev|number of|minimum|maximum|(γ|gg?) ?.{0,8}[aаα] ?=|(при )?[aаα] ?= ?0)",
-    re.IGNORECASE,
-)
-_SIGNATURE = re.compile(
-    r"исполнител|выполнил|составил|проверил|начальник|руководител|зав[. е]|лаборант|инженер(?!н)|геолог(?!ич)"
-    r"|примечани|подпись|испытани[ея] пров|(checked|tested|approved) by",
-    re.IGNORECASE,
-)
+_AT_A_PROBABILITY = re.compile(r".{0,12}\b[^\W\d_] ?= ?0[.,]\d")  # "γg при α = 0,85"
 _FAR = 5  # blank rows, after which a row has to look wholly like those above
+_LONGEST_NUMBER = 12  # characters in an id that has digits
 _LONGEST_ID = 4  # a sample may be called "V"; a longer text that reads as a statistic is hardly an id
 
 
@@ -44,38 +29,30 @@ class _Kind(Enum):
     HEADER = auto()
 
 
-@dataclass
-class Body:
-    rows: list[int] = field(default_factory=list)
-    statistics: list[int] = field(default_factory=list)
-    filler: list[int] = field(default_factory=list)
-    strays: list[int] = field(default_factory=list)  # they have values, but do not look like the table's rows
-    sections: dict[int, str] = field(default_factory=dict)
-    end: int = 0  # where the next header begins
-
-
-def find_body(sheet: Sheet, start: int, columns: range, bound: Bound, most: int | None = None) -> Body:
-    return _Scan(sheet, columns, bound).body(start, most)
+def find_body(sheet: Sheet, plan: Plan, most: int | None = None) -> Body:
+    """By the plan's header and columns."""
+    return _Scan(sheet, plan).body(plan.heading.data, plan.heading.stop or sheet.height, most)
 
 
 class _Scan:
-    def __init__(self, sheet: Sheet, columns: range, bound: Bound) -> None:
-        self._sheet, self._columns, self._table, self._bound = sheet, columns, bound.table, bound.columns
-        self._statistics = sheet.matcher.statistics(bound.table)
-        fields = {at: each.field for at, each in bound.columns.items()}
+    def __init__(self, sheet: Sheet, plan: Plan) -> None:
+        self._sheet, self._columns, self._table, self._bound = sheet, plan.span, plan.table, plan.fields
+        self._book = sheet.matcher.book
+        self._statistics = sheet.matcher.statistics(plan.table)
+        fields = {at: each.field for at, each in plan.fields.items()}
         self._identity = [at for at, each in fields.items() if each.name in self._table.identity]
         self._key = [at for at in self._identity if fields[at].name in (self._table.key, self._table.along)]
         self._key = self._key or self._identity
         self._numeric = {at for at, each in fields.items() if each.type.kind in (Kind.NUMBER, Kind.DISTRIBUTION)}
         self._values = sorted(self._numeric - {*self._identity})
-        self._serials = {at for at in self._identity if bound.columns[at].is_loose}
+        self._serials = {at for at in self._identity if plan.fields[at].is_loose}
         self._always = set(self._identity)  # the ids that every row so far has had
         self._has_rows = self._after_gap = self._after_statistics = self._is_far = False
 
-    def body(self, start: int, most: int | None) -> Body:
-        body, nameless = Body(end=self._sheet.height), list[int]()
+    def body(self, start: int, stop: int, most: int | None) -> Body:
+        body, nameless = Body(end=stop), list[int]()
         most_nameless = 0  # the last sample may have as many further rows as the others
-        for row in range(start, self._sheet.height):
+        for row in range(start, stop):
             if not (filled := self._sheet.filled(row, self._columns)):
                 self._after_gap = self._has_rows
                 self._is_far = self._has_rows and row - body.rows[-1] > _FAR
@@ -102,7 +79,7 @@ class _Scan:
             return body
         # What follows the last row belongs to the next journal, if there is one.
         body.sections = {row: text for row, text in body.sections.items() if row < body.rows[-1]}
-        is_last = body.end == self._sheet.height
+        is_last = body.end == stop
         body.strays = [row for row in body.strays if row < body.rows[-1] or is_last] + nameless
         return body
 
@@ -127,26 +104,34 @@ class _Scan:
             if not _is_id(filled.get(at, ""), at in self._numeric):
                 return False
         for cell in filled.values():
-            if type(cell) is str and _is_remark(cell):
+            if type(cell) is str and _is_remark(cell, self._book):
                 return False
         return any(type(value := filled.get(at)) is float and value % 1 for at in self._values)
 
     def _kind(self, row: int, filled: Row) -> _Kind:
         sheet = self._sheet
         numbers = [at for at in self._numeric if at in filled and cell_values.is_number(filled[at])]
-        if len(numbers) < 2 and sheet.opens_header(row, self._columns):
+        if len(numbers) < 2 and self._opens_another(row, filled):
             return _Kind.HEADER
         named = {at for at in self._identity if _is_id(sheet.value(row, at), at in self._numeric)}
         first_at, first = next(iter(filled.items()))
         label = str(first).strip() if is_text(first) else ""
         if (not numbers and says_nothing(sheet, row, self._columns)) or self._is_filler(row, filled, named):
             return _Kind.FILLER
-        if not numbers and any(isinstance(each, str) and _SIGNATURE.match(each.strip()) for each in filled.values()):
-            is_a_row_with_a_note = self._has_rows and not self._after_gap and not _SIGNATURE.match(label) and named
+        if not numbers and any(isinstance(each, str) and self._is_signature(each) for each in filled.values()):
+            is_a_row_with_a_note = self._has_rows and not self._after_gap and not self._is_signature(label) and named
             if not is_a_row_with_a_note:
                 return _Kind.TEXT
         if self._table.steps_of and self._is_line(filled) and not self._is_statistic(filled, named):
             return _Kind.HEADER if self._has_rows and len(filled) > 1 else _Kind.SECTION
+        if (
+            label
+            and first_at in self._values
+            and self._has_rows
+            and not (self._identity or self._table.logs)
+            and self._is_no_value(label)
+        ):
+            return _Kind.STATISTIC if self._is_statistic(filled, named) else _Kind.HEADER  # the lines of a protocol
         if label and ((first_at not in self._values and len(filled) == 1) or self._is_caption(label, first_at, filled)):
             return _Kind.SECTION
         if self._is_statistic(filled, named):
@@ -172,6 +157,30 @@ class _Scan:
         self._always &= named
         return _Kind.DATA
 
+    def _opens_another(self, row: int, filled: Row) -> bool:
+        """A row of the table may have words in place of its numbers, but then it still has its id."""
+        sheet = self._sheet
+        if sheet.opens_header(row, self._columns, is_known=True):
+            return True
+        has_id = any(
+            any(map(str.isdigit, str(filled.get(at, "")))) and len(str(filled[at])) <= _LONGEST_NUMBER
+            for at in self._identity
+        )
+        is_wordy = sum(is_text(cell) and not is_void(cell) for at, cell in filled.items() if at in self._numeric) > 0
+        return (
+            self._has_rows
+            and is_wordy
+            and not has_id
+            and sheet.opens_header(row, self._columns)
+            and not says_nothing(sheet, row, self._columns)
+        )
+
+    def _is_no_value(self, text: str) -> bool:
+        return not (is_void(text) or cell_values.as_number(text, self._book.units, may_be_interval=True))
+
+    def _is_signature(self, text: str) -> bool:
+        return bool(words.opening("signatures", text, self._book))
+
     def _is_line(self, filled: Row) -> bool:
         """A protocol's results stand right under its steps, with a label where a load should be or before it."""
         along = next((at for at, each in self._bound.items() if each.field.name == self._table.along), None)
@@ -195,7 +204,9 @@ class _Scan:
     def _is_caption(self, label: str, column: int, filled: Row) -> bool:
         """A label where a depth should be, such as "Point no. | 6", begins another journal."""
         if column in self._values or not self._table.parent:
-            is_line = len(filled) <= MOST_CELLS_IN_A_LINE and label.endswith(":") and not _STATISTIC.match(label)
+            is_line = (
+                len(filled) <= MOST_CELLS_IN_A_LINE and label.endswith(":") and not _opens_summary(label, self._book)
+            )
             return is_line and bool(self._sheet.matcher.fields_named(label))
         if column not in self._numeric:
             return False
@@ -211,7 +222,7 @@ class _Scan:
 
     def _names_statistic(self, text: str) -> bool:
         is_spelled = self._statistics and is_text(text) and self._statistics.of_label(text)
-        return bool(is_spelled or _STATISTIC.match(text.strip()))
+        return bool(is_spelled or _opens_summary(text, self._book))
 
     def _belongs(self, named: set[int]) -> bool:
         """Past a break, a row has to look like those above: more so after statistics, and wholly when far below."""
@@ -224,8 +235,12 @@ class _Scan:
 
 
 @lru_cache(maxsize=4096)
-def _is_remark(text: str) -> bool:
-    return bool(_STATISTIC.match(text := text.strip())) or text.endswith((":", "=", "№"))
+def _is_remark(text: str, book: RuleBook) -> bool:
+    return _opens_summary(text, book) or text.rstrip().endswith((":", "=", "№"))
+
+
+def _opens_summary(text: str, book: RuleBook) -> bool:
+    return bool(words.opening("summary_rows", text, book) or _AT_A_PROBABILITY.match(text))
 
 
 def _is_id(cell: Cell, is_numeric: bool) -> bool:

@@ -1,30 +1,24 @@
 """How far a header reaches up and down, and what it says over each column."""
 
 import re
-from dataclasses import dataclass, field
+from collections.abc import Iterator
 from datetime import date
 from itertools import pairwise
 
 from grunt_rules.formats.page import PARAGRAPH, Broken, Cell, Row
-from grunt_rules.recognition import cell_values
+from grunt_rules.recognition import cell_values, words
 from grunt_rules.recognition.headers.lexicon import Header
-from grunt_rules.recognition.pages.sheet import BROKEN_WORD, Sheet, is_text
+from grunt_rules.recognition.headers.meanings import other_quantity
+from grunt_rules.recognition.headers.tokens import CITATION
+from grunt_rules.recognition.pages.sheet import BROKEN_WORD, MOST_HEADER_ROWS, Sheet, is_text
+from grunt_rules.recognition.plan import Heading
 
-MOST_HEADER_ROWS = 10
 _MOST_CELLS_IN_A_FACT = 3  # a label, a value and a unit
 _CAPTIONS_IN_A_LEVEL = 0.25  # of a row's cells; data has next to none
 _SPARSE = 3  # a row with so many times fewer texts than the fullest holds the captions of groups
 _ENDS_IN_A_VALUE = re.compile(r"\D{6,}\s\d[\d.,]*\s*\S{0,6}")
-_PAGE_MARK = re.compile(
-    r"(лист|стр\.?|страница|sheet|page) ?№? ?\d+( (из|of|листов) \d+)?"
-    r"|(продолжение |окончание )?(таблиц[аы]|табл\.|приложени[ея]|table|appendix) ?№? ?\w?[\d.]*",
-    re.IGNORECASE,
-)
-_STANDARD = re.compile(
-    r"(по )?(ГОСТ|ПНД ?Ф|РСН|СТО|МУ|ФР|GOST|ASTM|BS|ISO)( ?[РRD]\b| D)?[ .]?\d"
-    r"([\d\W]|пп?\b|разд\w*|прил\w*\.? ?\w\b|табл\w*|ГОСТ)*",
-    re.IGNORECASE,
-)
+_STANDARD = re.compile(rf"(?:{CITATION}[\s,;]*)+(?:[\d\W]|[^\W\d_]{{1,5}}\b)*")
+_LONGEST_MARK = 4  # words, as in "Стр. 2 из 3"
 _TOLERANCE = re.compile(r"± ?\d\S*( \S+)?")
 _LETTERS = "АБВГДЕ"
 _ROMAN_ONES = ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX")
@@ -35,24 +29,51 @@ _FEWEST_METHODS = 2  # one standard in a row may be part of one column's header
 Texts = dict[int, dict[int, str]]  # by row and column
 
 
-@dataclass(frozen=True)
-class Heading:
-    top: int
-    data: int  # the first row below it
-    headers: dict[int, Header]
-    numbers: dict[int, int] = field(default_factory=dict)  # by column, if a row numbers them
-
-
-def find_heading(sheet: Sheet, anchor: int, ceiling: int, columns: range) -> Heading | None:
+def find_headings(sheet: Sheet, anchor: int, ceiling: int, columns: range) -> Iterator[Heading]:
+    """The likeliest first; then with a row more or less, where that row could be either."""
     window = range(anchor, min(anchor + MOST_HEADER_ROWS, sheet.height))
     first = next((row for row in window if sheet.captions(row, columns) and not _is_fact(sheet, row, columns)), None)
     if first is None:
-        return None
+        return
     top, data = first, first + 1
     while top > ceiling and first - top < MOST_HEADER_ROWS and _is_upper_level(sheet, top - 1, columns):
         top -= 1
     while data < sheet.height and data - first < MOST_HEADER_ROWS and _is_lower_level(sheet, data, top, columns):
         data += 1
+    yield heading_at(sheet, top, first, data, columns)
+    # A row of words that opens under the first caption may be data, or the caption of the rows below it.
+    opens_like_data = min(sheet.filled(data - 1, columns), default=-1) == min(sheet.filled(first, columns))
+    if (
+        data - first > 1
+        and opens_like_data
+        and not any(each.top < data - 1 for each in sheet.merges(data - 1, columns))
+    ):
+        yield heading_at(sheet, top, first, data - 1, columns)
+    # Sieves and loads are numbers, and head columns none the less.
+    if (
+        data + 1 < sheet.height
+        and (below := sheet.filled(data, columns))
+        and min(below) > min(sheet.filled(data + 1, columns), default=min(below))
+    ):
+        yield heading_at(sheet, top, first, data + 1, columns)
+    # A narrow line right above a header may be a label with its value.
+    if (
+        data - top > 1
+        and len(sheet.filled(top, columns)) <= _MOST_CELLS_IN_A_FACT
+        and not _may_qualify(sheet, top, columns)
+    ):
+        yield heading_at(sheet, top + 1, max(first, top + 1), data, columns)
+
+
+def _may_qualify(sheet: Sheet, row: int, columns: range) -> bool:
+    """Such a caption costs its columns points, and leaving it out must not be a way to gain them."""
+    texts = (str(each) for each in sheet.filled(row, columns).values())
+    return bool(sheet.merges(row, columns)) or any(
+        other_quantity(Header((each,)), sheet.matcher.lexicon) for each in texts
+    )
+
+
+def heading_at(sheet: Sheet, top: int, first: int, data: int, columns: range) -> Heading:
     numbered = {row: found for row in range(top, data) if (found := sheet.numbering(row, columns))}
     rows = [row for row in range(top, data) if row not in numbered and not _is_wordless(sheet, row, columns)]
     numbers = next(iter(numbered.values()), {})
@@ -125,7 +146,7 @@ def _is_upper_level(sheet: Sheet, row: int, columns: range) -> bool:
     is_words = all(is_text(cell) and not cell_values.as_date(cell) and ":" not in str(cell) for cell in filled.values())
     if not filled or not is_words or sheet.page.line(row) == PARAGRAPH or _is_fact(sheet, row, columns):
         return False
-    if any(_PAGE_MARK.fullmatch(cell_values.as_text(cell)) for cell in filled.values()):
+    if any(_is_page_mark(cell_values.as_text(cell), sheet) for cell in filled.values()):
         return False
     label, *values = filled.values()
     is_measure = len(values) == 1 and cell_values.as_number(values[0], sheet.matcher.book.units) is not None
@@ -133,6 +154,11 @@ def _is_upper_level(sheet: Sheet, row: int, columns: range) -> bool:
         return False
     # A lone text over the first column is a title, unless that column has no other caption.
     return len(filled) > 1 or not below or min(filled) != min(below)
+
+
+def _is_page_mark(text: str, sheet: Sheet) -> bool:
+    is_marked = any(words.opening(each, text, sheet.matcher.book) for each in ("page_marks", "continuations"))
+    return is_marked and len(text.split()) <= _LONGEST_MARK
 
 
 def _is_fact(sheet: Sheet, row: int, columns: range) -> bool:

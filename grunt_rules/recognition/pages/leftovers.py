@@ -6,11 +6,11 @@ from itertools import groupby, pairwise
 
 from grunt_rules.formats.page import PARAGRAPH, Cell
 from grunt_rules.language.model import Kind
-from grunt_rules.recognition import cell_values, subject
+from grunt_rules.recognition import cell_values, words
 from grunt_rules.recognition.pages import facts
 from grunt_rules.recognition.pages.sheet import Sheet, Spot, is_text
-from grunt_rules.recognition.plausibility import is_void
-from grunt_rules.recognition.titles import other_table
+from grunt_rules.recognition.values import is_void
+from grunt_rules.recognition.words import other_table
 from grunt_rules.text.bilingual import NOTHING, Text, abridged, quoted
 
 _APART = 3  # cells so many rows or columns from one another are in different blocks
@@ -103,9 +103,9 @@ def _is_scale(sheet: Sheet, spots: list[Spot]) -> bool:
 
 def _is_row_of_numbers(cell: Cell) -> bool:
     """A whole row in one cell, as when a text file was opened with the wrong separator."""
-    words = re.split(r"[\s;|]+|,(?=\d*\.)", cell.strip()) if isinstance(cell, str) else []
-    numbers = sum(map(cell_values.is_number, words))
-    return numbers == len(words) > 1 or (numbers > 2 and numbers * 2 > len(words))
+    parts = re.split(r"[\s;|]+|,(?=\d*\.)", cell.strip()) if isinstance(cell, str) else []
+    numbers = sum(map(cell_values.is_number, parts))
+    return numbers == len(parts) > 1 or (numbers > 2 and numbers * 2 > len(parts))
 
 
 def _has_measurement(sheet: Sheet, rows: list[int], block: set[Spot], numbers: list[Spot]) -> bool:
@@ -132,10 +132,9 @@ def _has_measurement(sheet: Sheet, rows: list[int], block: set[Spot], numbers: l
 
 def _names_a_soil(sheet: Sheet, row: int) -> bool:
     cells = sheet.free(row).values()
-    namings = [each.naming.naming for each in sheet.matcher.lexicon.tables if each.naming and each.naming.naming]
     texts = [each for each in cells if isinstance(each, str) and len(each) < _LONGEST_NAME]
     has_number = any(cell_values.is_number(each) and not is_void(each) for each in cells)
-    return has_number and any(subject.is_name(text, naming) for text in texts for naming in namings)
+    return has_number and any(words.has_name(text, sheet.matcher.book) for text in texts)
 
 
 def _header_texts(sheet: Sheet, block: list[Spot]) -> list[str]:

@@ -2,31 +2,40 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 from grunt_rules.formats.page import Cell
 from grunt_rules.language import terms
 from grunt_rules.language.model import Kind, Logging
 from grunt_rules.recognition import cell_values
-from grunt_rules.recognition.binding import Bound
 from grunt_rules.recognition.blocks import Binding
-from grunt_rules.recognition.evidence import Signs
-from grunt_rules.recognition.headers.lexicon import Ambiguity
+from grunt_rules.recognition.headers.lexicon import Header
 from grunt_rules.recognition.pages import facts
 from grunt_rules.recognition.pages.body import find_body
 from grunt_rules.recognition.pages.facts import Fact
-from grunt_rules.recognition.pages.heading import Heading
 from grunt_rules.recognition.pages.sheet import Sheet, is_text
+from grunt_rules.recognition.plan import Heading, Plan
 
 _BUILT_LAYERS = "built_layers"  # the packs' list of what structures are made of
 _MOST_LINES = 30  # above a log
 _ROWS_WEIGHED = 60
 _FEWEST_MEASURES = 2  # columns of numbers that make a bare "depth" the end of a stretch
 _INTERVAL = re.compile(r"(?:от\s*)?(\d+(?:[.,]\d+)?)\s*(?:[-–—−÷…]|\.{2,3}|до)\s*(\d+(?:[.,]\d+)?)\s*м?", re.IGNORECASE)
-_NEXT_FACT = re.compile(r"(?<=[\dм])[,.]\s+(?=[^\W\d_]{3})")
+_NEXT_FACT = re.compile(r"(?:(?<=\d)|(?<=\d[^\W\d_])|(?<=\d [^\W\d_]))[,.]\s+(?=[^\W\d_]{3})")
 _BEFORE_A_NOTE = re.compile(r"([-−]?\d+(?:[.,]\d+)?(?: ?м\b)?)\.?(?:\s*[(/]|\s+(?:от )?\d\d?\.\d\d\.\d\d).*", re.DOTALL)
 _AFTER_AN_ID = re.compile(r"\s*\(.*|\s+(продолжение|окончание).*", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Signs:
+    """What speaks for a region being a log, besides its headers."""
+
+    ends: dict[int, list[Cell]] = field(default_factory=dict)  # the column that surely ends each stretch, as numbers
+    is_chained: bool = False  # its stretches meet end to start
+    owners_columns: int = 0
+    is_owner_named: bool = False
+    is_something_else: bool = False  # the layers of a structure, or ranges of depths over a site
 
 
 @dataclass(frozen=True)
@@ -51,21 +60,28 @@ def without_note(cell: Cell) -> Cell:
 @dataclass
 class LogRegion:
     sheet: Sheet
-    heading: Heading
-    columns: range
+    plan: Plan
     above: range
-    bound: Bound
+    before: tuple[Sheet, ...] = ()
+
+    @property
+    def heading(self) -> Heading:
+        return self.plan.heading
+
+    @property
+    def columns(self) -> range:
+        return self.plan.span
 
     @property
     def logging(self) -> Logging:
-        assert self.bound.table.logs
-        return self.bound.table.logs
+        assert self.plan.table.logs
+        return self.plan.table.logs
 
     def column(self, name: str) -> int | None:
-        return next((at for at, each in self.bound.columns.items() if each.field.name == name), None)
+        return self.plan.column(name)
 
     def columns_of(self, kind: Kind) -> list[int]:
-        return [at for at, each in self.bound.columns.items() if each.field.type.kind is kind]
+        return [at for at, each in self.plan.fields.items() if each.field.type.kind is kind]
 
     def depth(self, row: int) -> float | None:
         """The end of the stretch that this row itself states."""
@@ -76,23 +92,22 @@ class LogRegion:
     def signs(self, last: Ending | None) -> Signs:
         sheet, at = self.sheet, self.column(self.logging.end)
         assert at is not None
-        end = find_body(sheet, self.heading.data, self.columns, self.bound, _ROWS_WEIGHED).end
+        end = find_body(sheet, self.plan, _ROWS_WEIGHED).end
         rows = [row for row in range(self.heading.data, end) if self.depth(row) is not None]
         cells = [sheet.page.cell(row, at) for row in rows]
         intervals = [*filter(None, map(halves, cells))]
-        measures = [
-            each for each in self.columns_of(Kind.NUMBER) if each == at or not self.bound.columns[each].is_loose
-        ]
+        measures = [each for each in self.columns_of(Kind.NUMBER) if each == at or not self.plan.fields[each].is_loose]
         start = self.column(self.logging.start)
         pairs: Sequence[tuple[Cell, Cell]] = (
             intervals if start is None else [*zip(sheet.values(rows, start), cells, strict=True)]
         )
         is_chained = bool(pairs) and self._are_chained(pairs, last)
-        has_ranges = any(isinstance(each, Ambiguity) for each in self.bound.refused.values())  # "base: from, to"
+        unread = (each.likeliest for each in self.plan.choices.values() if not each.binding and each.twin is None)
+        has_ranges = any(each and each.is_enough for each in unread)  # "base: from, to" is either end
         is_end = is_chained if intervals else len(measures) >= _FEWEST_MEASURES
         lines = self.lines_above() + self.facts([row for row in range(self.heading.data, end) if row not in rows])
         has_column = self.column(self.logging.key) is not None
-        is_named = not has_column and bool(self.key_among(lines) or self.owner_by_sheet())
+        is_named = not has_column and bool(self.key_among(lines) or self.owner_by_sheet() or self.head_before())
         goes_on = not has_column and bool(rows) and self.goes_on(last, rows[0])
         return Signs(
             {at: [self.depth(row) or 0.0 for row in rows]} if is_end else {},
@@ -117,8 +132,8 @@ class LogRegion:
         found: dict[str, tuple[int, Binding]] = {}
         for at, header in self.heading.headers.items():
             each = self.sheet.matcher.bind(header, self.logging.owner)
-            is_free = at not in self.bound.columns or (self.bound.columns[at].is_loose and self._is_constant(at))
-            if is_free and isinstance(each, Binding) and not each.is_loose and each.field.type.kind is Kind.NUMBER:
+            is_free = at not in self.plan.fields or (self.plan.fields[at].is_loose and self._is_constant(at))
+            if is_free and each and not each.is_loose and each.field.type.kind is Kind.NUMBER:
                 found.setdefault(each.field.name, (at, each))
         return dict(found.values())
 
@@ -133,7 +148,7 @@ class LogRegion:
         rows, end = [*self.above[-_MOST_LINES:]], self.column(self.logging.end) or 0
         if self.columns == self.sheet.columns:
             return self.facts(rows)
-        found = replace(self, columns=self.sheet.columns).facts(rows)
+        found = replace(self, plan=replace(self.plan, span=self.sheet.columns)).facts(rows)
         key = self.key_among(found)
         ids = [each for each in found if key and each.row == key.row and each.binding.field is key.binding.field]
         if len(ids) < 2:
@@ -141,6 +156,15 @@ class LogRegion:
         edges = [0, *sorted(each.label_at for each in ids)[1:], self.sheet.width]
         own = next(range(left, right) for left, right in pairwise(edges) if end < right)
         return [each for each in found if each.label_at in own]
+
+    def head_before(self) -> tuple[Fact, "LogRegion", list[Fact]] | None:
+        """In a document, a log's head may be a table of its own: its id, its page and its lines."""
+        for sheet in self.before[-1:] if not self.above.start else ():
+            page = replace(self, sheet=sheet, plan=replace(self.plan, span=sheet.columns))
+            found = page.facts([row for row in range(sheet.height)[-_MOST_LINES:] if sheet.free(row)])
+            if key := self.key_among(found):
+                return key, page, found
+        return None
 
     def owner_by_sheet(self) -> str:
         name = "" if self.sheet.page.is_document else self.sheet.origin.sheet or ""
@@ -157,7 +181,9 @@ class LogRegion:
         yield from (each for each in facts.in_row(sheet, row, owner, self.columns) if each.label_at not in lists)
         for at, listed in lists.items():
             named = (each for piece in listed for each in facts.in_text(piece, owner, sheet.matcher))
-            yield from (Fact(binding, value, label, row, at, at) for binding, label, value in named if value)
+            yield from (
+                Fact(Header((label,)), value, row, at, at, binding=binding) for binding, label, value in named if value
+            )
 
     def _cleaned(self, fact: Fact) -> Fact | None:
         """Words such as "not met" are no water level, and a span of days is no date; neither is a mistake."""

@@ -1,44 +1,32 @@
 """A list of results under headers of its own: "Показатель | Ед. изм. | Норма | Результат | Погрешность"."""
 
-import re
-from dataclasses import dataclass
 from functools import lru_cache
 
-from grunt_rules.recognition.cell_values import as_text, is_number
+from grunt_rules.formats.page import Cell
+from grunt_rules.language.model import RuleBook
+from grunt_rules.recognition import words
+from grunt_rules.recognition.cell_values import is_number
+from grunt_rules.recognition.headers.tokens import unbroken
 from grunt_rules.recognition.pages.sheet import Sheet
 
-_LABELS = re.compile(r"показател|характеристик|параметр|наименование|свойств|property|parameter", re.IGNORECASE)
-_RESULTS = re.compile(
-    r"((фактическ|полученн|измеренн)\w+ )?(результаты?|значени[ея]|величина)"
-    r"( (испытани|измерени|определени|анализ|показател|характеристик)\w*)?"
-    r"|до (опыта|испытания)"  # the first state; the column after it is no second sample
-    r"|факт(\.|ическ\w+)?|(test |measured )?(result|value)s?",
-    re.IGNORECASE,
-)
 _MOST_LINES = 40
 
 
-@dataclass(frozen=True)
-class Line:
-    value_at: int
-    others: tuple[int, ...]  # its number, unit, method, norm and the like
-
-
-def line_at(sheet: Sheet, row: int, label_at: int) -> Line | None:
-    """If this cell is a label in such a list."""
+def line_at(sheet: Sheet, row: int, label_at: int) -> tuple[int, tuple[int, ...]] | None:
+    """If this cell is a label in such a list: the column of its value, and those of its unit, method and the like."""
+    book = sheet.matcher.book
     for top in range(row - 1, max(row - _MOST_LINES, -1), -1):
         if not (headers := sheet.page.rows[top]):
             return None
         # A caption merged downwards has the results' header in the row below its own.
-        caption = headers.get(label_at) or sheet.page.cell(max(top - 1, 0), label_at)
-        if type(caption) is str and _heads_labels(caption):
-            results = [at for at, cell in headers.items() if isinstance(cell, str) and _heads_results(cell)]
-            if results:
-                return _line(sheet, row, top, label_at, results)
+        is_list = _heads_labels(headers.get(label_at) or sheet.page.cell(max(top - 1, 0), label_at), book)
+        results = [at for at, cell in headers.items() if is_list and _heads_results(cell, book)]
+        if results := [at for at in results if not _is_only_labels(headers[at], book)]:
+            return _line(sheet, row, top, label_at, results)
     return None
 
 
-def _line(sheet: Sheet, row: int, top: int, label_at: int, results: list[int]) -> Line | None:
+def _line(sheet: Sheet, row: int, top: int, label_at: int, results: list[int]) -> tuple[int, tuple[int, ...]] | None:
     value_at = next((at for at in results if at > label_at), None)
     if value_at is None:
         return None
@@ -47,21 +35,24 @@ def _line(sheet: Sheet, row: int, top: int, label_at: int, results: list[int]) -
     if sum(map(is_number, sheet.filled(row, range(value_at, stop)).values())) > 1:
         return None
     if len(results) > 1:  # lists side by side, unless their results share the labels
-        lists = sum(bool(_LABELS.search(str(each))) for each in sheet.page.rows[top].values())
-        return Line(value_at, tuple(range(label_at + 1, value_at))) if lists >= len(results) else None
+        lists = sum(_heads_labels(each, sheet.matcher.book) for each in sheet.page.rows[top].values())
+        return (value_at, tuple(range(label_at + 1, value_at))) if lists >= len(results) else None
     # Past a column with no header stands something else.
     left = next((at for at in range(label_at, -1, -1) if sheet.value(top, at) == ""), -1)
     right = next((at for at in range(value_at, sheet.width) if sheet.value(top, at) == ""), sheet.width)
-    return Line(
-        value_at, tuple(at for at in sheet.filled(row, range(left + 1, right)) if at not in (label_at, value_at))
-    )
+    return value_at, tuple(at for at in sheet.filled(row, range(left + 1, right)) if at not in (label_at, value_at))
+
+
+def _heads_labels(cell: Cell, book: RuleBook) -> bool:
+    return type(cell) is str and bool(words.mentioned("label_columns", unbroken(cell), book))
+
+
+def _is_only_labels(cell: Cell, book: RuleBook) -> bool:
+    return words.is_all_of("label_columns", unbroken(str(cell)), book)
 
 
 @lru_cache(maxsize=4096)
-def _heads_labels(text: str) -> bool:
-    return bool(_LABELS.search(text))
-
-
-@lru_cache(maxsize=4096)
-def _heads_results(text: str) -> bool:
-    return bool(_RESULTS.fullmatch(as_text(text)))
+def _heads_results(cell: Cell, book: RuleBook) -> bool:
+    """Or the first state: the column after it is no second sample."""
+    text = unbroken(cell) if type(cell) is str else ""
+    return words.is_all_of("result_columns", text, book) or words.is_all_of("first_states", text, book)

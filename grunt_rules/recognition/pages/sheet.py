@@ -3,16 +3,17 @@
 import re
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import cache
 from itertools import pairwise
 
 import numpy as np
 
 from grunt_rules.core.function import Array
-from grunt_rules.formats.page import Cell, Merge, Page, Row, letter
+from grunt_rules.formats.page import PARAGRAPH, Cell, Merge, Page, Row, letter
 from grunt_rules.recognition import cell_values
 from grunt_rules.recognition.blocks import Binding, Cells, RawColumn
 from grunt_rules.recognition.fates import Entry, Fate
-from grunt_rules.recognition.headers.user_map import Matcher
+from grunt_rules.recognition.headers.matcher import Matcher
 from grunt_rules.text.bilingual import NOTHING, Text
 
 BROKEN_WORD = re.compile(r"[^\W\d_]-$")  # it goes on in the cell below
@@ -25,6 +26,8 @@ _MOSTLY_CONSECUTIVE = 0.75  # a column's number may be skipped where one was del
 _MOST_NUMBERS_IN_A_HEADER = 0.6  # of its cells: loads or sieves may head columns
 _MOST_TITLE_ROWS = 30
 _DIGITS_IN_A_COLUMN_NUMBER = 3
+MOST_HEADER_ROWS = 10
+_PAIR = 2
 MOST_CELLS_IN_A_LINE = 3  # a label, a value and a unit
 
 
@@ -32,7 +35,13 @@ def is_text(cell: Cell) -> bool:
     return isinstance(cell, str) and not cell_values.is_number(cell)
 
 
+def _is_wordy(text: str) -> bool:
+    return any(map(str.isalpha, text)) and not cell_values.is_blank(text) and not text.rstrip().endswith((":", "="))
+
+
 class Sheet:
+    is_turned = False
+
     def __init__(self, page: Page, matcher: Matcher) -> None:
         self.page, self.matcher, self.origin = page, matcher, page.origin
         self.height, self.width = len(page.rows), max((max(row) + 1 for row in page.rows if row), default=0)
@@ -40,7 +49,8 @@ class Sheet:
         self.entries: list[Entry] = []
         self.fact_rows: set[int] = set()  # lines above a table that it took its ids from
         self._lines = np.array(page.lines or range(1, self.height + 1), np.int32)
-        self._texts: dict[range, dict[int, list[str]]] = {}
+        self._columns: dict[tuple[int, ...], dict[int, list[Cell]]] = {}
+        self._known_captions = cache(self._find_known_captions)
         self._free = [set(row) for row in page.rows]
         # By row: a merge may be as wide as the sheet, but is seldom tall.
         self._merges: dict[int, list[Merge]] = {}
@@ -67,23 +77,51 @@ class Sheet:
         cells, merged = self.page.rows, self._merges
         return [self.value(row, column) if row in merged else cells[row].get(column, "") for row in rows]
 
-    def texts(self, rows: range, column: int) -> list[str]:
-        """Those longer than a letter. They are kept, since every table that a region may be asks for the same."""
-        if rows not in self._texts:
-            by_column = self._texts.setdefault(rows, {})
-            for row in rows:
-                for at in {*self.page.rows[row], *(each.left for each in self._merges.get(row, ()))}:
-                    if isinstance(cell := self.value(row, at), str) and len(cell) > 1:
-                        by_column.setdefault(at, []).append(cell)
-        return self._texts[rows].get(column, [])
+    def column(self, rows: Sequence[int], column: int) -> list[Cell]:
+        """Like `values`, but kept, since every table that a region may be asks for the same."""
+        kept = self._columns.setdefault(tuple(rows), {})
+        if column not in kept:
+            kept[column] = self.values(rows, column)
+        return kept[column]
+
+    def is_paragraph(self, row: int) -> bool:
+        return self.page.line(row) == PARAGRAPH
 
     def titles(self, rows: range) -> list[str]:
-        """The sheet's name, then the texts of these rows."""
-        cells = (cell for row in rows[-_MOST_TITLE_ROWS:] for cell in self.free(row).values())
+        """The sheet's name, then the texts of these rows. A label that has a number beside it is no title."""
+        worded = (free for row in rows[-_MOST_TITLE_ROWS:] if (free := self.free(row).values()))
+        cells = (cell for each in worded if len(each) != _PAIR or all(map(is_text, each)) for cell in each)
         return [self.origin.sheet or "", *(cell for cell in cells if isinstance(cell, str))]
 
     def captions(self, row: int, columns: range) -> list[int]:
-        """The columns whose cell in this row names a field, or is one of a run of size ranges."""
+        """The columns whose cell in this row looks like a caption: by what it says, or by standing over numbers."""
+        return sorted({*self._known_captions(row, columns), *self._words_over_numbers(row, columns)})
+
+    def _words_over_numbers(self, row: int, columns: range) -> list[int]:
+        filled = self.filled(row, columns)
+        measures = (cell_values.as_number(each, self.matcher.book.units) for each in filled.values())
+        if (
+            self.is_paragraph(row)
+            or not all(map(is_text, filled.values()))
+            or any(each and each.unit for each in measures)
+        ):
+            return []
+        found = [at for at, cell in filled.items() if _is_wordy(str(cell)) and self._has_number_below(row, at)]
+        return found if len(found) >= _PAIR else []
+
+    def _has_number_below(self, row: int, column: int) -> bool:
+        for below in range(row + 1, min(row + MOST_HEADER_ROWS, self.height)):
+            cells = self.page.rows[below]
+            if not cells or self.is_paragraph(below):
+                return False
+            if not is_text(cells.get(column, "")):
+                return True
+            if not all(map(is_text, cells.values())) and not cell_values.is_blank(cells.get(column, "")):
+                return False
+        return False
+
+    def _find_known_captions(self, row: int, columns: range) -> list[int]:
+        """Those that name a field, or are one of a run of size ranges."""
         filled = self.filled(row, columns)
         texts = {at: str(cell) for at, cell in filled.items() if is_text(cell)}
         # "No" is a number's caption only at the start of a row.
@@ -102,7 +140,8 @@ class Sheet:
         named = (at for at, text in texts.items() if self.matcher.fields_named(text) or self.matcher.heads_sizes(text))
         return sorted({*chained, *named})
 
-    def opens_header(self, row: int, columns: range) -> bool:
+    def opens_header(self, row: int, columns: range, is_known: bool = False) -> bool:
+        """With `is_known`, by the words alone, whatever stands below."""
         filled = self.filled(row, columns)
         numbers = sum(map(cell_values.is_number, filled.values()))
         if len(filled) - numbers < 2 or numbers > len(filled) * _MOST_NUMBERS_IN_A_HEADER:
@@ -110,7 +149,7 @@ class Sheet:
         if sum(isinstance(cell, str) and bool(BROKEN_WORD.search(cell)) for cell in filled.values()) > 1:
             return not numbers
         following = dict(pairwise(filled))
-        captions = self.captions(row, columns)
+        captions = (self._known_captions if is_known else self.captions)(row, columns)
         labels = [
             at
             for at in captions
@@ -164,7 +203,13 @@ class Sheet:
         taken = [(row, at) for row, at in dict.fromkeys(spots) if at in self._free[row]]
         for row, at in taken:
             self._free[row].remove(at)
-        return self._enter([row for row, _ in taken], [at for _, at in taken], fate, why)
+        return self.enter(taken, fate, why)
+
+    def enter(self, spots: list[Spot], fate: Fate, why: Text, cells: int | None = None) -> Entry:
+        """An entry in the ledger, whoever has the cells: a part of one may have a fate of its own."""
+        entry = self._enter([row for row, _ in spots], [at for _, at in spots], fate, why)
+        entry.cells = entry.cells if cells is None else cells
+        return entry
 
     def claim_column(self, rows: Iterable[int], column: int, header: str, fate: Fate, why: Text = NOTHING) -> Entry:
         free = self._free
@@ -175,11 +220,15 @@ class Sheet:
         entry.origin = replace(self.origin, column=self.label(column), header=header)
         return entry
 
+    def area(self, rows: Sequence[int], columns: Sequence[int]) -> str:
+        """As Excel writes it."""
+        first, last = self.page.line(min(rows)), self.page.line(max(rows))
+        corners = f"{letter(min(columns))}{max(first, 1)}", f"{letter(max(columns))}{last}"
+        return ":".join(dict.fromkeys(corners)) if last else ""
+
     def _enter(self, rows: list[int], columns: list[int], fate: Fate, why: Text) -> Entry:
         entry = Entry(self.origin, fate, why, len(rows))
         if rows:
-            first, last = self.page.line(min(rows)), self.page.line(max(rows))
-            corners = f"{letter(min(columns))}{max(first, 1)}", f"{letter(max(columns))}{last}"
-            entry.line, entry.area = first or None, ":".join(dict.fromkeys(corners)) if last else ""
+            entry.line, entry.area = self.page.line(min(rows)) or None, self.area(rows, columns)
             self.entries.append(entry)
         return entry

@@ -3,9 +3,10 @@
 from itertools import pairwise
 
 from grunt_rules.language.model import Quantity
-from grunt_rules.recognition import binding
-from grunt_rules.recognition.pages.heading import MOST_HEADER_ROWS, find_heading
-from grunt_rules.recognition.pages.sheet import Sheet, is_text
+from grunt_rules.recognition.pages.heading import find_headings
+from grunt_rules.recognition.pages.sheet import MOST_HEADER_ROWS, Sheet, is_text
+
+_LOAD = ""  # stands for the load of any test among the names of ids
 
 
 def find_strips(sheet: Sheet, anchor: int, ceiling: int) -> list[range]:
@@ -32,11 +33,15 @@ def _where_ids_come_again(sheet: Sheet, anchor: int) -> list[int]:
     starts, seen, has_values = [0], set[str](), False
     for at, fields in named:
         ids = {each.name for each in fields if each.name in _identity(each)[:2]}
+        loads = {_LOAD for each in fields if each.table and each.table.steps_of and each.name == each.table.along}
         is_along = any(each.table and each.table.parent and each.name == each.table.along for each in fields)
         if ids & seen and has_values and at > starts[-1] + 1 and (are_readings or not is_along):
             starts.append(at)
             seen, has_values = set(), False
-        seen |= ids
+        elif loads & seen and has_values and at > starts[-1] + 1:
+            starts.append(at)  # the steps of another test
+            seen, has_values = set(), False
+        seen |= ids | loads
         has_values |= not any(each.name in _identity(each) for each in fields)
     return starts
 
@@ -53,10 +58,16 @@ def _identity(field: Quantity) -> list[str]:
 
 def _less_fields_of_their_own(sheet: Sheet, anchor: int, ceiling: int, starts: list[int]) -> list[int]:
     """A column that looks like the start of another table is not, if it is a field of its own in the whole row."""
-    headings = [find_heading(sheet, anchor, ceiling, each) for each in _between(starts, sheet)]
+    headings = [next(find_headings(sheet, anchor, ceiling, each), None) for each in _between(starts, sheet)]
     if len({each and each.data for each in headings}) != 1:
         return starts
     headers = {at: header for each in headings if each for at, header in each.headers.items()}
-    bounds = (binding.bind(headers, table, sheet.matcher) for table in sheet.matcher.lexicon.tables)
-    fullest = max(bounds, key=lambda each: len(each.columns))
-    return [at for at in starts if not at or at not in fullest.columns or at in fullest.twins.values()]
+    matcher, fullest = sheet.matcher, dict[object, list[int]]()
+    for table in matcher.lexicon.tables:
+        by_field: dict[object, list[int]] = {}
+        for at, header in headers.items():
+            own = matcher.bind(header, table) or (table.parent and matcher.bind(header, table.parent))
+            by_field.setdefault((own.field.name, own.band, own.statistic) if own else None, []).append(at)
+        by_field.pop(None, None)
+        fullest = max(fullest, by_field, key=len)
+    return [at for at in starts if not at or [at] not in fullest.values()]

@@ -1,15 +1,13 @@
 """A table that goes on, on the next sheet or page, with column numbers for a header or with none."""
 
-import re
 from dataclasses import dataclass, replace
 
 from grunt_rules.formats.docx.captions import is_caption
 from grunt_rules.formats.page import letter
-from grunt_rules.recognition import cell_values
-from grunt_rules.recognition.pages.heading import Heading
+from grunt_rules.recognition import cell_values, words
 from grunt_rules.recognition.pages.sheet import Sheet
+from grunt_rules.recognition.plan import Heading
 
-_CONTINUED = re.compile(r"\s*((продолжение|окончание)\b|table .*\bcont|continued)", re.IGNORECASE)
 _MOST_LINES_BEFORE = 12  # a letterhead may be repeated on each page
 
 
@@ -37,7 +35,10 @@ def heading_of_sequel(sheet: Sheet, earlier: Unfinished) -> Heading | None:
             is_same = sheet.width == earlier.width and (is_announced or follows_at_once)
             start = row if is_announced else 0
             return replace(earlier.heading, top=start, data=start) if is_same else None
-        is_announced |= any(isinstance(cell, str) and bool(_CONTINUED.match(cell)) for cell in filled.values())
+        is_announced |= any(
+            isinstance(cell, str) and bool(words.opening("continuations", cell, sheet.matcher.book))
+            for cell in filled.values()
+        )
         has_own_caption |= any(isinstance(cell, str) and is_caption(cell) for cell in filled.values())
     return None
 

@@ -7,7 +7,7 @@ from grunt_rules.language.terms import spellings
 from grunt_rules.recognition.blocks import Block
 from grunt_rules.recognition.pages import facts
 from grunt_rules.recognition.pages.sheet import Sheet
-from grunt_rules.recognition.titles import title_with
+from grunt_rules.recognition.words import title_with
 
 _TITLE_ROWS, _MOST_LINES = 5, 200
 

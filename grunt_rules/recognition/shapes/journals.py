@@ -7,8 +7,8 @@ from grunt_rules.recognition import cell_values
 from grunt_rules.recognition.blocks import Block, Cells
 from grunt_rules.recognition.pages import facts
 from grunt_rules.recognition.pages.facts import Fact
-from grunt_rules.recognition.pages.heading import Heading
 from grunt_rules.recognition.pages.sheet import MOST_CELLS_IN_A_LINE, Sheet
+from grunt_rules.recognition.plan import Heading
 from grunt_rules.text.bilingual import Text, abridged, quoted
 
 _MOST_LINES = 100  # of a title page, or above the readings

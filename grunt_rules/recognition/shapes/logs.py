@@ -9,14 +9,13 @@ from grunt_rules.formats.page import Cell
 from grunt_rules.language.model import Kind
 from grunt_rules.recognition import cell_values
 from grunt_rules.recognition.blocks import Binding, Block, Cells
+from grunt_rules.recognition.fates import NO_RULE
 from grunt_rules.recognition.pages import facts
-from grunt_rules.recognition.pages.body import Body
 from grunt_rules.recognition.pages.facts import Fact
 from grunt_rules.recognition.pages.log_region import Ending, LogRegion, halves, without_note
+from grunt_rules.recognition.plan import Body
 from grunt_rules.recognition.remarks import Log
 from grunt_rules.recognition.shapes.rows import RowTable
-from grunt_rules.recognition.spare_columns import NO_RULE
-from grunt_rules.text.bilingual import Text
 
 _WORDS = re.compile(r"[^\W\d_]{3}\s+[^\W\d_]{3}")
 
@@ -37,11 +36,10 @@ class Logs:
         self.last: Ending | None = None
         self._id_comes_first: bool | None = None  # among the lines above a log, as the first one shows
 
-    def read(self, region: LogRegion, body: Body, evidence: Text, log: Log) -> list[Block]:
-        """Leaves in `body` only the rows that are the log's own."""
-        owners_columns = region.owners_columns()
-        for at in owners_columns:
-            region.bound.columns.pop(at, None)
+    def read(self, region: LogRegion, log: Log) -> tuple[list[Block], int]:
+        """With the first row below the last stretch."""
+        owners_columns, body = region.owners_columns(), region.plan.body
+        region = replace(region, plan=region.plan.only(region.plan.choices.keys() - owners_columns.keys()))
         parts, below = _parts(region, body)
         heads = [block for part in parts for block in self._name(region, part)]
         if body.end == region.sheet.height and parts[-1].owner != "" and not region.key_among(below):
@@ -49,12 +47,9 @@ class Logs:
         for part in parts if owners_columns else []:
             heads += _from_columns(region, part, owners_columns)
         owners = {row: part.owner for part in parts for row in part.rows}
-        body.rows = [*owners] or body.rows
-        body.strays = [row for row in body.strays if row not in owners and row < body.rows[-1]]
-        block = _stretches(region, body, owners, set(owners_columns), log)
-        for each in (block, *heads):
-            each.evidence = evidence
-        return [block, *heads]
+        rows = [*owners] or body.rows
+        body = replace(body, rows=rows, strays=[row for row in body.strays if row not in owners and row < rows[-1]])
+        return [_stretches(region, body, owners, log), *heads], rows[-1] + 1
 
     def _name(self, region: LogRegion, part: _Part) -> list[Block]:
         """Settles whose rows these are, and gives what the lines above them say."""
@@ -69,6 +64,8 @@ class Logs:
                 heads, lines = _head(region, self.last.owner, earlier), [each for each in lines if each not in earlier]
         if part.owner == "":
             goes_on = bool(part.rows) and region.goes_on(self.last, part.rows[0])
+            if not key and (head := region.head_before()):
+                key, heads = head[0], _head(head[1], head[0].value, head[2])
             part.owner = key.value if key else region.owner_by_sheet()
             part.owner = part.owner or (self.last.owner if self.last and goes_on else "")
         depths = [depth for row in part.rows if (depth := region.depth(row)) is not None]
@@ -125,8 +122,8 @@ def _is_missed(region: LogRegion, row: int, body: Body, earlier: list[int], is_n
 
 
 def _prose_columns(region: LogRegion) -> list[int]:
-    identity = region.bound.table.identity
-    return [at for at in region.columns_of(Kind.TEXT) if region.bound.columns[at].field.name not in identity]
+    identity = region.plan.table.identity
+    return [at for at in region.columns_of(Kind.TEXT) if region.plan.fields[at].field.name not in identity]
 
 
 def _as_line(region: LogRegion, row: int) -> list[Fact]:
@@ -166,23 +163,20 @@ def _from_columns(region: LogRegion, part: _Part, columns: dict[int, Binding]) -
     return [block]
 
 
-def _stretches(region: LogRegion, body: Body, owners: dict[int, Cell], taken: set[int], log: Log) -> Block:
+def _stretches(region: LogRegion, body: Body, owners: dict[int, Cell], log: Log) -> Block:
     sheet, key = region.sheet, region.logging.key
     groups = _groups(region, body.rows, owners)
-    headers = {at: each for at, each in region.heading.headers.items() if at not in taken}
-    own = replace(body, rows=[*groups], sections={})
-    block, _ = RowTable(sheet, replace(region.heading, headers=headers), region.columns, region.bound, own, log).read(
-        range(0)
-    )
+    own = replace(region.plan, body=replace(body, rows=[*groups], sections={}))
+    block, _ = RowTable(sheet, own, log).read(range(0))
     kept = {*block.lines.tolist()}  # a row of a text file may have slipped
     groups = {row: rows for row, rows in groups.items() if sheet.page.line(row) in kept}
     for at in region.columns_of(Kind.TEXT):
-        column = block.column(region.bound.columns[at].field.name)
+        column = block.column(region.plan.fields[at].field.name)
         if column and column.binding.field.name != key and any(len(rows) > 1 for rows in groups.values()):
             column.cells = Cells.of(_joined([sheet.value(row, at) for row in rows]) for rows in groups.values())
     further = [row for row in body.rows if row not in groups]
-    sheet.claim(sheet.spots(further, region.bound.columns), "read")
-    sheet.claim(sheet.spots(further, headers), "no_rule", NO_RULE).is_routine = True
+    sheet.claim(sheet.spots(further, region.plan.fields), "read")
+    sheet.claim(sheet.spots(further, own.choices), "no_rule", NO_RULE).is_routine = True
     names = [owners.get(row, "") for row in groups]
     if column := block.column(key):
         column.cells = Cells.of(names)

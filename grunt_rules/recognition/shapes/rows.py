@@ -1,28 +1,25 @@
 """A header over rows, made into a block."""
 
-import re
+from collections.abc import Sequence
+from dataclasses import replace
 from itertools import accumulate
 
 from grunt_rules.formats.page import Cell, Origin
-from grunt_rules.language.model import Kind
-from grunt_rules.recognition import cell_values, spare_columns, subject
-from grunt_rules.recognition.binding import Bound
-from grunt_rules.recognition.blocks import FILLED_DOWN, Block, Cells, RawColumn
-from grunt_rules.recognition.headers.lexicon import Header
-from grunt_rules.recognition.pages import claimed_names, facts, joined_ids
-from grunt_rules.recognition.pages.body import Body
-from grunt_rules.recognition.pages.heading import Heading
+from grunt_rules.language.model import Kind, Quantity
+from grunt_rules.recognition import cell_values, words
+from grunt_rules.recognition.blocks import FILLED_DOWN, Binding, Block, Cells, RawColumn
+from grunt_rules.recognition.pages import facts, joined_ids
 from grunt_rules.recognition.pages.sheet import Sheet
-from grunt_rules.recognition.plausibility import is_void
+from grunt_rules.recognition.plan import Choice, Plan
 from grunt_rules.recognition.remarks import BAD_CELL, ColumnReading, Log, Remark
 from grunt_rules.recognition.shapes import several_rows
 from grunt_rules.recognition.shapes.several_rows import Folded, Pick
 from grunt_rules.recognition.statistics import summaries
-from grunt_rules.recognition.titles import title_of
-from grunt_rules.text.bilingual import Text
+from grunt_rules.recognition.values import are_numbers, is_void
+from grunt_rules.recognition.words import title_of
+from grunt_rules.text.bilingual import NOTHING, Text
 
-_MOST_PROTOCOL_LINES = 60
-_NUMBERED_TITLE = re.compile(r"\s*(таблица|табл\.|table) ", re.IGNORECASE)
+_MOST_LINES_ABOVE = 60
 STRAY_ROWS = Text(
     "числа рядом с таблицей не похожи на её строки и не прочитаны",
     "numbers next to the table do not look like its rows, and were not read",
@@ -35,47 +32,58 @@ _SLIPPED = Text(
 
 
 class RowTable:
-    def __init__(self, sheet: Sheet, heading: Heading, columns: range, bound: Bound, body: Body, log: Log) -> None:
-        self._sheet, self._heading, self._columns, self._bound = sheet, heading, columns, bound
-        self._body, self._log, self._table = body, log, bound.table
-        self._rows = summaries.leave_out_other_sources(sheet, bound.table, self._without_slipped(body.rows), columns)
-        self._folded = several_rows.fold(sheet, self._rows, bound, heading.headers)
+    def __init__(self, sheet: Sheet, plan: Plan, log: Log) -> None:
+        self._sheet, self._plan, self._log, self._table = sheet, plan, log, plan.table
+        self._heading, self._columns, self._body = plan.heading, plan.span, plan.body
+        self._rows = summaries.leave_out_other_sources(
+            sheet, plan.table, self._without_slipped(plan.body.rows), plan.span
+        )
+        self._rows = self._without_other_kinds(self._rows)
+        self._folded = several_rows.fold(sheet, self._rows, plan)
         self._firsts = self._folded.firsts if self._folded else self._rows
-        self._block = Block(bound.table, sheet.origin, sheet.lines(self._firsts))
+        self._block = Block(plan.table, sheet.origin, sheet.lines(self._firsts))
         self._taken: dict[int, RawColumn] = {}
 
     def read(self, above: range) -> tuple[Block, list[Block]]:
         """The table, and the statistics that stand under its rows."""
-        sheet, heading, bound = self._sheet, self._heading, self._bound
+        sheet, heading, choices = self._sheet, self._heading, self._plan.choices
         sheet.claim(sheet.spots(range(heading.top, heading.data), self._columns), "read")
         self._log.overruled |= sheet.matcher.overruled(heading.headers.values(), self._table)
+        picks = [Pick(each, at, [*self._rows]) for at, each in self._plan.fields.items()]
         if self._folded:
             later = Text(
                 "последующие состояния пробы; прочитано первое", "later states of a sample; the first was read"
             )
             sheet.claim(sheet.spots(self._folded.later_states, self._columns), "no_rule", later)
-        else:
-            self._prefer_filled_twins()
-        picks = (
-            self._folded.picks
-            if self._folded
-            else [Pick(each, at, [*self._rows]) for at, each in bound.columns.items()]
-        )
+            picks = self._folded.picks
         for pick in sorted(picks, key=lambda each: each.column):
-            self._take(pick, heading.headers.get(pick.column) or Header((), letter=sheet.label(pick.column)))
-        taken = {each.column for each in picks}
+            self._take(pick, choices[pick.column])
         if self._folded:
             self._claim_rest_of_samples(self._folded)
-        for at in (each for each in heading.headers if each not in taken):
-            if not self._take_joined_ids(at, heading.headers[at]):
-                self._leave(at, heading.headers[at])
+        for at in sorted(choices.keys() - {each.column for each in picks}):
+            if not self._take_joined_ids(at, choices[at]):
+                self._leave(at, choices[at])
         self._add_section_ids(above)
         if not (self._table.parent or self._table.steps_of):
             self._add_common_ids(above)
             self._add_key_of_title(above)
+            self._add_keys_of_descriptions()
         stated = list(summaries.read_under(sheet, self._block, self._firsts, self._body, self._taken))
         self._claim_other_rows()
         return self._block, stated
+
+    def _without_other_kinds(self, rows: list[int]) -> list[int]:
+        """A catalogue may list other tables' points as well, and say in a column of its own what each row is."""
+        sheet, key = self._sheet, self._table.fields.get(self._table.key or "")
+        spare = (at for at, each in self._plan.choices.items() if not each.binding and not are_numbers(each.cells))
+        for at in spare if key and not self._table.naming else ():
+            kinds = {row: sheet.matcher.fields_named(str(sheet.value(row, at))) for row in rows}
+            others = {row for row, own in kinds.items() if key not in own and any(map(_is_key, own))}
+            if others and any(key in own for own in kinds.values()):
+                why = Text("строки о точках другого рода", "rows about points of another kind")
+                sheet.claim(sheet.spots(sorted(others), self._columns), "no_rule", why)
+                return [row for row in rows if row not in others]
+        return rows
 
     def _without_slipped(self, rows: list[int]) -> list[int]:
         """In a text file, a row with more cells than the header has slipped, and none of its cells can be trusted."""
@@ -90,28 +98,18 @@ class RowTable:
         sheet.claim(sheet.spots(slipped, sheet.columns), "unread", _SLIPPED).is_told = True
         return [row for row in rows if row not in slipped]
 
-    def _prefer_filled_twins(self) -> None:
-        bound = self._bound
-        for at, first in list(bound.twins.items()):
-            own = self._sheet.matcher.bind(self._heading.headers[at], self._table)
-            cells, firsts = self._sheet.values(self._rows, at), self._sheet.values(self._rows, first)
-            if cells == firsts:
-                del bound.twins[at]
-            elif first in bound.columns and all(map(is_void, firsts)) and not isinstance(own, Text):
-                bound.columns[at] = own
-                del bound.columns[first], bound.twins[at]
-
-    def _take(self, pick: Pick, header: Header) -> None:
+    def _take(self, pick: Pick, choice: Choice) -> None:
         sheet, table, binding, at = self._sheet, self._table, pick.binding, pick.column
         rows = self._rows
         if self._folded:
             rows = [first if row is None else row for row, first in zip(pick.rows, self._firsts, strict=True)]
-        origin = Origin(sheet.origin.file, sheet.origin.sheet, sheet.label(at), str(header))
+        origin = Origin(sheet.origin.file, sheet.origin.sheet, sheet.label(at), str(choice.header))
         values = cell_values.without_dittos(sheet.values(rows, at))
         if self._folded:
             values = ["" if row is None else cell for row, cell in zip(pick.rows, values, strict=True)]
-        if more := [sheet.values(rows, other) for other in self._bound.continued.get(at, ())]:
-            values = [claimed_names.joined(list(parts)) for parts in zip(values, *more, strict=True)]
+        continued = (other for other, each in self._plan.choices.items() if each.twin == at and each.fate == "read")
+        if more := [sheet.values(rows, other) for other in continued]:
+            values = [*map(_joined_name, zip(values, *more, strict=True))]
         if binding.is_loose and binding.field.name == table.key and not table.parent and values.count(1) > 1:
             why = Text("нумерация строк начинается заново", "the rows' numbering starts over")
             self._block.unread.append(ColumnReading(sheet.label(at), origin.header, None, comment=why))
@@ -122,6 +120,7 @@ class RowTable:
             values = list(accumulate(values, or_above))
             self._log.assumptions.append(Remark(origin, FILLED_DOWN))
         self._taken[at] = sheet.raw(binding, values, rows, at, origin.header)
+        self._taken[at].account = choice.account()
         self._block.columns.append(self._taken[at])
 
     def _claim_rest_of_samples(self, folded: Folded) -> None:
@@ -142,27 +141,47 @@ class RowTable:
         )
         sheet.claim(sheet.spots(self._rows, folded.columns), "unread", why)
 
-    def _take_joined_ids(self, at: int, header: Header) -> bool:
+    def _take_joined_ids(self, at: int, choice: Choice) -> bool:
         """One column may say all about where a sample is from: "скв. 1, гл. 2,2 м"."""
-        taken = self._bound.names | {each.binding.field.name for each in self._block.columns}
-        lacking = {*self._table.described_by} - taken
-        if not lacking or self._bound.refused.get(at):
+        lacking = {name for name in self._table.described_by if not self._block.column(name)}
+        if not lacking or choice.binding or choice.fate in ("set_aside", "read") or are_numbers(choice.cells):
             return False
-        cells = cell_values.without_dittos(self._sheet.values(self._firsts, at))
-        found = joined_ids.parted(header, cells, lacking, self._table, self._sheet.matcher)
+        sheet, header = self._sheet, str(choice.header)
+        cells = cell_values.without_dittos(sheet.values(self._firsts, at))
+        found = joined_ids.parted(choice.header, cells, lacking, self._table, sheet.matcher)
         if isinstance(found, Text):
-            self._bound.refused[at] = found
-            return False
-        for binding, values in found:
-            self._block.columns.append(self._sheet.raw(binding, values, self._firsts, at, str(header)))
+            self._leave(at, replace(choice, fate="unread", why=found))
+            return True
+        self._block.columns += [sheet.raw(binding, values, self._firsts, at, header) for binding, values in found]
         return bool(found)
 
-    def _leave(self, at: int, header: Header) -> None:
-        sheet = self._sheet
-        spare = spare_columns.judge(at, header, sheet.values(self._rows, at), self._bound, sheet.matcher)
-        self._block.unread.append(spare.reading)
-        entry = sheet.claim_column(self._rows, at, str(header), spare.fate, spare.why)
-        entry.is_routine, entry.hint = spare.fate != "unread", spare.hint
+    def _leave(self, at: int, choice: Choice) -> None:
+        self._block.unread.append(choice.account())
+        fate = choice.fate or "no_rule"
+        entry = self._sheet.claim_column(
+            self._rows, at, str(choice.header), fate, NOTHING if fate == "read" else choice.why
+        )
+        entry.is_routine, entry.hint = fate != "unread", choice.hint
+        self._block.spare.append(entry)
+
+    def _add_keys_of_descriptions(self) -> None:
+        """Like "Суглинок тугопластичный (ИГЭ-6)"."""
+        block, matcher = self._block, self._sheet.matcher
+        summaries_of = filter(None, (matcher.statistics(each) for each in matcher.lexicon.tables if each.states))
+        for statistics in summaries_of:
+            key = statistics.key.name
+            if key not in self._table.described_by or block.column(key):
+                continue
+            for column in (each for each in block.columns if each.binding.field.name not in self._table.identity):
+                if column.binding.field.type.kind is Kind.TEXT and isinstance(cells := column.cells, Cells):
+                    keys: list[Cell] = [
+                        statistics.only_key(each) if isinstance(each, str) else "" for each in cells.distinct
+                    ]
+                    if any(keys):
+                        block.columns.append(
+                            replace(column, binding=Binding(self._table.fields[key]), cells=Cells(keys, cells.codes))
+                        )
+                        break
 
     def _add_section_ids(self, above: range) -> None:
         """A caption across the table, such as "Borehole 2", names the rows below it."""
@@ -174,7 +193,7 @@ class RowTable:
         for name in table.identity[:-1] + table.described_by[-1:]:
             if (
                 not any(named.get(name, {}).values())
-                or name in (*self._bound.names, table.along, table.key)
+                or name in (*self._plan.field_names, table.along, table.key)
                 or block.column(name)
             ):
                 continue
@@ -193,14 +212,13 @@ class RowTable:
         if key := statistics.only_key(text):
             return found | {summary.key: key}
         # The rows under another soil's name, or past the statistics, are not of the element above.
-        ends_element = row - 1 in self._body.statistics or subject.has_name(text, matcher.book)
+        ends_element = row - 1 in self._body.statistics or words.has_name(text, matcher.book)
         return found or ({summary.key: ""} if ends_element else {})
 
     def _add_common_ids(self, above: range) -> None:
-        """A borehole named above a table holds for all its rows; a sample's number or depth, for a single row."""
+        """A borehole named above a table holds for all its rows; a depth, for a single row."""
         table, block = self._table, self._block
-        # A protocol may have several one-row tables under the same lines.
-        for fact in facts.above(self._sheet, lines_of_protocol(above) if len(block.lines) == 1 else above, table):
+        for fact in facts.above(self._sheet, above[-_MOST_LINES_ABOVE:], table):
             field = fact.binding.field
             is_shared = field.name in table.described_by and field.type.kind is Kind.TEXT
             is_wanted = field.name in table.identity and not block.column(field.name) and not fact.binding.is_loose
@@ -216,18 +234,19 @@ class RowTable:
         summary = statistics and statistics.table.summary
         if not (statistics and summary and titles) or self._table.states or self._block.column(summary.key):
             return
-        is_title = _NUMBERED_TITLE.match(titles[-1]) or (title_of(self._table, titles[-1:]) and titles[-1][-1] != ".")
+        is_numbered = words.opening("page_marks", titles[-1], self._sheet.matcher.book)
+        is_title = is_numbered or (title_of(self._table, titles[-1:]) and titles[-1][-1] != ".")
         if is_title and (key := statistics.only_key(titles[-1])):
             self._block.add(summary.key, [key] * len(self._block.lines))
 
     def _claim_other_rows(self) -> None:
         sheet, body = self._sheet, self._body
-        headed = self._heading.headers.keys() | self._bound.columns.keys()
+        headed = self._plan.choices.keys()
         unfilled = Text("незаполненные строки", "unfilled rows")
         sheet.claim(sheet.spots(body.filler, self._columns), "not_data", unfilled).is_routine = True
         totals = Text("итоговые строки под таблицей", "summary rows under the table")
         sheet.claim(sheet.spots(body.statistics, headed), "no_rule", totals)
-        measured = [at for at, each in self._bound.columns.items() if each.field.name not in self._table.identity]
+        measured = [at for at, each in self._plan.fields.items() if each.field.name not in self._table.identity]
         with_values = [
             row
             for row in body.strays
@@ -236,8 +255,14 @@ class RowTable:
         sheet.claim(sheet.spots(with_values, headed), "unread", STRAY_ROWS)
 
 
-def lines_of_protocol(above: range) -> range:
-    return range(max(above.stop - _MOST_PROTOCOL_LINES, 0), above.stop)
+def _is_key(field: Quantity) -> bool:
+    return bool(field.table and field.name == field.table.key)
+
+
+def _joined_name(parts: Sequence[Cell]) -> Cell:
+    if not isinstance(parts[0], str) or cell_values.is_blank(parts[0]):
+        return parts[0]
+    return " ".join(each for each in parts if isinstance(each, str) and not cell_values.is_blank(each))
 
 
 def or_above(above: Cell, cell: Cell) -> Cell:

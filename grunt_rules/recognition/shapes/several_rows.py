@@ -3,13 +3,11 @@
 from dataclasses import dataclass, field, replace
 
 from grunt_rules.language.model import Kind, Quantity
-from grunt_rules.language.terms import spellings
-from grunt_rules.recognition import cell_values
-from grunt_rules.recognition.binding import Bound
+from grunt_rules.recognition import cell_values, words
 from grunt_rules.recognition.blocks import Binding
 from grunt_rules.recognition.headers.lexicon import Header
 from grunt_rules.recognition.pages.sheet import Sheet, is_text
-from grunt_rules.recognition.titles import title_with
+from grunt_rules.recognition.plan import Plan
 
 _ROW_KINDS = "row_kinds"  # the packs' list of the headers that tell one row of a sample from another
 _LATER_STATE = "state"
@@ -33,31 +31,35 @@ class Folded:
     later_states: list[int] = field(default_factory=list)
 
 
-def fold(sheet: Sheet, rows: list[int], bound: Bound, headers: dict[int, Header]) -> Folded | None:
+def fold(sheet: Sheet, rows: list[int], plan: Plan) -> Folded | None:
     """None if each row is a sample of its own. What no pick takes stays unclaimed."""
-    if not bound.table.naming:
+    if not plan.table.naming:
         return None
-    kind = _kind_of_rows(sheet, bound, headers)
-    groups = _groups(sheet, rows, bound, is_key_repeated=kind is not None)
+    kind = _kind_of_rows(sheet, plan)
+    groups = _groups(sheet, rows, plan, is_key_repeated=kind is not None)
     if len(groups) == len(rows):
         return None
     folded = Folded([each[0] for each in groups])
     if kind == _LATER_STATE:
         folded.later_states, groups = [row for each in groups for row in each[1:]], [each[:1] for each in groups]
-    twins = {at: own for at in bound.twins if isinstance(own := sheet.matcher.bind(headers[at], bound.table), Binding)}
-    bands = [at for at, each in bound.columns.items() if each.band]
-    of_bands = [_row_in_per_cent(sheet, each, bands) for each in groups]
-    qualifier = _qualifier(sheet, rows, bound, headers)
-    folded.columns = {
-        *bound.columns,
-        *(at for at, each in twins.items() if each.field.name not in bound.table.identity),
+    twins = {
+        at: each.likeliest
+        for at, each in plan.choices.items()
+        if each.twin is not None and each.fate != "read" and each.likeliest
     }
-    for at, binding in sorted((bound.columns | twins).items()):
+    bands = [at for at, each in plan.fields.items() if each.band]
+    of_bands = [_row_in_per_cent(sheet, each, bands) for each in groups]
+    qualifier = _qualifier(sheet, rows, plan)
+    folded.columns = {
+        *plan.fields,
+        *(at for at, each in twins.items() if each.field.name not in plan.table.identity),
+    }
+    for at, binding in sorted((plan.fields | twins).items()):
         if binding.band:
             folded.picks.append(Pick(binding, at, of_bands))
-        elif binding.field.type.kind is Kind.NUMBER and binding.field.name not in bound.table.identity:
+        elif binding.field.type.kind is Kind.NUMBER and binding.field.name not in plan.table.identity:
             folded.picks += _measured(sheet, groups, binding, at, qualifier)
-        elif at in bound.columns:
+        elif at in plan.fields:
             first = [next((row for row in each if sheet.page.cell(row, at) != ""), each[0]) for each in groups]
             folded.picks.append(Pick(binding, at, [*first]))
     taken: dict[object, Pick] = {}
@@ -67,35 +69,32 @@ def fold(sheet: Sheet, rows: list[int], bound: Bound, headers: dict[int, Header]
     return folded
 
 
-def _kind_of_rows(sheet: Sheet, bound: Bound, headers: dict[int, Header]) -> str | None:
-    book, spare = sheet.matcher.book, [" ".join(each.own) for at, each in headers.items() if at not in bound.columns]
-    known = book.terms[_ROW_KINDS].by_id.values() if _ROW_KINDS in book.terms else []
-    return next((each.id for each in known if title_with(spellings(each), spare)), None)
+def _kind_of_rows(sheet: Sheet, plan: Plan) -> str | None:
+    spare = " ".join(text for each in plan.choices.values() if not each.binding for text in each.header.own)
+    kind = words.mentioned(_ROW_KINDS, spare, sheet.matcher.book)
+    return kind.id if kind else None
 
 
-def _groups(sheet: Sheet, rows: list[int], bound: Bound, is_key_repeated: bool) -> list[list[int]]:
+def _groups(sheet: Sheet, rows: list[int], plan: Plan, is_key_repeated: bool) -> list[list[int]]:
     """A row belongs to the one above if it has no id of its own, or repeats them under a header that says why."""
-    ids = [at for at, each in bound.columns.items() if each.field.name in bound.table.identity and not each.is_loose]
-    ids = ids or [at for at, each in bound.columns.items() if each.field.name in bound.table.identity]
+    ids = [at for at, each in plan.fields.items() if each.field.name in plan.table.identity and not each.is_loose]
+    ids = ids or [at for at, each in plan.fields.items() if each.field.name in plan.table.identity]
     groups: list[list[int]] = []
     for row in rows:
         cells = sheet.page.rows[row]
         own = [at for at in ids if at in cells]
         repeats = is_key_repeated and groups and all(cells[at] == sheet.value(groups[-1][0], at) for at in own)
-        if groups and ids and (not own or repeats) and not _has_another_name(sheet, row, groups[-1][0], bound):
+        if groups and ids and (not own or repeats) and not _has_another_name(sheet, row, groups[-1][0], plan):
             groups[-1].append(row)
         else:
             groups.append([row])
     return groups
 
 
-def _has_another_name(sheet: Sheet, row: int, first: int, bound: Bound) -> bool:
+def _has_another_name(sheet: Sheet, row: int, first: int, plan: Plan) -> bool:
     """A sample whose number was left out still has a name of its own."""
-    naming = bound.table.naming and bound.table.naming.naming
-    names = [at for at, each in bound.columns.items() if naming and each.field is naming.claimed]
-    is_keyed = any(
-        at in sheet.page.rows[row] for at, each in bound.columns.items() if each.field.name == bound.table.key
-    )
+    names = [at for at, each in plan.fields.items() if each.field is plan.table.claimed]
+    is_keyed = any(at in sheet.page.rows[row] for at, each in plan.fields.items() if each.field.name == plan.table.key)
     return not is_keyed and any(at in sheet.page.rows[row] and at in sheet.page.rows[first] for at in names)
 
 
@@ -109,10 +108,10 @@ def _row_in_per_cent(sheet: Sheet, rows: list[int], bands: list[int]) -> int | N
     return filled[0] if len(filled) == 1 else whole[-1] if whole else None
 
 
-def _qualifier(sheet: Sheet, rows: list[int], bound: Bound, headers: dict[int, Header]) -> int | None:
+def _qualifier(sheet: Sheet, rows: list[int], plan: Plan) -> int | None:
     """A column whose cells finish the header of another, as «Вид влажности» does with «на границе текучести»."""
-    measured = [each.field for each in bound.columns.values() if each.field.type.kind is Kind.NUMBER]
-    for at in (each for each in headers if each not in bound.columns):
+    measured = [each.field for each in plan.fields.values() if each.field.type.kind is Kind.NUMBER]
+    for at in (each for each in plan.choices if each not in plan.fields):
         texts = {str(cell) for cell in sheet.values(rows, at) if cell != "" and is_text(cell)}
         if any(_qualified(sheet, own, text) for text in texts for own in measured):
             return at
@@ -122,7 +121,7 @@ def _qualifier(sheet: Sheet, rows: list[int], bound: Bound, headers: dict[int, H
 def _qualified(sheet: Sheet, own: Quantity, text: str) -> Binding | None:
     assert own.table
     found = sheet.matcher.bind(Header((text,), (own.label.ru,)), own.table)
-    return found if isinstance(found, Binding) and found.field.type.kind is Kind.NUMBER and not found.is_bare else None
+    return found if found and found.field.type.kind is Kind.NUMBER and not found.is_bare else None
 
 
 def _measured(sheet: Sheet, groups: list[list[int]], binding: Binding, at: int, qualifier: int | None) -> list[Pick]:

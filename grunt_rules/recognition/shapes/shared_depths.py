@@ -4,10 +4,10 @@ import re
 from dataclasses import dataclass, replace
 
 from grunt_rules.language.model import Table
-from grunt_rules.recognition.blocks import Binding
+from grunt_rules.recognition.headers.lexicon import Header
 from grunt_rules.recognition.pages import facts
-from grunt_rules.recognition.pages.heading import Heading
 from grunt_rules.recognition.pages.sheet import Sheet
+from grunt_rules.recognition.plan import Heading
 
 
 @dataclass(frozen=True)
@@ -23,7 +23,7 @@ def split_soundings(sheet: Sheet, heading: Heading, table: Table) -> list[Soundi
     parts: list[dict[int, str]] = [{}]
     for at, header in heading.headers.items():
         own = sheet.matcher.bind(header, table)
-        name = own.field.name if isinstance(own, Binding) else ""
+        name = own.field.name if own else ""
         if name in table.identity:
             shared.append(at)
             continue
@@ -39,11 +39,15 @@ def split_soundings(sheet: Sheet, heading: Heading, table: Table) -> list[Soundi
     return [
         Sounding(
             name if names.count(name) == 1 else "",
-            replace(heading, headers={at: heading.headers[at] for at in sorted([*shared, *part])}),
+            replace(heading, headers={at: _without(heading.headers[at], name) for at in sorted([*shared, *part])}),
             [*part],
         )
         for name, part in zip(names, parts, strict=True)
     ]
+
+
+def _without(header: Header, name: str) -> Header:
+    return replace(header, groups=tuple(each for each in header.groups if not (name and each.endswith(name))))
 
 
 def _name(sheet: Sheet, heading: Heading, columns: list[int], table: Table) -> str:

@@ -1,5 +1,6 @@
 """Grain sizes headed by single sieves, "10 | 5 | 2 | 1", rather than by ranges."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from itertools import pairwise
 
@@ -15,20 +16,22 @@ _WHOLE = 100.0  # per cent
 _OVER_THE_WHOLE = 105.0  # shares that add up to more cannot be the residues of single sieves
 
 
-def as_ranges(headers: dict[int, Header], sheet: Sheet) -> tuple[dict[int, Header], list[str]]:
-    """The headers with each sieve as the range that it retains, and the columns of those sieves."""
-    bare = {at: _with_unit_above(each, sheet) for at, each in headers.items()}
+def as_ranges(headers: dict[int, Header], sheet: Sheet) -> dict[int, Header]:
+    """The headers with each sieve as the range that it retains."""
+    bare = {at: _with_unit_above(each, sheet) for at, each in headers.items() if each.own}
     found = sieve_sizes({at: each.own[-1] for at, each in bare.items()}, sheet)
     first = bare[min(found)] if found else None
     if first is None or not any(map(sheet.matcher.heads_sizes, (*first.groups, *first.own))):
-        return headers, []
+        return headers
     ranges = [f">{max(found.values()):g}", *(f"{high:g}-{low:g}" for high, low in pairwise(found.values()))]
     groups = (*first.groups, *first.own[:-1])
-    changed = {at: Header((text,), groups, headers[at].letter) for at, text in zip(found, ranges, strict=True)}
+    changed = {
+        at: Header((text,), groups, headers[at].letter, is_sieve=True) for at, text in zip(found, ranges, strict=True)
+    }
     pan = bare.get(max(found) + 1)
     if pan and pan.groups == first.groups and first.groups:
         changed[max(found) + 1] = replace(pan, own=(f"<{min(found.values()):g}",))
-    return headers | changed, [headers[at].letter for at in found]
+    return headers | changed
 
 
 def _with_unit_above(header: Header, sheet: Sheet) -> Header:
@@ -38,8 +41,9 @@ def _with_unit_above(header: Header, sheet: Sheet) -> Header:
     return header
 
 
-def settle(block: Block, letters: list[str], sheet: Sheet) -> Text:
+def settle(block: Block, headers: Iterable[Header], sheet: Sheet) -> Text:
     """Turns the sieves' columns into shares of their ranges, and says what they were taken for."""
+    letters = {each.letter for each in headers if each.is_sieve}
     columns = [each for each in block.columns if each.origin.column in letters and each.binding.band]
     if not columns:
         return NOTHING

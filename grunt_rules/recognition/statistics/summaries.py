@@ -6,13 +6,12 @@ from dataclasses import dataclass, field, replace
 
 from grunt_rules.formats.page import Cell
 from grunt_rules.language.model import Quantity, Table
-from grunt_rules.recognition.binding import Bound
 from grunt_rules.recognition.blocks import Block, Cells, RawColumn
 from grunt_rules.recognition.cell_values import as_id, as_text, is_number
-from grunt_rules.recognition.headers.lexicon import Header
 from grunt_rules.recognition.headers.statistics import Statistics
-from grunt_rules.recognition.pages.body import Body
 from grunt_rules.recognition.pages.sheet import Sheet
+from grunt_rules.recognition.plan import Body, Plan
+from grunt_rules.recognition.remarks import Grounds
 from grunt_rules.text.bilingual import NOTHING, Text
 
 _MOSTLY = 0.8  # of the rows above must have one key; otherwise the statistics are of the whole table
@@ -28,10 +27,10 @@ class _Group:
     rows: dict[Quantity, int] = field(default_factory=dict)
 
 
-def note_unread_columns(sheet: Sheet, block: Block, headers: dict[int, Header], bound: Bound) -> None:
+def note_unread_columns(sheet: Sheet, block: Block, plan: Plan) -> None:
     """What is not among the columns that were read may well be in another about the same property."""
     if block.table.states and (statistics := sheet.matcher.statistics(block.table)):
-        found = (statistics.property_of(each) for at, each in headers.items() if at not in bound.columns)
+        found = (statistics.property_of(each.header) for each in plan.choices.values() if not each.binding)
         block.partly_read = {each.name for each in found if each}
 
 
@@ -67,7 +66,7 @@ def read_under(sheet: Sheet, block: Block, rows: list[int], body: Body, taken: d
     labels = range(min(taken), min(properties, default=0))
     for group in _groups(sheet, rows, body, range(labels.stop), statistics):
         key = _key_of(group, block.column(summary.key))
-        stated = Block(statistics.table, sheet.origin, sheet.lines([min(group.rows.values())]), evidence=_UNDER)
+        stated = Block(statistics.table, sheet.origin, sheet.lines([min(group.rows.values())]), grounds=Grounds(_UNDER))
         for statistic, row in group.rows.items() if key != "" else ():
             sheet.claim(sheet.spots([row], labels), "read")
             for at, listed in properties.items():

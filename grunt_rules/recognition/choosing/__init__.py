@@ -1,0 +1,1 @@
+"""Scores what a region and its columns may be, and chooses a plan. Nothing here changes a page."""

@@ -1,0 +1,52 @@
+"""Columns that are known by what they hold, whatever they are headed: names, and the keys of statistics."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from grunt_rules.language.model import Quantity, Table
+from grunt_rules.recognition import points, words
+from grunt_rules.recognition.blocks import Binding
+from grunt_rules.recognition.headers.matcher import Matcher
+from grunt_rules.recognition.plan import Choice
+from grunt_rules.recognition.statistics import keys
+from grunt_rules.text.bilingual import Text
+
+_CELLS_LOOKED_AT = 30
+_BY_CONTENT = Text("узнан по содержимому", "known by what it holds")
+CONTINUES = Text("прочитан как продолжение столбца {first}", "read as the rest of column {first}")
+
+
+def known_by_content(
+    table: Table, columns: Mapping[int, Choice], ranked: Mapping[int, tuple[Binding, ...]], matcher: Matcher
+) -> dict[int, Binding]:
+    best = {at: each[0].field for at, each in ranked.items() if each and each[0].is_enough}
+    free = [at for at, each in columns.items() if at not in best and not matcher.is_left_out(each.header)]
+    found: dict[int, Quantity] = {}
+    statistics, key = matcher.statistics(table), table.fields.get(table.key or "")
+    if table.states and statistics and key and key not in best.values():
+        first = next((at for at, each in columns.items() if any(cell != "" for cell in each.cells)), None)
+        found |= {first: key} if first is not None and keys.are_keys(columns[first].cells, statistics) else {}
+    if (claimed := table.claimed) and claimed not in best.values():
+        named = (at for at in free if at not in found and _holds_names(columns[at], matcher, nouns=True))
+        found |= {at: claimed for at in [next(named, None)] if at is not None}
+    return {at: Binding(own, score=points.BY_CONTENT, proof=_BY_CONTENT) for at, own in found.items()}
+
+
+def with_continued_names(table: Table, chosen: dict[int, Choice], matcher: Matcher) -> dict[int, Choice]:
+    """The columns right after a name's noun may hold the rest of it."""
+    claimed = table.claimed
+    first = next((at for at, each in chosen.items() if each.binding and each.binding.field is claimed), None)
+    for at in range(first + 1, max(chosen) + 1) if first is not None and table.naming else ():
+        column = chosen.get(at)
+        if not column or column.binding or column.fate or _holds_names(column, matcher, nouns=True):
+            break
+        if not _holds_names(column, matcher, nouns=False):
+            break
+        assert first is not None
+        chosen[at] = replace(column, twin=first, fate="read", why=CONTINUES.format(first=chosen[first].header.letter))
+    return chosen
+
+
+def _holds_names(column: Choice, matcher: Matcher, nouns: bool) -> bool:
+    texts = [each for each in column.cells[:_CELLS_LOOKED_AT] if isinstance(each, str) and len(each) > 1]
+    return sum(words.has_name(each, matcher.book, nouns) for each in texts) > len(texts) / 2
