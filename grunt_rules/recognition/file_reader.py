@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection, Iterable, Iterator
 
+from grunt_rules.config.collector import collector_paused
 from grunt_rules.formats.opening import ForeignFormatError, is_export, is_package, open_pages
 from grunt_rules.formats.page import Origin, Page
 from grunt_rules.recognition.applying.layout import Layout
@@ -27,7 +28,7 @@ _HIDDEN = Text(
     "a hidden sheet with data was not read; show it, or set it aside",
 )
 _CITATION = re.compile(r"(?<![\d.])(\d{4,5}) ?[-–—‑] ?(\d{4}|\d\d)(?!\d)")
-_SHORTEST_CITATION = len("ГОСТ 5180-84")
+_SHORTEST_CITATION = 12  # characters, with the letters before its number
 
 
 class FileReader:
@@ -57,7 +58,8 @@ class FileReader:
                 return rig.blocks
             if name.lower().endswith((".xml", ".json")) and not is_export(text):
                 raise ForeignFormatError
-        return self._from_pages(open_pages(name, content, self._sheet, self._progress), our_sheets)
+        with collector_paused():
+            return self._from_pages(open_pages(name, content, self._sheet, self._progress), our_sheets)
 
     def _from_pages(self, pages: Iterable[Page], our_sheets: Collection[str]) -> list[Block]:
         layout, ledger, met = Layout(self._matcher, self._pins, self._log), self._log.ledger, list[Page]()

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from grunt_rules.formats.page import Cell
 from grunt_rules.language import terms
-from grunt_rules.language.model import Naming, Quantity, RuleBook, Table, Term
+from grunt_rules.language.model import Quantity, RuleBook, Table, Term
 from grunt_rules.language.ownership import ASIDE, as_written
 from grunt_rules.recognition import cell_values
 from grunt_rules.text import morphology
@@ -121,8 +121,7 @@ def shows_subject(cell: Cell, book: RuleBook) -> bool:
 @lru_cache(maxsize=8192)
 def has_name(text: str, book: RuleBook, nouns: bool = True) -> bool:
     """Whether it has the noun of a name that the packs could give; or else, one of its other words."""
-    namings = (each.naming.naming for each in book.tables.values() if each.naming)
-    return not cell_values.is_number(text) and any(_vocabulary(each, nouns).find(text) for each in namings if each)
+    return not cell_values.is_number(text) and bool(_vocabulary(book, nouns).find(text))
 
 
 def other_table(titles: Sequence[str], book: RuleBook) -> Text:
@@ -140,7 +139,8 @@ def _with_nouns(text: str) -> str:
 
 
 @lru_cache(maxsize=8)
-def _vocabulary(naming: Naming, nouns: bool) -> Vocabulary[bool]:
-    lists = [word.axis.type.terms for word in naming.words if word.axis.type.terms and word.is_noun == nouns]
+def _vocabulary(book: RuleBook, nouns: bool) -> Vocabulary[bool]:
+    known = (word for each in book.quantities if each.naming for word in each.naming.words)
+    lists = [word.axis.type.terms for word in known if word.axis.type.terms and word.is_noun == nouns]
     spoken = (term for each in lists for term in each.by_id.values() if not (nouns and "silent" in term.flags))
     return Vocabulary((phrase, True) for term in spoken for phrase in terms.spellings(term))

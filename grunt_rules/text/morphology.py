@@ -69,8 +69,10 @@ def is_nominative_adjective(word: str) -> bool:
 
 
 @lru_cache(maxsize=8)
-def _stems(known: frozenset[str]) -> dict[str, str]:
-    return {word: stem(word) for word in known}
+def _stems(known: frozenset[str]) -> tuple[list[str], list[str], frozenset[str]]:
+    """The words, the stem of each, and those as a set."""
+    bases = [*map(stem, known)]
+    return [*known], bases, frozenset(bases)
 
 
 def _near(word: str, words: list[str]) -> set[int]:
@@ -80,13 +82,12 @@ def _near(word: str, words: list[str]) -> set[int]:
 
 def correct(word: str, known: frozenset[str]) -> str | None:
     """The stem of the one known word that this is, or is a slip of the hand for."""
-    root, stems = stem(word), _stems(known)
-    if root in stems.values():
+    root, (others, bases, stems) = stem(word), _stems(known)
+    if root in stems:
         return root
     if len(word) < _SHORTEST_CORRECTED:
         return None
     distances: dict[int, set[str]] = {}
-    others, bases = list(stems), list(stems.values())
     for at in _near(word, others) | _near(root, bases):
         other, base = others[at], bases[at]
         if abs(len(base) - len(root)) > _MOST_LETTERS_APART:

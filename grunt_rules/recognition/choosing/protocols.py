@@ -141,7 +141,7 @@ def _items(leaf: Leaf, table: Table) -> Iterator[Item]:
 def _lines(sheet: Sheet, row: int, table: Table, leaf: Leaf) -> Iterator[Line]:
     """Those that no table took. An id may serve a table as well."""
     free, units = sheet.free(row), sheet.matcher.book.units
-    if not (free or row in sheet.fact_rows):
+    if not (any(map(is_text, free.values())) or row in sheet.fact_rows):
         return
     taken: set[int] = set()
     labels: set[str] = set()

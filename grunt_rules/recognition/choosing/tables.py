@@ -9,7 +9,7 @@ from itertools import pairwise
 
 from grunt_rules.formats.page import Cell
 from grunt_rules.language.model import Kind, RuleBook, Table
-from grunt_rules.recognition import words
+from grunt_rules.recognition import points, words
 from grunt_rules.recognition.blocks import Binding
 from grunt_rules.recognition.cell_values import as_number, as_text, is_number
 from grunt_rules.recognition.headers.lexicon import Header
@@ -125,14 +125,13 @@ def _by_headers(table: Table, context: Context, matcher: Matcher) -> dict[int, B
 
 def _is_worth_a_look(table: Table, named: dict[int, Binding], context: Context) -> bool:
     """Looking at the rows takes time. A table with formulas may be known by them alone."""
-    is_log = table.logs and any(each.field.name == table.logs.end for each in named.values())
-    is_telling = any(_is_telling(each, table, context.titles_for(table)) for each in named.values())
-    return bool(
-        is_telling
-        or is_log
-        or table is context.named
-        or (table.naming and (named or len(context.headers) >= _FEWEST_UNNAMED))
-    )
+    near = [each for each in named.values() if each.score >= points.NEAR and not each.is_partial]
+    names = {each.field.name for each in near}
+    is_log = table.logs and table.logs.end in names
+    is_telling = any(_is_telling(each, table, context.titles_for(table)) for each in near)
+    may_be_proven = table.naming and (named or len(context.headers) >= _FEWEST_UNNAMED)
+    lacks_loads = table.steps_of and table.along not in names
+    return bool(table is context.named or may_be_proven or ((is_telling or is_log) and not lacks_loads))
 
 
 def _is_telling(column: Binding, table: Table, titles: Sequence[str]) -> bool:

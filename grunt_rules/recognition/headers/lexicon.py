@@ -27,6 +27,7 @@ from grunt_rules.text.grammar import AT, CLIPPED_NUMERO, JOINERS, NUMERO, NUMERO
 # Letters that a clipped word must keep: fewer if a full stop marks it, more if it has an ending of its own ("раската").
 _CLIPPED, _CLIPPED_AT_A_STOP, _CLIPPED_STEM = 3, 2, 6
 _BEFORE_A_WORD = re.compile(r"\b([а-яё]{4,})\s+(?=([а-яё]+))", re.IGNORECASE)
+_MOST_STRANGE = 3  # long words that no caption has; with more, it is not worth taking apart
 _LONGEST_SYMBOL = 5
 _AT = frozenset(map(morphology.stem, AT))
 _SELF_EXPLAINING = 25  # characters; a shorter header is quoted with its group's caption
@@ -65,6 +66,7 @@ class Lexicon:
         self.book = book
         self.tables = [table for table in book.tables.values() if table.fields and not table.summary]
         self.caption = lru_cache(maxsize=20_000)(lambda text: take_apart(self._mended(text), book.units))
+        self.is_prose = lru_cache(maxsize=20_000)(self._is_prose)
         self.stem = lru_cache(maxsize=20_000)(self._stem)
         self.parts = lru_cache(maxsize=20_000)(self._take_apart)
         self._words: set[str] = set()
@@ -103,6 +105,11 @@ class Lexicon:
         }
         self._known, self._in_order = frozenset(self._words), sorted(self._words)
         self._stems_known = {morphology.stem(word) for word in self._words}
+
+    def _is_prose(self, text: str) -> bool:
+        found = words_of(text) if len(text) > _SELF_EXPLAINING else ()
+        strange = sum(len(each) > _LONGEST_SYMBOL and morphology.stem(each) not in self._stems_known for each in found)
+        return strange > _MOST_STRANGE
 
     def _mended(self, text: str) -> str:
         """A narrow column breaks a word with no hyphen, and a PDF keeps the break: "Консистен ция"."""

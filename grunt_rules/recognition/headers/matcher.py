@@ -156,14 +156,14 @@ class Matcher:
 
     def _heads_sizes(self, text: str) -> bool:
         """Like "Гранулометрический состав", which stands over ranges or sieves and is no column's header itself."""
-        if len(text) > _LONGEST_HEADER:
+        if len(text) > _LONGEST_HEADER or self.lexicon.is_prose(text):
             return False
         words = self.lexicon.parts(Header((text,))).words
         return any(bag <= words for each in self.lexicon.distributions for bag in each.captions)
 
     def _fields_named(self, text: str) -> tuple[Quantity, ...]:
         """The fields of any table that this text would head on its own."""
-        if len(text) > _LONGEST_HEADER or not re.search(r"[^\W\d_]|№", text):
+        if len(text) > _LONGEST_HEADER or self.lexicon.is_prose(text) or not re.search(r"[^\W\d_]|№", text):
             return ()
         found = (self.bind(Header((text,)), table) for table in self.lexicon.tables)
         return tuple(each.field for each in found if each)

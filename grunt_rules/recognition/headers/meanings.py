@@ -16,7 +16,7 @@ from grunt_rules.text import morphology
 from grunt_rules.text.bilingual import NOTHING, Text, quoted
 from grunt_rules.text.grammar import JOINERS, NUMERO
 
-_MOST_FOREIGN = 4  # words
+_MOST_FOREIGN = 3  # words
 _LONGEST_UNIT = 3  # letters, as in "МПа"
 _EXCLUDED = Text("по заголовку это не {field}", "by its header it is not {field}")
 _IN_ANOTHER_STATE = Text("{field}, но в других условиях: {state}", "{field}, but under other conditions: {state}")
@@ -32,6 +32,8 @@ def clear(candidates: tuple[Binding, ...]) -> Binding | None:
 @lru_cache(maxsize=200_000)
 def meanings(header: Header, table: Table, lexicon: Lexicon) -> tuple[Binding, ...]:
     """The best first. A field that we added later does not take a header from a user's."""
+    if any(map(lexicon.is_prose, header.own)):
+        return ()
     if table not in lexicon.with_own_fields:
         return _ranked(header, table, lexicon)
     theirs, ours = (_ranked(header, table, lexicon, without) for without in ("later", "own"))
@@ -95,13 +97,15 @@ class _Match:
 
     def binding(self) -> Binding | None:
         spelling, parts, own = self.spelling, self.parts, self.spelling.field
+        # It could not score, and most texts held against most fields end here.
+        if (foreign := sum(each.isdisjoint(spelling.explained) for each in parts.long_words)) > _MOST_FOREIGN:
+            return None
         complete = max((len(bag) for bag in spelling.captions if self._has(bag)), default=0)
         is_loose = not complete and any(map(self._has, spelling.loose))
         symbols = [find_symbol(spelling, caption) for caption in parts.own]
         symbol = max((score for score, _ in symbols), default=0)
-        foreign = sum(each.isdisjoint(spelling.explained) for each in parts.long_words)
-        if foreign > (_MOST_FOREIGN if complete or is_loose or symbol else 1):
-            return None  # it could not score, and most headers held against most fields end here
+        if foreign > 1 and not (complete or is_loose or symbol):
+            return None
         for caption, (_, place) in zip(parts.own, symbols, strict=True):
             self._account_for(caption, place)
         has_words = bool(complete and self.said) or any(self.said & bag for bag in spelling.captions + spelling.loose)

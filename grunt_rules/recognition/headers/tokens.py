@@ -26,7 +26,10 @@ _LOAD = re.compile(
 )
 _DATE = re.compile(r"\d+-\d+-\d+|\d+\.\d+\.\d\d")
 # The designation of a document is capitals and a long number, perhaps with a clause: «по ГОСТ 5180-2015, п. 5».
-CITATION = rf"(?i:{grammar.AS_IN})\b[A-ZА-Я]{{3,5}}(?: ?[A-ZА-Я])?[ .]?\d{{3}}[\d.:–—-]*(?:,?\s*[а-яa-z]{{1,5}}\.?\s*\d[\d.]*)?"
+CITATION = (
+    rf"(?i:{grammar.AS_IN})\b[A-ZА-Я]{{3,5}}(?: ?[A-ZА-Я])?[ .]?\d{{3}}[\d.:–—-]*"
+    r"(?:,?\s*[а-яa-z]{1,5}\.?\s*\d[\d.]*)?"
+)
 _CLUTTER = re.compile(rf"{CITATION}|(?<=\w )(?i:{grammar.BY_MEANS_OF}) [^,()]+|\*+$|^\d{{1,2}}[.)]\s+(?=\D)")
 _HYPHENATION = re.compile(r"(?<=[а-яё]{2})-\s*(?=[а-яё]{2})", re.IGNORECASE)
 _TOKEN = re.compile(r"№|%|°|#|[^\W_]+\.?")

@@ -19,9 +19,11 @@ def line_at(sheet: Sheet, row: int, label_at: int) -> tuple[int, tuple[int, ...]
         if not (headers := sheet.page.rows[top]):
             return None
         # A caption merged downwards has the results' header in the row below its own.
-        is_list = _heads_labels(headers.get(label_at) or sheet.page.cell(max(top - 1, 0), label_at), book)
-        results = [at for at, cell in headers.items() if is_list and _heads_results(cell, book)]
-        if results := [at for at in results if not _is_only_labels(headers[at], book)]:
+        if not _heads_labels(headers.get(label_at) or sheet.page.cell(max(top - 1, 0), label_at), book):
+            continue
+        if results := [
+            at for at, cell in headers.items() if _heads_results(cell, book) and not _is_only_labels(cell, book)
+        ]:
             return _line(sheet, row, top, label_at, results)
     return None
 
@@ -43,6 +45,7 @@ def _line(sheet: Sheet, row: int, top: int, label_at: int, results: list[int]) -
     return value_at, tuple(at for at in sheet.filled(row, range(left + 1, right)) if at not in (label_at, value_at))
 
 
+@lru_cache(maxsize=4096)
 def _heads_labels(cell: Cell, book: RuleBook) -> bool:
     return type(cell) is str and bool(words.mentioned("label_columns", unbroken(cell), book))
 

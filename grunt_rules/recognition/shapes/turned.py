@@ -42,7 +42,7 @@ def propose(sheet: Sheet, top: int, ceiling: int, named: Table | None) -> Iterat
     if is_midway or values.isdisjoint(free) or any(_fields(sheet, top, at) for at in sorted(values)[1:]):
         return
     rows = _rows_from(sheet, top, values, is_steps)
-    labels = {_fields(sheet, row, at) for row in rows for at in [*sheet.free(row)][:_MOST_HEADER_COLUMNS]} - {()}
+    labels = {_fields(sheet, row, at) for row in rows for at in sheet.free(row) if at < min(values)} - {()}
     measured = sum(any(each.type.kind is Kind.NUMBER for each in fields) for fields in labels)
     if not is_steps and (len(labels) < _FEWEST_HEADERS or measured < _FEWEST_HEADERS - 1):
         return
