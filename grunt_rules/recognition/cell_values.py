@@ -9,56 +9,38 @@ from functools import lru_cache
 
 from grunt_rules.formats.page import Broken, Cell, Shown
 from grunt_rules.language.units import Unit, Units
-from grunt_rules.text import morphology
+from grunt_rules.text import grammar, morphology
 from grunt_rules.text.bilingual import Text
 
-_BLANK = re.compile(
-    r"[-_?.…\s]*|н[/.\\ ]?[одп]\.?|не ?опр\w*\.?|нет данных|отс\w*\.?|след(ы|\.)|n[/.]?[adp]\.?|nan|null|none"
-    r"|[xх×]|н[/.]? ?пл\.?|не ?пласт\w*\.?|не (вскрыт|встречен|обнаружен)\w?\.?|не ?норм\w*\.?",
-    re.IGNORECASE,
-)
+_BLANK = re.compile(rf"[-_?.…\s]*|{grammar.NO_VALUE}", re.IGNORECASE)
 _DIGITS = r"(?:\d{1,3}(?:[ ']\d{3})+|\d+)(?:[.,]\d*)?|[.,]\d+"
 _NUMBER = re.compile(
-    rf"(?P<side>[<≤]=?|[>≥]=?|менее|более|св\.?)?\s*(?P<sign>[-+]|минус)?\s*(?P<digits>\d{{1,3}}(?:,\d{{3}})+\.\d+|{_DIGITS})"
+    rf"(?P<side>(?P<less>[<≤]=?|{grammar.LESS})|[>≥]=?|{grammar.MORE})?\s*(?P<sign>[-+]|{grammar.MINUS})?\s*(?P<digits>\d{{1,3}}(?:,\d{{3}})+\.\d+|{_DIGITS})"
     r"(?:(?:[eе]|\s*[·⋅∙•×xх*]\s*10\^)(?P<power>[-+]?\d{1,3}))?\s*(?P<rest>.*?)[\s*]*",
     re.IGNORECASE,
 )
 _WITH_UNCERTAINTY = re.compile(r"\(?(-?\d+(?:[.,]\d+)?) ?(?:±|\+/-) ?\d+(?:[.,]\d+)?\)?(.*)")
-_INTERVAL = re.compile(r"(?:от\s*)?(\d+(?:[.,]\d+)?)\s*(?:-|÷|\.{2,3}|до)\s*(\d+(?:[.,]\d+)?)(.*)")
+_INTERVAL = re.compile(rf"{grammar.FROM}(\d+(?:[.,]\d+)?)\s*{grammar.TO}\s*(\d+(?:[.,]\d+)?)(.*)")
 _STAMP = re.compile(r"(.{6,20}?)[ T,]+([01]?\d|2[0-3]):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?Z?")
-_CLOCK = re.compile(r"(\d+):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?|(\d+) ?ч\.? ?(\d+) ?(?:мин|м)?\.?")
+_CLOCK = re.compile(
+    rf"(\d+):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?|(\d+) ?{grammar.HOURS}\.? ?(\d+) ?{grammar.MINUTES}?\.?"
+)
 # The degree sign is often a raised zero or letter, which a spreadsheet's value has flat: 16005' is 16°05′.
 _ANGLE = re.compile(r"(\d\d?) ?(?:[°º˚⁰] ?([0-5]?\d) ?['′’`´]?|[0оoОO]([0-5]\d)['′’`´])(?: ?([0-5]?\d) ?(?:[\"″]|''))?")
 _PLAIN_ID = re.compile(r"[A-Za-zА-я-]*[0-9][0-9A-Za-zА-я./-]*")
 _DASHES = str.maketrans(dict.fromkeys("−–—‒‐‑", "-"))
-_YES = frozenset(("да", "д", "есть", "имеется", "выполнено", "истина", "+", "1", "yes", "y", "true"))
-_NO = frozenset(("нет", "н", "ложь", "отсутствует", "отсутствуют", "0", "no", "n", "false"))
-_MONTHS = [
-    re.compile(each)
-    for each in (
-        "янв|jan",
-        "фев|feb",
-        "мар|mar",
-        "апр|apr",
-        "ма[йя]|may",
-        "июн|jun",
-        "июл|jul",
-        "авг|aug",
-        "сен|sep",
-        "окт|oct",
-        "ноя|nov",
-        "дек|dec",
-    )
-]
+_MONTHS = [*map(re.compile, grammar.MONTHS)]
 _ROMAN = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii")
-_SAME = r"то ?же(?: самое)?|т\. ?ж|ditto|idem|same"
 _DITTO = re.compile(
-    rf"""[-_\s]*(/ ?/|\\\\|\|\||,,|(?:["»«〃„“”″]|['’′]{{2}}){{1,2}}|(?:{_SAME})\.?)[-_\s]*|-+ ?(?:II|ll) ?-+""", re.I
+    rf"""[-_\s]*(/ ?/|\\\\|\|\||,,|(?:["»«〃„“”″]|['’′]{{2}}){{1,2}}|(?:{grammar.THE_SAME})\.?)[-_\s]*"""
+    r"|-+ ?(?:II|ll) ?-+",
+    re.I,
 )
-_DITTO_WITH_MORE = re.compile(r"""(?:то ?же\b|-+ ?(?://|["»«]) ?-+)[,;\s]+(?:но )?([^\W\d_].*)""", re.I | re.S)
+_DITTO_WITH_MORE = re.compile(
+    rf"""(?:{grammar.THE_SAME_BUT}\b|-+ ?(?://|["»«]) ?-+)[,;\s]+(?:{grammar.BUT} )?([^\W\d_].*)""", re.I | re.S
+)
 _DITTO_STARTS = frozenset("""-_/\\|,"»«〃„“”″'’′тТdDiIsS −–—‒‐‑""")
 _NOTHING_ABOVE = Broken(Text("знак повтора, но выше нет значения", "a ditto mark with no value above it"))
-_ADJECTIVE = re.compile(r".*(ый|ий|ой|ая|яя|ое|ые|ие)", re.IGNORECASE)
 _EXCEL_EPOCH = date(1899, 12, 30)
 _YEARS = range(1900, 2201)  # any other is a slip, or no date at all
 
@@ -131,9 +113,9 @@ def _dittos_resolved(column: Iterable[Cell]) -> Iterator[Cell]:
 
 def _amended(above: str, more: str) -> str:
     """«То же, с гравием» adds to the text above. «То же, мелкий» replaces an unknown part, so only the noun is kept."""
-    if re.match(r"(с|со|без|в|на)\b", more, re.IGNORECASE):
+    if re.match(grammar.ADDING, more, re.IGNORECASE):
         return f"{above}, {more}"
-    nouns = (word for word in re.findall(r"[\w-]+", above) if not _ADJECTIVE.fullmatch(word))
+    nouns = (word for word in re.findall(r"[\w-]+", above) if not re.fullmatch(grammar.ADJECTIVE, word, re.IGNORECASE))
     return f"{next(nouns, '')} {more}".strip()
 
 
@@ -155,9 +137,11 @@ def as_clock(cell: Cell, header: str) -> Cell:
     text = f"{cell:.2f}" if isinstance(cell, float) else as_text(cell)
     if found := re.fullmatch(r"(\d{1,6}):([0-5]\d[.,]\d+)", text):  # only seconds have fractions
         return f"{int(found[1]) // 60}:{int(found[1]) % 60:02}:{found[2]}"
-    if re.search(r"\b(мин|min)\W+(с|сек|s|sec)\b", header) and (found := re.fullmatch(r"(\d+)[:.,-]([0-5]\d)", text)):
+    if re.search(rf"\b{grammar.MINUTES}\W+{grammar.SECONDS}\b", header) and (
+        found := re.fullmatch(r"(\d+)[:.,-]([0-5]\d)", text)
+    ):
         return f"{int(found[1]) // 60}:{int(found[1]) % 60:02}:{found[2]}"
-    if re.search(r"\b(ч|час|h)\W+(мин|min)\b", header) and (
+    if re.search(rf"\b{grammar.HOURS}\W+{grammar.MINUTES}\b", header) and (
         found := re.fullmatch(r"(1?\d|2[0-3])[.,-]([0-5]\d)", text)
     ):
         return f"{found[1]}:{found[2]}"
@@ -209,13 +193,13 @@ def as_number(cell: Cell, units: Units, may_be_interval: bool = False, takes_end
     digits = digits.replace(",", "" if "." in digits else ".")
     power = int(found["power"] or 0)
     value = float(f"{digits}e{power}") * (1 if found["sign"] in (None, "+") else -1)
-    side = 0 if not found["side"] else -1 if found["side"][0].lower() in "<≤м" else 1
+    side = 0 if not found["side"] else -1 if found["less"] else 1
     return Number(value, len(digits.partition(".")[2]) - power, side, unit) if math.isfinite(value) else None
 
 
 def as_truth(cell: Cell) -> bool | None:
     word = morphology.fold(as_text(cell)).rstrip(".")
-    return True if word in _YES else False if word in _NO else None
+    return True if word in grammar.YES else False if word in grammar.NO else None
 
 
 def slash_order(cells: list[Cell]) -> str | None:
@@ -235,7 +219,7 @@ def slash_order(cells: list[Cell]) -> str | None:
 def as_date(cell: Cell, month_first: bool = False) -> date | None:
     if isinstance(cell, date):
         return cell.date() if isinstance(cell, datetime) else cell
-    text = re.sub(r"[«»\"]|\s*(года|г\.?)$", "", as_text(cell).translate(_DASHES).lower())
+    text = re.sub(rf"[«»\"]|\s*{grammar.YEAR}$", "", as_text(cell).translate(_DASHES).lower())
     if re.fullmatch(r"[2-7]\d{4}([.,]\d+)?", text):
         return _EXCEL_EPOCH + timedelta(days=int(text[:5]))
     text = re.sub(r"^(\d\d?)-\d\d?(?=\.\d\d?\.\d)", r"\1", text)  # of several days, the first

@@ -16,6 +16,20 @@ AND = r"(?:и|and)"
 BY_MEANS_OF = r"(?:методом|способом)"
 AS_IN = r"(?:по\s+)?"
 OF_A_TYPE = r"\b([^\W\d_]{4,}) ([IVX]+|\d)(?:-?го)? (тип)а\b"  # «зонд II типа»
+MINUS, BUT, YEAR = "минус", "но", r"(?:года|г\.?)"
+HOURS, MINUTES, SECONDS = r"(?:час|ч|h)", r"(?:мин|min|м)", r"(?:сек|sec|с|s)"
+THE_SAME, THE_SAME_BUT = r"то ?же(?: самое)?|т\. ?ж|ditto|idem|same", r"то ?же"
+ADDING = r"(с|со|без|в|на)\b"  # «то же, с гравием»
+ADJECTIVE = r".*(ый|ий|ой|ая|яя|ое|ые|ие)"
+ADJECTIVE_SUFFIX = r"(?:н|ов|ев)"
+# «н/о», «не опр.», «не вскрыт»: a cell says that there is nothing to write in it.
+NO_VALUE = (
+    r"н[/.\\ ]?[одп]\.?|не ?опр\w*\.?|нет данных|отс\w*\.?|след(ы|\.)|n[/.]?[adp]\.?|nan|null|none"
+    r"|[xх×]|н[/.]? ?пл\.?|не ?пласт\w*\.?|не (вскрыт|встречен|обнаружен)\w?\.?|не ?норм\w*\.?"
+)
+MONTHS = "янв|jan фев|feb мар|mar апр|apr ма[йя]|may июн|jun июл|jul авг|aug сен|sep окт|oct ноя|nov дек|dec".split()  # noqa: SIM905
+YES = frozenset(("да", "д", "есть", "имеется", "выполнено", "истина", "+", "1", "yes", "y", "true"))
+NO = frozenset(("нет", "н", "ложь", "отсутствует", "отсутствуют", "0", "no", "n", "false"))
 
 # As the names of Greek letters are typed where there is no Greek keyboard.
 GREEK_BY_NAME = {"ро": "ρ", "фи": "φ", "гамма": "γ", "сигма": "σ", "тау": "τ", "эпсилон": "ε", "бета": "β"}
