@@ -43,15 +43,6 @@ def _sure_cells(data: Submission, book: RuleBook, without_guesses: bool) -> Take
             for origin, line, value in zip(*cells, strict=True):
                 if origin not in guessed:
                     place, is_text = data.origins[origin], column.values.dtype.name == "int32"
-                    found.add(
-                        (
-                            place.file,
-                            place.sheet,
-                            place.column,
-                            line,
-                            name,
-                            field,
-                            data.strings.texts[value] if is_text else value,
-                        )
-                    )
+                    cell = place.file, place.sheet, place.column, line
+                    found.add((cell, name, field, data.strings.texts[value] if is_text else value))
     return found

@@ -10,7 +10,7 @@ SYMBOL, CAPTION_WITH_SYMBOL, WORD_WITH_SYMBOL = 3.5, 2.0, 1.0
 BARE_RANGE = 2.75
 RANGE_OF_SIZES = 8.0  # so "частиц крупнее 2 мм" is a fraction of a distribution, although a field has that caption
 PART_OF_A_CAPTION = 2.0  # times the share of its words that are there
-BY_CONTENT = 2.5  # the cells say what they are, as names do
+BY_CONTENT = 2.75  # the cells say what they are, as names do
 PROOF = 5.0  # the packs' formulas single it out
 BY_THE_USER = 99.0
 TIE_BREAK = 0.01
@@ -25,4 +25,5 @@ SECOND_STATE = -0.5  # of a field that may be given in any: the natural one is p
 
 UNIT = 0.5  # the header states one of the field's dimension
 TYPICAL_VALUES = 0.5
+AMONG_THE_FIRST = 0.75  # an id's column, where ids stand
 IMPOSSIBLE_VALUES = -3.0  # under a caption that is beyond doubt they cost nothing: they are errors to report

@@ -9,14 +9,14 @@ from grunt_rules.language import terms
 from grunt_rules.language.model import Quantity, RuleBook, Table, Term
 from grunt_rules.language.ownership import ASIDE, as_written
 from grunt_rules.recognition import cell_values
-from grunt_rules.text import morphology
+from grunt_rules.text import grammar, morphology
 from grunt_rules.text.bilingual import NOTHING, Text
 from grunt_rules.text.phrases import Vocabulary
 
 _LONGEST_TITLE = 200  # characters; a longer text is prose, which may mention anything
 _NEAREST_TITLES = 3
 _SHORT = 3  # letters; so short a phrase, such as "V" or "min", must be all that the text says
-_ADJECTIVE = re.compile(r"(\w{5,})(?:н|ов|ев)")  # its stem
+_ADJECTIVE = re.compile(rf"(\w{{5,}}){grammar.ADJECTIVE_SUFFIX}")  # its stem
 _WORD = re.compile(r"[^\W\d_]+\.?")
 
 

@@ -69,9 +69,8 @@ class Layout:
         sheet = state.leaf.sheet
         upright = [*self._upright(state, row, ceiling)]
         on_side = [self._plan(each) for each in turned.propose(sheet, row, ceiling, state.named)]
-        best = max(
-            (each for each in on_side if turned.is_a_table(each.plans)), key=lambda each: each.merit, default=None
-        )
+        on_side = [each for each in on_side if turned.is_a_table(each.plans)]
+        best = max(on_side, key=lambda each: each.merit, default=None)
         is_turned = self._pins.is_turned(sheet)
         if best and (best.merit > sum(each.merit for each in upright) if is_turned is None else is_turned):
             self._apply(best, state)

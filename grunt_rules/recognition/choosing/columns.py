@@ -29,7 +29,8 @@ _PROVEN = Text("значения сходятся по формулам {formula
 
 def by_captions(table: Table, columns: Mapping[int, Choice], matcher: Matcher) -> Choices:
     """By headers, units and the range of values. The columns come with only their headers and cells."""
-    ranked = {at: _candidates(each, table, matcher) for at, each in columns.items()}
+    first = sorted(columns)[: len(table.identity)]
+    ranked = {at: _candidates(each, at in first, table, matcher) for at, each in columns.items()}
     for at, held in contents.known_by_content(table, columns, ranked, matcher).items():
         ranked[at] = (held, *ranked[at])
     chosen = {at: Choice(each.header, each.cells, others=ranked[at]) for at, each in columns.items()}
@@ -55,7 +56,7 @@ def set_apart(candidates: tuple[Binding, ...], chosen: Binding) -> list[Binding]
     return [each for each in candidates if each.slot != chosen.slot]
 
 
-def _candidates(column: Choice, table: Table, matcher: Matcher) -> tuple[Binding, ...]:
+def _candidates(column: Choice, is_among_the_first: bool, table: Table, matcher: Matcher) -> tuple[Binding, ...]:
     found = matcher.meanings(column.header, table)
     if table.parent and not (found and found[0].is_enough and not found[0].is_loose and not found[0].unknown):
         # A flat journal repeats the point's own facts in every row.
@@ -64,7 +65,20 @@ def _candidates(column: Choice, table: Table, matcher: Matcher) -> tuple[Binding
         if found and found[0].is_enough and found[0].is_loose:
             return (found[0], *inherited, *found[1:])
         found = (*found, *inherited)
+    if is_among_the_first:
+        found = tuple(_with_position(each, table) for each in found)
     return tuple(sorted((_with_values(each, column, table, matcher) for each in found), key=lambda each: -each.score))
+
+
+def _with_position(binding: Binding, table: Table) -> Binding:
+    is_doubtful_id = binding.field.name in table.identity and not (
+        binding.is_enough or binding.is_partial or binding.is_loose
+    )
+    return (
+        replace(binding, score=binding.score + points.AMONG_THE_FIRST)
+        if is_doubtful_id and binding.field.type.kind is Kind.TEXT
+        else binding
+    )
 
 
 def _with_values(binding: Binding, column: Choice, table: Table, matcher: Matcher) -> Binding:

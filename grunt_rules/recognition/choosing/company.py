@@ -1,20 +1,25 @@
 """What a table is in view of what stands around it: a part of a protocol, a sample's specimens, or scratch."""
 
 from collections.abc import Collection, Sequence
+from dataclasses import replace
+from itertools import takewhile
 
 from grunt_rules.language.model import Table
 from grunt_rules.recognition.blocks import Block
-from grunt_rules.recognition.cell_values import as_id, is_blank
+from grunt_rules.recognition.cell_values import as_id
 from grunt_rules.recognition.choosing.planner import Outcome, Planner
 from grunt_rules.recognition.choosing.protocols import Leaf
 from grunt_rules.recognition.pages import facts
 from grunt_rules.recognition.pages.facts import Fact
 from grunt_rules.recognition.pages.lines import Line
 from grunt_rules.recognition.pages.sheet import Sheet, is_text
-from grunt_rules.recognition.plan import Plan
+from grunt_rules.recognition.plan import Body, Plan
+from grunt_rules.recognition.shapes.several_rows import row_in_per_cent
+from grunt_rules.recognition.values import is_void
 from grunt_rules.text.bilingual import NOTHING, Text
 
 _MOST_LINES = 60  # of a protocol, above one of its tables
+_MOST_ROWS_OF_A_GRADING = 3  # grams, per cents and their running total
 _SIDE_TABLE = Text(
     "таблица без номеров рядом с основной не прочитана: её строки не к чему отнести",
     "a table with no ids, next to the main one, was not read: there is nothing to link its rows to",
@@ -55,25 +60,26 @@ def _has_one_row(plan: Plan) -> bool:
     )
 
 
+def _with_row_in_per_cent(sheet: Sheet, plan: Plan) -> Plan:
+    """Under fractions alone, labelled rows are one grading in several forms. The protocol's lines may follow them."""
+    bands = [at for at, each in plan.fields.items() if each.band]
+    if not len(bands) == len(plan.fields) > 1:
+        return plan
+    rows = [*takewhile(lambda row: len(sheet.page.rows[row].keys() & bands) * 2 > len(bands), plan.body.rows)]
+    is_labelled = any(at < bands[0] and all(map(is_text, each.cells)) for at, each in plan.choices.items())
+    row = row_in_per_cent(sheet, rows, bands) if is_labelled and len(rows) <= _MOST_ROWS_OF_A_GRADING else None
+    return plan if row is None else replace(plan, body=Body([row], end=row + 1))
+
+
 def as_part_of_a_protocol(outcome: Outcome) -> list[Line]:
     """The cells of a table of one row, unless it has both its own number and results, and so can stand alone."""
     plan, sheet = _of_samples(outcome), outcome.region.sheet
-    if not (plan and plan.fields and _has_one_row(plan)) or key_of_one_row(outcome):
+    if not plan or key_of_one_row(outcome) or (outcome.plans and plan.table is outcome.region.named):
         return []
-    if outcome.plans and plan.table is outcome.region.named:
-        return []
-    found = [_as_line(sheet, plan, at) for at in plan.choices]
-    return (
-        found
-        if any(
-            isinstance(each, Fact)
-            and each.value not in ("", 0, "0")
-            and not is_blank(each.value)
-            and not each.binding.is_loose
-            for each in found
-        )
-        else []
-    )
+    plan = _with_row_in_per_cent(sheet, plan)
+    found = [_as_line(sheet, plan, at) for at in plan.choices] if _has_one_row(plan) else []
+    is_filled = any(isinstance(each, Fact) and not (is_void(each.value) or each.binding.is_loose) for each in found)
+    return found if is_filled else []
 
 
 def key_of_one_row(outcome: Outcome) -> Fact | None:

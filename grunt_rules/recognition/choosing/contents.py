@@ -1,4 +1,4 @@
-"""Columns that are known by what they hold, whatever they are headed: names, and the keys of statistics."""
+"""Columns that are known by what they hold, whatever they are headed: names, and ids that carry their label."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -6,12 +6,14 @@ from dataclasses import replace
 from grunt_rules.language.model import Quantity, Table
 from grunt_rules.recognition import points, words
 from grunt_rules.recognition.blocks import Binding
+from grunt_rules.recognition.cell_values import is_number
 from grunt_rules.recognition.headers.matcher import Matcher
+from grunt_rules.recognition.pages import facts
 from grunt_rules.recognition.plan import Choice
 from grunt_rules.recognition.statistics import keys
 from grunt_rules.text.bilingual import Text
 
-_CELLS_LOOKED_AT = 30
+_CELLS_LOOKED_AT, _LONGEST_ID = 30, 16
 _BY_CONTENT = Text("узнан по содержимому", "known by what it holds")
 CONTINUES = Text("прочитан как продолжение столбца {first}", "read as the rest of column {first}")
 
@@ -26,6 +28,14 @@ def known_by_content(
     if table.states and statistics and key and key not in best.values():
         first = next((at for at, each in columns.items() if any(cell != "" for cell in each.cells)), None)
         found |= {first: key} if first is not None and keys.are_keys(columns[first].cells, statistics) else {}
+    if key and not (
+        table.states or table.naming or any(each is key and not ranked[at][0].is_loose for at, each in best.items())
+    ):
+        found |= {
+            at: key
+            for at in [next((at for at in free if _are_labelled(columns[at], key, table, matcher)), None)]
+            if at is not None
+        }
     if (claimed := table.claimed) and claimed not in best.values():
         named = (at for at in free if at not in found and _holds_names(columns[at], matcher, nouns=True))
         found |= {at: claimed for at in [next(named, None)] if at is not None}
@@ -45,6 +55,15 @@ def with_continued_names(table: Table, chosen: dict[int, Choice], matcher: Match
         assert first is not None
         chosen[at] = replace(column, twin=first, fate="read", why=CONTINUES.format(first=chosen[first].header.letter))
     return chosen
+
+
+def _are_labelled(column: Choice, key: Quantity, table: Table, matcher: Matcher) -> bool:
+    """Like "скв-1" and "скв-2"."""
+    texts = [str(each) for each in column.cells[:_CELLS_LOOKED_AT] if each != ""]
+    found = (facts.in_text(each, table, matcher) for each in texts if not is_number(each) and len(each) <= _LONGEST_ID)
+    return sum(
+        any(own.field is key and value and not own.is_loose for own, _, value in each) for each in found
+    ) * 2 > len(texts)
 
 
 def _holds_names(column: Choice, matcher: Matcher, nouns: bool) -> bool:

@@ -7,6 +7,7 @@ from grunt_rules.config.settings import Read
 from grunt_rules.language.model import RuleBook, Table
 from grunt_rules.recognition.choosing.protocols import Protocol
 from grunt_rules.recognition.headers.lexicon import Header
+from grunt_rules.recognition.headers.matcher import plain
 from grunt_rules.recognition.headers.tokens import unbroken
 from grunt_rules.recognition.pages.heading import find_headings, heading_at
 from grunt_rules.recognition.pages.region import Region
@@ -104,7 +105,7 @@ class Pins:
 
 
 def _plain(text: str) -> str:
-    return unbroken(text).lower().replace("ё", "е").rstrip(" :=")
+    return plain(unbroken(text)).rstrip(" :=")
 
 
 def _names(header: Header) -> set[str]:

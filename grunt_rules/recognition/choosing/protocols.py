@@ -48,6 +48,10 @@ class Item:
     steps: Steps | None = None
     is_read: bool = False
 
+    @property
+    def is_id(self) -> bool:
+        return bool(self.head and self.head.table and self.head.name in self.head.table.identity)
+
 
 @dataclass
 class Protocol:
@@ -57,16 +61,13 @@ class Protocol:
     def lines(self) -> list[tuple[Sheet, Line]]:
         return [(each.sheet, each.line) for each in self.items if each.line]
 
-    def has(self, head: Quantity | None) -> bool:
-        return head is not None and any(each.head is head for each in self.items)
-
 
 def find(leaves: Sequence[Leaf], table: Table) -> Iterator[Protocol]:
     """Another begins where an id comes again, after a table of something else, or on a workbook's next sheet."""
     current, pause = Protocol(), 0
     for leaf in leaves:
         items, sheet = sorted(_items(leaf, table), key=lambda each: (each.row, each.column)), leaf.sheet
-        strips = _strips(sheet, items, table)
+        strips = _strips(sheet, items)
         for strip in strips:
             by_row: dict[int, list[Item]] = {}
             for item in (each for each in items if each.column in strip):
@@ -79,7 +80,7 @@ def find(leaves: Sequence[Leaf], table: Table) -> Iterator[Protocol]:
                     current = Protocol()
                 pause = 0 if row in by_row else pause + 1
                 for item in by_row.get(row, ()):
-                    if current.has(item.head) and not _repeats_head(current, item):
+                    if _opens_another(current, item):
                         following = _carried_over(current, item)
                         yield current
                         current = following
@@ -87,36 +88,37 @@ def find(leaves: Sequence[Leaf], table: Table) -> Iterator[Protocol]:
     yield current
 
 
-def _repeats_head(protocol: Protocol, item: Item) -> bool:
-    """A name may be given twice, and an id both in a title and in a line."""
-    earlier = next(each for each in protocol.items if each.head is item.head)
-    is_same = earlier.line and item.line and cell_values.as_id(earlier.line.value) == cell_values.as_id(item.line.value)
-    is_name = item.head and item.head.table and item.head is item.head.table.claimed
-    return bool(is_same or is_name) and all(each.head or not _is_result(each) for each in protocol.items)
-
-
-def _is_result(item: Item) -> bool:
-    return bool(
-        item.steps
-        or item.is_read
-        or (not item.head and isinstance(item.line, Fact) and item.line.binding.field.type.kind is Kind.NUMBER)
-        or (item.line and item.line.below and not item.head)
+def _opens_another(protocol: Protocol, item: Item) -> bool:
+    """An id that comes again does, unless a title has only just given the same. A name may be given twice."""
+    earlier = next((each.line for each in protocol.items if each.head and each.head is item.head), None)
+    if not (earlier and item.line and item.is_id):
+        return False
+    return cell_values.as_id(earlier.value) != cell_values.as_id(item.line.value) or any(
+        map(_is_result, protocol.items)
     )
 
 
+def _is_result(item: Item) -> bool:
+    is_measure = isinstance(item.line, Fact) and item.line.binding.field.type.kind is Kind.NUMBER
+    return bool(item.steps or item.is_read or (item.line and not item.head and (is_measure or item.line.below)))
+
+
 def _carried_over(protocol: Protocol, opener: Item) -> Protocol:
-    """The lines of the next head that stand before the one which showed it to be the next."""
+    """The lines of the next head that stand before the id which showed it to be the next."""
+    items = protocol.items
     results = [
-        index
-        for index, each in enumerate(protocol.items)
-        if _is_result(each) and (each.sheet, each.row) != (opener.sheet, opener.row)
+        at for at, each in enumerate(items) if _is_result(each) and (each.sheet, each.row) != (opener.sheet, opener.row)
     ]
-    tail = range(results[-1] + 1 if results else len(protocol.items), len(protocol.items))
-    start = next((index for index in tail if protocol.items[index].head), tail.stop)
-    if any(each.head is opener.head for each in protocol.items[start:]):
+    after = results[-1] + 1 if results else len(items)
+    # A name under the results is their conclusion, unless the head had one.
+    said = {each.head for each in items[:after]}
+    start = next(
+        (at for at in range(after, len(items)) if items[at].is_id or items[at].head in said - {None}), len(items)
+    )
+    if any(each.head is opener.head for each in items[start:]):
         return Protocol()
-    following, protocol.items = protocol.items[start:], protocol.items[:start]
-    return Protocol(following)
+    protocol.items = items[:start]
+    return Protocol(items[start:])
 
 
 def _items(leaf: Leaf, table: Table) -> Iterator[Item]:
@@ -167,7 +169,7 @@ def _lines(sheet: Sheet, row: int, table: Table, leaf: Leaf) -> Iterator[Line]:
             continue
         if cell_values.as_number(line.value, units):
             yield line
-        elif _is_a_name(line, table, sheet) and table.claimed:
+        elif _is_a_name(line, sheet) and table.claimed:
             yield Fact.of(line, Binding(table.claimed))
         else:
             yield from _parted(sheet, line, table)
@@ -201,21 +203,18 @@ def _is_believed(fact: Fact, sheet: Sheet, table: Table) -> bool:
     return cell_values.is_number(fact.value) and (found is Fit.EMPTY or not own.is_bare)
 
 
-def _is_a_name(line: Line, table: Table, sheet: Sheet) -> bool:
-    """As in a table, a name is known by what it says, under a label as bare as "Грунт" or "Порода"."""
-    lexicon, book = sheet.matcher.lexicon, sheet.matcher.book
-    if not (isinstance(line.value, str) and words.has_name(line.value, book)) or other_quantity(line.header, lexicon):
-        return False
-    own = next((each for each in lexicon.spellings[table] if each.field is table.claimed), None)
-    opening = "".join(re.findall(r"\w+", line.value)[:1]).lower()
+def _is_a_name(line: Line, sheet: Sheet) -> bool:
+    """As in a table, a name is known by what it says, under any label that is not known to be something else's."""
+    book, text = sheet.matcher.book, cell_values.as_text(line.value)
+    opening = "".join(re.findall(r"\w+", text)[:1]).lower()
     is_named_first = words.has_name(opening, book) or morphology.is_nominative_adjective(opening)
-    is_like = own and lexicon.parts(line.header).words & frozenset[str]().union(*own.captions)
-    return is_named_first and bool(is_like or words.mentioned("subject_words", line.label, book))
+    is_free = not (other_quantity(line.header, sheet.matcher.lexicon) or words.has_name(line.label, book))
+    return is_named_first and words.has_name(text, book) and is_free
 
 
-def _strips(sheet: Sheet, items: list[Item], table: Table) -> list[range]:
+def _strips(sheet: Sheet, items: list[Item]) -> list[range]:
     """Protocols side by side repeat an id's label in one row, whether or not the second is filled in."""
-    first = next((each.line for each in items if each.head and each.head.name in table.identity), None)
+    first = next((each.line for each in items if each.is_id), None)
     row = sheet.page.rows[first.row] if first else {}
     label = first and first.label.strip(" :")
     starts = [at for at, cell in row.items() if label and str(cell).strip().startswith(label)][1:]
@@ -241,10 +240,21 @@ def plan(protocol: Protocol, table: Table) -> Plan | None:
     has_tests = any(each.is_read or each.steps for each in protocol.items)
     if not chosen.clues and table.key in ids and has_tests and len(chosen.fields) > len(ids):
         chosen = replace(chosen, clues=(_OF_ITS_TESTS,))
-    cells = {(id(found[at][0]), *found[at][1].value_spot) for at in chosen.fields}
     # What is said under an element's name alone is said of all its samples.
     statistics = matcher.statistics(table)
-    is_one_sample = ids - {statistics.key.name} if ids and statistics else ids or len(cells) >= _FEWEST_CELLS
+    is_one_sample = ids - {statistics.key.name} if ids and statistics else ids or _are_results(chosen, found)
     if not (chosen.clues and is_one_sample):
         return None
     return replace(chosen, choices=questions.settle(table, chosen.choices, matcher, are_lines=True))
+
+
+def _are_results(chosen: Plan, found: list[tuple[Sheet, Line]]) -> bool:
+    """With no id to say whose they are, the lines must look measured: a timetable has numbers after such labels too."""
+    units = found[0][0].matcher.book.units
+    cells = {(found[at][0], found[at][1].value_spot) for at in chosen.fields}
+    measured = [
+        own.unit or fit(own.field, chosen.choices[at].cells, units) is Fit.TYPICAL or number.value % 1
+        for at, own in chosen.fields.items()
+        if (number := cell_values.as_number(found[at][1].value, units))
+    ]
+    return len(cells) >= _FEWEST_CELLS and sum(map(bool, measured)) * 2 > len(measured)

@@ -14,6 +14,7 @@ from grunt_rules.recognition.headers.lexicon import Header
 from grunt_rules.recognition.headers.matcher import Matcher
 from grunt_rules.recognition.headers.meanings import stated_unit
 from grunt_rules.recognition.plan import Choice
+from grunt_rules.recognition.shapes.several_rows import falls_short
 from grunt_rules.recognition.values import Fit, are_numbers, fit, is_void
 from grunt_rules.text.bilingual import Text, join, quoted, shortened
 
@@ -34,6 +35,11 @@ _NOT_SAID = Text("по заголовку не понять, что это за 
 _CONTRADICTED = Text(
     "по заголовку это похоже на {field}, но значения не сходятся по формуле {formula}",
     "its header is like {field}, but its values do not bear out {formula}",
+)
+_ANOTHER_FRACTION = Text("возможно, это ещё одна фракция", "it may be one more fraction")
+_WITHHELD = Text(
+    "фракции не приняты в расчёт, пока не ясно, что такое {header}: без этого их сумма неполна",
+    "the fractions were not used until it is clear what {header} is: without it they fall short",
 )
 _RIVALS = Text(
     "неясно, где {field}: в столбце {places}. Ни один не прочитан; исключите лишние из проверки",
@@ -63,7 +69,27 @@ def settle(table: Table, chosen: Choices, matcher: Matcher, are_lines: bool = Fa
         chosen |= {at: replace(chosen[at], fate="unread", why=why, hint=hint) for at in others}
         chosen[first] = replace(own, binding=None, others=(own.binding,), fate="unread", why=why, hint=hint)
     asker = _Asker(table, chosen, matcher, prover, are_lines)
-    return {at: each if each.binding or each.fate else asker.judged(at) for at, each in chosen.items()}
+    judged = {at: each if each.binding or each.fate else asker.judged(at) for at, each in chosen.items()}
+    return _without_broken_distribution(judged, matcher, are_lines)
+
+
+def _without_broken_distribution(chosen: Choices, matcher: Matcher, are_lines: bool) -> Choices:
+    """Unknown numbers among fractions that fall short may be one more. Without it, all the others would mislead."""
+    bands = {at: each for at, each in chosen.items() if each.binding and each.binding.band}
+    rows = zip(*(each.cells for each in bands.values()), strict=False)
+    if not any(falls_short(each, matcher.book.units) for each in rows):
+        return chosen
+    gaps = [
+        at
+        for at, each in chosen.items()
+        if min(bands) - 1 <= at <= max(bands) + 1 and not each.binding and are_numbers(each.cells)
+        if each.fate == "unread" or each.why == NO_RULE
+    ]
+    if not gaps:
+        return chosen
+    why = _WITHHELD.format(header=quoted(chosen[gaps[0]].header))
+    asked = {at: _asked(chosen[at], _UNKNOWN.format(why=_ANOTHER_FRACTION), are_lines) for at in gaps}
+    return chosen | asked | {at: Choice(each.header, each.cells, fate="unread", why=why) for at, each in bands.items()}
 
 
 class _Asker:

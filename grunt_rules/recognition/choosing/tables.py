@@ -273,7 +273,15 @@ class _Weighing:
             has_place = signs.is_owner_named or (not table.steps_of and any(True for _ in places))
             self.against_title = _ANOTHER_TITLE if has_place else _ANOTHER_TITLE_AND_NO_PLACE
             yield Clue(self.against_title, Text("по названию это ", "by its title it is ") + other)
-        choices = self._plan.choices.values() if not is_specific else ()
+        # A calculation quotes a modulus and a depth too, but of no sample and in no borehole.
+        is_placed = (
+            not table.naming
+            or has_key
+            or len(self._telling) > 1
+            or self._title
+            or not self._plan.field_names.isdisjoint([*table.described_by[:1], self._claimed and self._claimed.name])
+        )
+        choices = self._plan.choices.values() if not (is_specific and is_placed) else ()
         foreign = [each for each in choices if each.header.own and not (each.binding or each.why)]
         yield from (Clue(_FOREIGN.weight, _FOREIGN.text + quoted(each.header)) for each in foreign[:_MOST_FOREIGN])
 

@@ -31,8 +31,8 @@ class Matcher:
 
     def __init__(self, book: RuleBook, mapping: Mapping[str, str], pinned: Iterable[str] = ()) -> None:
         self.book = book
-        self._mapping = {_plain(header): target for header, target in mapping.items()}
-        self._written = {_plain(header): header for header in mapping}
+        self._mapping = {plain(header): target for header, target in mapping.items()}
+        self._written = {plain(header): header for header in mapping}
         self.unused = dict(self._written)
         # A map by letter tells apart headers that are otherwise equal.
         self.meanings = self._meanings if mapping else lru_cache(maxsize=200_000)(self._meanings)
@@ -88,7 +88,7 @@ class Matcher:
         """The entry of the map that is about this column: by its header, or by its letter in capitals."""
         if not self._mapping:
             return None
-        names = map(_plain, (str(header), " ".join(header.own), *header.own))
+        names = map(plain, (str(header), " ".join(header.own), *header.own))
         by_letter = header.letter.lower() if self._written.get(header.letter.lower(), "").isupper() else None
         return next((each for each in names if each in self._mapping), by_letter)
 
@@ -175,5 +175,5 @@ def sheet_name(table: Table, lang: Lang) -> str:
     return label if len(label) <= _LONGEST_SHEET_NAME else label[: _LONGEST_SHEET_NAME - 1].rstrip("аеиоуыяюь ") + "."
 
 
-def _plain(text: str) -> str:
+def plain(text: str) -> str:
     return morphology.tidy(text).lower().replace("ё", "е")

@@ -186,11 +186,15 @@ class _Match:
         may_be_a_unit = index > 0 and len(token.word) <= _LONGEST_UNIT and (is_last or token.follows_comma)
         if may_be_a_unit and not caption.units and self.spelling.field.type.kind is Kind.NUMBER:
             return points.UNKNOWN_UNIT
-        is_head = index == 0 and not self.said and not morphology.is_nominative_adjective(token.word)
+        is_listed = not is_last and caption.tokens[index + 1].follows_comma  # "Расчистка, скв."
+        is_head = index == 0 and not (self.said or is_listed or morphology.is_nominative_adjective(token.word))
         is_known = not stems.isdisjoint(self.lexicon.by_clue[self.table]) or (
             not self.said and self._other_quantity([token])
         )
-        return points.ANOTHER_THINGS_WORD if is_head or is_known or token.text[0].isdigit() else points.UNKNOWN_WORD
+        if is_head or is_known or token.text[0].isdigit():
+            return points.ANOTHER_THINGS_WORD
+        # A remark in brackets costs as one word, however long it is.
+        return 0 if token.is_aside and any(each.is_aside for each, _ in self.strange) else points.UNKNOWN_WORD
 
     def _strange_symbols(self) -> list[Token]:
         return [token for token, _ in self.strange if not (token.text.isalpha() and token.text.islower())]

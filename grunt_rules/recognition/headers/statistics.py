@@ -14,7 +14,7 @@ from grunt_rules.recognition.headers.lexicon import Header, Lexicon
 from grunt_rules.recognition.headers.meanings import clear, meanings
 from grunt_rules.recognition.headers.tokens import symbol_key
 from grunt_rules.recognition.words import listed
-from grunt_rules.text import morphology
+from grunt_rules.text import grammar, morphology
 from grunt_rules.text.bilingual import NOTHING, Text
 
 _WORD = re.compile(r"0[.,]\d\d?(?!\d)|[^\W_]+\.?")  # a probability is one word
@@ -22,7 +22,7 @@ _PROPERTY = "X"  # in a statistic's symbol, it stands for the property's own: "X
 _SHORTEST_CLIPPED = 2
 _ONE_OF_SEVERAL = r"(?:\w ?= ?)?(?:[^\W\d_]{0,2}0[.,]\d\d?|\w{2,4}|I)"  # "α = 0,85", "c0,85", "cII", "I"
 _SEVERAL = re.compile(rf"\b{_ONE_OF_SEVERAL}(?: ?/ ?{_ONE_OF_SEVERAL})+\b")
-_FURTHER_KEY = re.compile(r"\s*[,и–-]\s*\d")
+_FURTHER_KEY = re.compile(rf"\s*(?:[,–-]|{grammar.AND})\s*\d")
 _OTHER_SOURCES = "other_sources"  # the packs' list of those
 _OWN_SOURCES = "own_sources"  # and of the ways to say that values come from the listed ones
 

@@ -53,6 +53,7 @@ class Token:
     word: str
     is_cut: bool  # ends in a full stop
     follows_comma: bool
+    is_aside: bool  # in brackets
 
 
 @dataclass(frozen=True)
@@ -125,6 +126,7 @@ def take_apart(text: str, units: Units) -> Caption:
             morphology.fold(each[0].rstrip(".")),
             each[0].endswith("."),
             bool(re.search(r"[,(\[]", gap)),
+            text.count("(", 0, each.start()) > text.count(")", 0, each.start()),
         )
         for each, gap in zip(matches, gaps, strict=True)
     )

@@ -79,6 +79,7 @@ def _is_data(sheet: Sheet, block: list[Spot]) -> bool:
         or sum(_is_row_of_numbers(sheet.page.cell(*each)) for each in block) > 1
         or _has_measurement(sheet, rows, set(block), numbers)
         or sum(_names_a_soil(sheet, row) for row in rows) > 1
+        or any(_has_labelled_name(sheet, row, set(block)) for row in rows)
     )
 
 
@@ -128,6 +129,19 @@ def _has_measurement(sheet: Sheet, rows: list[int], block: set[Spot], numbers: l
         if table.naming
         for fact in facts.in_row(sheet, row, table)
     )
+
+
+def _has_labelled_name(sheet: Sheet, row: int, block: set[Spot]) -> bool:
+    tables, book = (each for each in sheet.matcher.lexicon.tables if each.naming), sheet.matcher.book
+    if not any(
+        isinstance(each, str) and len(each) < _LONGEST_NAME and words.has_name(each, book)
+        for each in sheet.free(row).values()
+    ):
+        return False
+    found = (
+        fact for table in tables for fact in facts.in_row(sheet, row, table) if fact.binding.field is table.claimed
+    )
+    return any(each.value_spot in block and words.has_name(str(each.value), book) for each in found)
 
 
 def _names_a_soil(sheet: Sheet, row: int) -> bool:

@@ -5,10 +5,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import takewhile
 
-from grunt_rules.formats.page import Cell
+from grunt_rules.formats.page import Cell, Row
 from grunt_rules.language.model import RuleBook
 from grunt_rules.recognition import cell_values, words
 from grunt_rules.recognition.headers.lexicon import Header
+from grunt_rules.recognition.headers.meanings import other_quantity
 from grunt_rules.recognition.headers.tokens import CITATION, unbroken
 from grunt_rules.recognition.pages import result_lists
 from grunt_rules.recognition.pages.sheet import Sheet, Spot, is_text
@@ -26,6 +27,7 @@ _LABELLED_NUMBER = re.compile(r"(.*[^\W\d_].*?)\s*(?:[:=]|\s[-–—])\s*([-−<
 _NEXT_SENTENCE = re.compile(r"(?<=[а-яё]{5})\.\s+(?=[А-Я][а-яё]{3,}\s.*\d)")  # one with a measure of its own
 LONGEST_LINE = 300  # characters; a longer text is prose
 _LONGEST_SYMBOL = 5
+_MOST_LINES = 40  # of a list, under its header
 
 
 @dataclass(frozen=True)
@@ -78,18 +80,32 @@ def after_label(sheet: Sheet, row: int, at: int, label: str, columns: range) -> 
         following = [each for each in cells if each > at and not _is_link(cells[each], book)]
         between = [*takewhile(lambda each: _is_about_a_value(cells[each], book), following)]
         numbers = [*takewhile(lambda each: cell_values.is_number(cells[each]), following[len(between) :])]
-        between = between if len(numbers) == 1 else []
-        if not (rest := following[len(between) :]):
+        if len(numbers) > 1 and (own := _only_result(sheet, row, numbers)) is not None:
+            value_at, others = own, (*between, *(each for each in numbers if each != own))
+        elif rest := following[len(between) if len(numbers) == 1 else 0 :]:
+            value_at, others = rest[0], (*between * (len(numbers) == 1), *_unit_after(cells, rest[1:3], book))
+        else:
             return None
-        unit = [each for each in rest[1:2] if is_text(cells[each]) and book.units.read(str(cells[each]))]
-        is_next_label = (
-            unit and len(str(cells[unit[0]])) == 1 and any(cell_values.is_number(cells[each]) for each in rest[2:3])
-        )
-        value_at, others = rest[0], (*between, *([] if is_next_label else unit))
     texts = [str(cells[each]) for each in others if each > at and is_text(cells.get(each, 0.0))]
     units = [each for each in texts if book.units.read(each)]
     symbols = [each for each in texts if _is_symbol(each) and each not in units[-1:]]
     return Line(Header((label, *symbols[:1], *units[-1:])), sheet.page.cell(row, value_at), row, at, value_at, others)
+
+
+def _only_result(sheet: Sheet, row: int, numbers: list[int]) -> int | None:
+    """Of several numbers after a label, the one whose column is not headed as something else: a mass, or a norm."""
+    above = takewhile(lambda each: sheet.page.rows[each], range(row - 1, max(row - _MOST_LINES, -1), -1))
+    top = next((each for each in above if all(is_text(sheet.page.cell(each, at) or 0.0) for at in numbers)), None)
+    headers = {} if top is None else {at: Header((str(sheet.page.cell(top, at)),)) for at in numbers}
+    left = [at for at, header in headers.items() if not other_quantity(header, sheet.matcher.lexicon)]
+    return left[0] if len(left) == 1 else None
+
+
+def _unit_after(cells: Row, after: list[int], book: RuleBook) -> list[int]:
+    """A lone letter before another number is that number's label."""
+    text = str(cells[after[0]]) if after and is_text(cells[after[0]]) else ""
+    is_next_label = len(text) == 1 and any(cell_values.is_number(cells[each]) for each in after[1:])
+    return after[:1] if book.units.read(text) and not is_next_label else []
 
 
 def _is_link(cell: Cell, book: RuleBook) -> bool:

@@ -3,12 +3,12 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 from grunt_rules.formats.page import Cell
 from grunt_rules.language import terms
 from grunt_rules.language.model import Kind, Logging
-from grunt_rules.recognition import cell_values
+from grunt_rules.recognition import cell_values, words
 from grunt_rules.recognition.blocks import Binding
 from grunt_rules.recognition.headers.lexicon import Header
 from grunt_rules.recognition.pages import facts
@@ -16,15 +16,19 @@ from grunt_rules.recognition.pages.body import find_body
 from grunt_rules.recognition.pages.facts import Fact
 from grunt_rules.recognition.pages.sheet import Sheet, is_text
 from grunt_rules.recognition.plan import Heading, Plan
+from grunt_rules.text import grammar
 
 _BUILT_LAYERS = "built_layers"  # the packs' list of what structures are made of
 _MOST_LINES = 30  # above a log
 _ROWS_WEIGHED = 60
 _FEWEST_MEASURES = 2  # columns of numbers that make a bare "depth" the end of a stretch
-_INTERVAL = re.compile(r"(?:от\s*)?(\d+(?:[.,]\d+)?)\s*(?:[-–—−÷…]|\.{2,3}|до)\s*(\d+(?:[.,]\d+)?)\s*м?", re.IGNORECASE)
+_INTERVAL = re.compile(
+    rf"{grammar.FROM}(\d+(?:[.,]\d+)?)\s*{grammar.TO}\s*(\d+(?:[.,]\d+)?)\s*[^\W\d_]?", re.IGNORECASE
+)
 _NEXT_FACT = re.compile(r"(?:(?<=\d)|(?<=\d[^\W\d_])|(?<=\d [^\W\d_]))[,.]\s+(?=[^\W\d_]{3})")
-_BEFORE_A_NOTE = re.compile(r"([-−]?\d+(?:[.,]\d+)?(?: ?м\b)?)\.?(?:\s*[(/]|\s+(?:от )?\d\d?\.\d\d\.\d\d).*", re.DOTALL)
-_AFTER_AN_ID = re.compile(r"\s*\(.*|\s+(продолжение|окончание).*", re.IGNORECASE)
+_BEFORE_A_NOTE = re.compile(
+    rf"([-−]?\d+(?:[.,]\d+)?(?: ?[^\W\d_]\b)?)\.?(?:\s*[(/]|\s+{grammar.FROM}\d\d?\.\d\d\.\d\d).*", re.DOTALL
+)
 
 
 @dataclass(frozen=True)
@@ -170,7 +174,7 @@ class LogRegion:
         name = "" if self.sheet.page.is_document else self.sheet.origin.sheet or ""
         named = facts.in_text(name, self.logging.owner, self.sheet.matcher)
         ids = (value for each, _, value in named if each.field.name == self.logging.key and not each.is_loose)
-        return _AFTER_AN_ID.sub("", next(ids, ""))
+        return self._bare_id(next(ids, ""))
 
     def _in_row(self, row: int) -> Iterator[Fact]:
         sheet, owner = self.sheet, self.logging.owner
@@ -189,10 +193,17 @@ class LogRegion:
         """Words such as "not met" are no water level, and a span of days is no date; neither is a mistake."""
         kind, text = fact.binding.field.type.kind, cell_values.as_text(fact.value)
         if kind is Kind.TEXT:
-            return None if fact.binding.is_loose else replace(fact, value=_AFTER_AN_ID.sub("", text) or text)
+            return None if fact.binding.is_loose else replace(fact, value=self._bare_id(text) or text)
         if kind is Kind.DATE:
             return fact if cell_values.as_date(fact.value) else None
         return replace(fact, value=without_note(fact.value)) if re.match(r"[-−+]?\d", text) else None
+
+    def _bare_id(self, text: str) -> str:
+        """Less a remark in brackets, or «продолжение»."""
+        book = self.sheet.matcher.book
+        return " ".join(
+            takewhile(lambda each: not words.opening("continuations", each, book), text.partition("(")[0].split())
+        )
 
     def _number(self, cell: Cell) -> float | None:
         number = cell_values.as_number(cell, self.sheet.matcher.book.units)

@@ -156,7 +156,9 @@ class Sheet:
             if str(filled[at]).rstrip().endswith((":", "="))
             or (numbers <= len(captions) and at in following and cell_values.is_number(filled[following[at]]))
         ]
-        return len(captions) - len(labels) >= 2 and len(captions) > numbers / 2
+        # A label and its symbol name one field.
+        named = {self.matcher.fields_named(str(filled[at]))[:1] or at for at in captions} if numbers else captions
+        return min(len(captions) - len(labels), len(named)) >= 2 and len(captions) > numbers / 2
 
     def numbering(self, row: int, columns: range) -> dict[int, int]:
         """The number of each column, if this is the row that numbers them 1, 2, 3…"""

@@ -2,16 +2,22 @@
 
 from dataclasses import dataclass
 
-from grunt_rules.language.model import Table
+from grunt_rules.language.model import Kind, Table
 from grunt_rules.recognition import cell_values
 from grunt_rules.recognition.blocks import Block, Cells
-from grunt_rules.recognition.pages import facts
+from grunt_rules.recognition.pages import facts, lines
 from grunt_rules.recognition.pages.facts import Fact
 from grunt_rules.recognition.pages.sheet import MOST_CELLS_IN_A_LINE, Sheet
 from grunt_rules.recognition.plan import Heading
+from grunt_rules.recognition.points import NEAR
+from grunt_rules.recognition.values import Fit, fit
 from grunt_rules.text.bilingual import Text, abridged, quoted
 
 _MOST_LINES = 100  # of a title page, or above the readings
+_MAY_BE = Text(
+    "строка {label} не прочитана; возможно, это {field}: назовите её так",
+    "line {label} was not read; it may be {field}: label it so",
+)
 _FEWEST_FACTS = 2  # that make a page a title page
 _LONGEST_LINE = 80  # characters; a longer text with a colon is prose
 
@@ -53,6 +59,7 @@ class Journals:
         point = facts.as_block(sheet, found, parent, int(readings.lines[0]) if len(readings.lines) else 1)
         point.journal = readings.journal = f"{sheet.origin.file}\n{len(self._points)}"
         self._points.append(_Point(point, page, readings))
+        _ask_about_lines(sheet, range(start, heading.top), columns, point)
         _claim_other_lines(sheet, range(start, heading.top), columns)
         return [point]
 
@@ -129,9 +136,27 @@ def _is_deeper(earlier: Block, later: Block, sheet: Sheet, if_unknown: bool = Fa
     return ends[1].value >= ends[0].value if ends[0] and ends[1] else if_unknown
 
 
+def _ask_about_lines(sheet: Sheet, rows: range, columns: range, point: Block) -> None:
+    """Those whose label is nearly that of a fact which the point lacks."""
+    matcher = sheet.matcher
+    for line in (
+        each for row in rows for each in lines.in_row(sheet, row, columns) if each.value_at in sheet.free(row)
+    ):
+        for own in matcher.meanings(line.header, point.table)[:1]:
+            is_near = own.score >= NEAR and not (own.is_partial or own.is_loose or own.other_quantity)
+            is_typed = (
+                own.field.type.kind is not Kind.TEXT
+                and fit(own.field, [line.value], matcher.book.units) >= Fit.POSSIBLE
+            )
+            if is_near and is_typed and not point.column(own.field.name):
+                sheet.claim(
+                    line.spots, "unread", _MAY_BE.format(label=quoted(line.label), field=quoted(own.field.title))
+                )
+
+
 def _claim_other_lines(sheet: Sheet, rows: range, columns: range) -> None:
     """Those that look like "label: value" and name no field."""
-    lines = {}
+    found = {}
     for row in rows:
         cells = [cell for at, cell in sheet.free(row).items() if at in columns]
         texts = [*map(cell_values.as_text, cells)]
@@ -141,6 +166,6 @@ def _claim_other_lines(sheet: Sheet, rows: range, columns: range) -> None:
             and sum(map(cell_values.is_number, cells)) < 2
         )
         if is_pair or (len(texts) == 1 and 0 < texts[0].find(":") < len(texts[0]) - 1 < _LONGEST_LINE):
-            lines[row] = quoted(" ".join(texts)[:_LONGEST_LINE])
+            found[row] = quoted(" ".join(texts)[:_LONGEST_LINE])
     why = Text("не распознаны строки над таблицей: ", "lines above the table that were not recognised: ")
-    sheet.claim(sheet.spots(lines, columns), "no_rule", why + abridged(lines.values(), 20))
+    sheet.claim(sheet.spots(found, columns), "no_rule", why + abridged(found.values(), 20))

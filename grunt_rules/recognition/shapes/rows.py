@@ -16,10 +16,10 @@ from grunt_rules.recognition.shapes import several_rows
 from grunt_rules.recognition.shapes.several_rows import Folded, Pick
 from grunt_rules.recognition.statistics import summaries
 from grunt_rules.recognition.values import are_numbers, is_void
-from grunt_rules.recognition.words import title_of
 from grunt_rules.text.bilingual import NOTHING, Text
 
 _MOST_LINES_ABOVE = 60
+_LONGEST_TITLE = 120  # characters
 STRAY_ROWS = Text(
     "числа рядом с таблицей не похожи на её строки и не прочитаны",
     "numbers next to the table do not look like its rows, and were not read",
@@ -230,14 +230,13 @@ class RowTable:
 
     def _add_key_of_title(self, above: range) -> None:
         """Like "Таблица 4. Свойства грунтов ИГЭ-2". Prose may mention any element, so it has to be a title."""
-        statistics, titles = self._sheet.matcher.statistics(self._table), self._sheet.titles(above)[1:]
-        summary = statistics and statistics.table.summary
-        if not (statistics and summary and titles) or self._table.states or self._block.column(summary.key):
+        statistics, (name, *titles) = self._sheet.matcher.statistics(self._table), self._sheet.titles(above)
+        if not statistics or self._table.states or self._block.column(statistics.key.name):
             return
-        is_numbered = words.opening("page_marks", titles[-1], self._sheet.matcher.book)
-        is_title = is_numbered or (title_of(self._table, titles[-1:]) and titles[-1][-1] != ".")
-        if is_title and (key := statistics.only_key(titles[-1])):
-            self._block.add(summary.key, [key] * len(self._block.lines))
+        is_numbered = titles and words.opening("page_marks", titles[-1], self._sheet.matcher.book)
+        nearest = [each for each in titles[-1:] if is_numbered or (len(each) <= _LONGEST_TITLE and each[-1] != ".")]
+        if key := next(filter(None, map(statistics.only_key, [*nearest, name])), ""):
+            self._block.add(statistics.key.name, [key] * len(self._block.lines))
 
     def _claim_other_rows(self) -> None:
         sheet, body = self._sheet, self._body

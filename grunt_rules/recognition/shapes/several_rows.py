@@ -1,8 +1,11 @@
 """Several rows a sample: parallel determinations, grams above per cent, or later states of the same specimen."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 
+from grunt_rules.formats.page import Cell
 from grunt_rules.language.model import Kind, Quantity
+from grunt_rules.language.units import Units
 from grunt_rules.recognition import cell_values, words
 from grunt_rules.recognition.blocks import Binding
 from grunt_rules.recognition.headers.lexicon import Header
@@ -12,6 +15,7 @@ from grunt_rules.recognition.plan import Plan
 _ROW_KINDS = "row_kinds"  # the packs' list of the headers that tell one row of a sample from another
 _LATER_STATE = "state"
 _WHOLE, _SUMS_TO_IT = 100, 3  # per cent; a wider miss is for the rules to find, if there is only one row
+_ROUNDING = 0.5  # per cent, lost among fractions that are written to a tenth
 
 
 @dataclass
@@ -48,7 +52,7 @@ def fold(sheet: Sheet, rows: list[int], plan: Plan) -> Folded | None:
         if each.twin is not None and each.fate != "read" and each.likeliest
     }
     bands = [at for at, each in plan.fields.items() if each.band]
-    of_bands = [_row_in_per_cent(sheet, each, bands) for each in groups]
+    of_bands = [row_in_per_cent(sheet, each, bands) for each in groups]
     qualifier = _qualifier(sheet, rows, plan)
     folded.columns = {
         *plan.fields,
@@ -79,6 +83,12 @@ def _groups(sheet: Sheet, rows: list[int], plan: Plan, is_key_repeated: bool) ->
     """A row belongs to the one above if it has no id of its own, or repeats them under a header that says why."""
     ids = [at for at, each in plan.fields.items() if each.field.name in plan.table.identity and not each.is_loose]
     ids = ids or [at for at, each in plan.fields.items() if each.field.name in plan.table.identity]
+    # A borehole that is written once stands over many samples.
+    tells_apart = (
+        each.name == plan.table.key or each.type.kind is Kind.NUMBER for each in (plan.fields[at].field for at in ids)
+    )
+    if not (is_key_repeated or any(tells_apart)):
+        return [[row] for row in rows]
     groups: list[list[int]] = []
     for row in rows:
         cells = sheet.page.rows[row]
@@ -98,10 +108,18 @@ def _has_another_name(sheet: Sheet, row: int, first: int, plan: Plan) -> bool:
     return not is_keyed and any(at in sheet.page.rows[row] and at in sheet.page.rows[first] for at in names)
 
 
-def _row_in_per_cent(sheet: Sheet, rows: list[int], bands: list[int]) -> int | None:
+def falls_short(cells: Iterable[Cell], units: Units) -> bool:
+    """Whether the shares of one distribution leave room for another."""
+    return 0 < _total(cells, units) < _WHOLE - _ROUNDING
+
+
+def _total(cells: Iterable[Cell], units: Units) -> float:
+    return sum(number.value for each in cells if (number := cell_values.as_number(each, units)))
+
+
+def row_in_per_cent(sheet: Sheet, rows: list[int], bands: list[int]) -> int | None:
     def total(row: int) -> float:
-        numbers = (cell_values.as_number(sheet.page.cell(row, at), sheet.matcher.book.units) for at in bands)
-        return sum(each.value for each in numbers if each)
+        return _total((sheet.page.cell(row, at) for at in bands), sheet.matcher.book.units)
 
     filled = [row for row in rows if total(row)]
     whole = [row for row in filled if abs(total(row) - _WHOLE) <= _SUMS_TO_IT]

@@ -37,6 +37,8 @@ def propose(sheet: Sheet, top: int, ceiling: int, named: Table | None) -> Iterat
     if not (series := [found for row in skimmed if (found := _series(sheet, row))]):
         return
     is_steps = _names_loads(sheet, top)
+    if len(series) == 1 and not is_steps:
+        return  # the head of a protocol has several numbers in a row too
     values = series[0] if is_steps else set[int]().union(*series)
     is_midway = top and not is_steps and _series(sheet, top - 1) & _series(sheet, top)
     if is_midway or values.isdisjoint(free) or any(_fields(sheet, top, at) for at in sorted(values)[1:]):
