@@ -147,6 +147,9 @@ class Lexicon:
     def _stem(self, token: Token) -> Bag:
         """The known words that a token may stand for."""
         word = NUMERO if token.word in (*NUMERO_WORDS, *CLIPPED_NUMERO) else token.word
+        if len(token.text) == 1 and token.text.isupper() and not token.is_cut:
+            # The first letter of «Н устья» is typed in either alphabet.
+            return frozenset([morphology.stem(word), token.text.translate(morphology.TO_LATIN).lower()])
         if (root := morphology.stem(word)) in self._stems_known and not token.is_cut:
             return frozenset([root])
         is_initial = token.is_cut and bool(re.fullmatch("[А-Я]", token.text))  # "Ч.пл."

@@ -247,7 +247,8 @@ class _Match:
         own, unit = self.spelling.field, self.unit
         if own.type.kind is not Kind.NUMBER:
             self.unit = None
-            return unit if unit and unit.dimension and self.strange else None  # "Distance to the borehole, m"
+            is_measure = self.strange or own.type.kind is Kind.DATE  # "Distance to the borehole, m"; "Drilled, m"
+            return unit if unit and unit.dimension and is_measure else None
         if unit:
             return unit if unit.dimension != own.type.unit.dimension else None
         inherited = [each.unit for caption in self.parts.groups[::-1] for each in caption.units[-1:]]

@@ -109,6 +109,16 @@ def without_condition(text: str, units: Units) -> tuple[str, str]:
     return text, ""
 
 
+def _is_set_off(tokens: tuple[Token, ...], at: int) -> bool:
+    """At the end of a phrase, or between a comma and an abbreviation that qualifies it, as in «Отметка, м БС»."""
+    following = tokens[at + 1] if at + 1 < len(tokens) else None
+    if following is None or following.follows_comma:
+        return True
+    return (
+        tokens[at].follows_comma and tokens[at].text.islower() and len(following.text) > 1 and following.text.isupper()
+    )
+
+
 def take_apart(text: str, units: Units) -> Caption:
     text, band = _uncluttered(text), None
     if not _DATE.search(text) and (found := _BAND.search(text)):
@@ -140,7 +150,7 @@ def take_apart(text: str, units: Units) -> Caption:
             is_half = (
                 any("/" in gap for gap in gaps[start : start + 1] + gaps[stop : stop + 1]) and tokens[start].text != "%"
             )
-            if unit and not is_half and (not is_letter or stop == len(tokens) or tokens[stop].follows_comma):
+            if unit and not is_half and (not is_letter or _is_set_off(tokens, start)):
                 mentions.append(UnitMention(unit, start, stop))
                 start = stop - 1
                 break

@@ -2,11 +2,13 @@
 
 from dataclasses import dataclass
 
-from grunt_rules.language.model import Kind, Table
+from grunt_rules.language.model import Kind, Quantity, Table
 from grunt_rules.recognition import cell_values
 from grunt_rules.recognition.blocks import Block, Cells
+from grunt_rules.recognition.headers.matcher import Matcher
 from grunt_rules.recognition.pages import facts, lines
 from grunt_rules.recognition.pages.facts import Fact
+from grunt_rules.recognition.pages.lines import Line
 from grunt_rules.recognition.pages.sheet import MOST_CELLS_IN_A_LINE, Sheet
 from grunt_rules.recognition.plan import Heading
 from grunt_rules.recognition.points import NEAR
@@ -137,21 +139,22 @@ def _is_deeper(earlier: Block, later: Block, sheet: Sheet, if_unknown: bool = Fa
 
 
 def _ask_about_lines(sheet: Sheet, rows: range, columns: range, point: Block) -> None:
-    """Those whose label is nearly that of a fact which the point lacks."""
-    matcher = sheet.matcher
-    for line in (
-        each for row in rows for each in lines.in_row(sheet, row, columns) if each.value_at in sheet.free(row)
-    ):
-        for own in matcher.meanings(line.header, point.table)[:1]:
-            is_near = own.score >= NEAR and not (own.is_partial or own.is_loose or own.other_quantity)
-            is_typed = (
-                own.field.type.kind is not Kind.TEXT
-                and fit(own.field, [line.value], matcher.book.units) >= Fit.POSSIBLE
-            )
-            if is_near and is_typed and not point.column(own.field.name):
-                sheet.claim(
-                    line.spots, "unread", _MAY_BE.format(label=quoted(line.label), field=quoted(own.field.title))
-                )
+    for row in rows:
+        for line in (each for each in lines.in_row(sheet, row, columns) if each.value_at in sheet.free(row)):
+            lacking = (each for each in _suspects(line, point.table, sheet.matcher) if not point.column(each.name))
+            possible = (each for each in lacking if fit(each, [line.value], sheet.matcher.book.units) >= Fit.POSSIBLE)
+            if own := next(possible, None):
+                sheet.claim(line.spots, "unread", _MAY_BE.format(label=quoted(line.label), field=quoted(own.title)))
+
+
+def _suspects(line: Line, table: Table, matcher: Matcher) -> list[Quantity]:
+    """The fact that its label nearly names, or names in part and with that fact's unit."""
+    return [
+        own.field
+        for own in matcher.meanings(line.header, table)[:1]
+        if own.score >= NEAR and own.field.type.kind is not Kind.TEXT and not (own.is_loose or own.other_quantity)
+        if not own.is_partial or (own.unit and not own.unknown)
+    ]
 
 
 def _claim_other_lines(sheet: Sheet, rows: range, columns: range) -> None:
