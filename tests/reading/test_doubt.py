@@ -64,6 +64,19 @@ def test_the_head_the_grading_and_the_lines_of_a_protocol_are_one_sample(tmp_pat
     assert not errors(result)
 
 
+def test_a_contracted_caption_is_read_as_a_clipped_one(tmp_path):
+    result = read(
+        tmp_path, [*IDS, "Влаж-ть, %", "Плот-ть, г/см³"], [1, "С-1", 1.5, 21.0, 1.91], [2, "С-1", 3.5, 23.0, 1.94]
+    )
+    assert (column(result, "w"), column(result, "rho")) == ([21, 23], [1.91, 1.94])
+
+
+def test_water_that_was_not_met_is_no_error(tmp_path):
+    headers = ["Скважина", "Отметка устья, м", "Глубина скважины, м", "УГВ, м"]
+    result = read(tmp_path, headers, ["С-1", 149.7, 12, "не встр."], ["С-2", 148.2, 15, 4.5])
+    assert (column(result, "water_depth", "boreholes"), errors(result)) == ([None, 4.5], [])
+
+
 def test_the_first_letter_of_a_caption_may_be_in_either_alphabet_and_a_unit_may_be_qualified(tmp_path):
     for caption in "H устья, м", "Н устья, м", "Отм. устья, м БС":
         result = read(tmp_path, ["Скважина", caption, "Глубина скважины, м"], ["С-1", 149.7, 12], ["С-2", 148.2, 15])

@@ -32,6 +32,7 @@ CITATION = (
 )
 _CLUTTER = re.compile(rf"{CITATION}|(?<=\w )(?i:{grammar.BY_MEANS_OF}) [^,()]+|\*+$|^\d{{1,2}}[.)]\s+(?=\D)")
 _HYPHENATION = re.compile(r"(?<=[а-яё]{2})-\s*(?=[а-яё]{2})", re.IGNORECASE)
+_CONTRACTED_ENDING = re.compile(grammar.CONTRACTED_ENDING)  # the word is then as good as clipped
 _TOKEN = re.compile(r"№|%|°|#|[^\W_]+\.?")
 _GREEK = str.maketrans({"ρ": "r", "ϱ": "r", "ε": "eps", "Ρ": "r"})
 _GREEK_NAME = re.compile(rf"^({'|'.join(grammar.GREEK_BY_NAME)})(?![а-я]{{3}})", re.IGNORECASE)
@@ -94,7 +95,8 @@ def words_of(text: str) -> tuple[str, ...]:
 
 
 def _uncluttered(text: str) -> str:
-    return _CLUTTER.sub(" ", morphology.tidy(text))[:_LONGEST_HEADER]
+    text = _CLUTTER.sub(" ", morphology.tidy(text))[:_LONGEST_HEADER]
+    return _CONTRACTED_ENDING.sub(".", text)
 
 
 def without_condition(text: str, units: Units) -> tuple[str, str]:
