@@ -35,6 +35,14 @@ def test_a_grading_that_falls_short_by_itself_is_an_error(tmp_path):
     assert errors(read(tmp_path, [*IDS, *FRACTIONS], SANDS[0], [*SANDS[1][:-2], 9.0, 6.0])) == ["lab.grain-sum"]
 
 
+def test_ranges_that_do_not_meet_are_no_grading(tmp_path):
+    result = read(
+        tmp_path, [*IDS, "Влажность, %", "4-1", "7-2"], [1, "С-1", 1.5, 21.0, 8, 9], [2, "С-1", 3.5, 23.0, 7, 5]
+    )
+    assert "grains" not in [each["field"] for each in result["read"][0]["columns"]]
+    assert not errors(result)
+
+
 def test_a_soaked_value_is_not_taken_for_the_natural_one(tmp_path):
     headers = [*IDS, "Плотность в водонасыщенном состоянии, г/см³", "Плотность при природной влажности, г/см³"]
     result = read(tmp_path, headers, [1, "С-1", 1.5, 1.95, 1.71], [2, "С-1", 3.5, 1.97, 1.74])

@@ -49,7 +49,7 @@ def by_captions(table: Table, columns: Mapping[int, Choice], matcher: Matcher) -
             chosen[at] = replace(chosen[at], twin=taken[best.slot], why=why)
     for at in (at for at, each in columns.items() if matcher.is_left_out(each.header)):
         chosen[at] = replace(columns[at], fate="set_aside", why=LEFT_OUT)
-    return contents.with_continued_names(table, _without_later_blocks(table, _without_lone_range(chosen)), matcher)
+    return contents.with_continued_names(table, _without_later_blocks(table, _without_stray_ranges(chosen)), matcher)
 
 
 def set_apart(candidates: tuple[Binding, ...], chosen: Binding) -> list[Binding]:
@@ -95,7 +95,7 @@ def _with_values(binding: Binding, column: Choice, table: Table, matcher: Matche
     else:
         score = points.UNIT * bool(binding.unit) + points.TYPICAL_VALUES * (found is Fit.TYPICAL)
         score = min(score, points.ENOUGH - points.TIE_BREAK - binding.score) if binding.is_partial else score
-    return replace(binding, score=binding.score + score)
+    return replace(binding, score=binding.score + score) if score else binding
 
 
 def _precedence(at: int, column: Choice) -> tuple[object, ...]:
@@ -115,13 +115,14 @@ def _precedence(at: int, column: Choice) -> tuple[object, ...]:
     )
 
 
-def _without_lone_range(chosen: Choices) -> Choices:
-    """One range alone, such as "0,1-0,2", is no distribution."""
-    bands = [(at, each.binding) for at, each in chosen.items() if each.binding and each.binding.band]
-    for at, binding in bands if len(bands) == 1 else []:
-        if binding.band and binding.band[0] > 0 and binding.band[1] < float("inf") and not binding.is_mapped:
-            chosen[at] = replace(chosen[at], binding=None)
-    return chosen
+def _without_stray_ranges(chosen: Choices) -> Choices:
+    """Closed ranges of which none meets another, such as "0,1-0,2" alone, are no distribution."""
+    bands = {at: own.band for at, each in chosen.items() if (own := each.binding) and own.band}
+    starts, ends = ({each[side] for each in bands.values()} for side in (0, 1))
+    if starts & ends or 0 in starts or float("inf") in ends:
+        return chosen
+    strays = (at for at in bands if (own := chosen[at].binding) and not own.is_mapped)
+    return chosen | {at: replace(chosen[at], binding=None) for at in strays}
 
 
 def _without_later_blocks(table: Table, chosen: Choices) -> Choices:

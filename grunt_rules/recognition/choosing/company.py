@@ -7,7 +7,7 @@ from itertools import takewhile
 from grunt_rules.language.model import Table
 from grunt_rules.recognition.blocks import Block
 from grunt_rules.recognition.cell_values import as_id
-from grunt_rules.recognition.choosing.planner import Outcome, Planner
+from grunt_rules.recognition.choosing.planner import Outcome
 from grunt_rules.recognition.choosing.protocols import Leaf
 from grunt_rules.recognition.pages import facts
 from grunt_rules.recognition.pages.facts import Fact
@@ -35,7 +35,7 @@ def _of_samples(outcome: Outcome) -> Plan | None:
     if outcome.plans:
         return outcome.plans[0] if len(outcome.plans) == 1 and outcome.plans[0].table.naming else None
     table = next((each for each in outcome.region.sheet.matcher.lexicon.tables if each.naming), None)
-    return Planner(outcome.region, None).draft(table) if table else None
+    return outcome.planner.draft(table) if table else None
 
 
 def is_lines(outcome: Outcome) -> bool:

@@ -27,9 +27,13 @@ _BY_THE_USER = Clue(tables.ENOUGH, Text("указание пользовател
 
 @dataclass(frozen=True)
 class Outcome:
-    region: Region
+    planner: "Planner"  # it keeps the drafts that were weighed
     plans: Sequence[Plan] = ()
     decision: Decision = Decision()  # noqa: RUF009
+
+    @property
+    def region(self) -> Region:
+        return self.planner.region
 
     @property
     def merit(self) -> float:
@@ -54,11 +58,11 @@ def plan(region: Region, last_log: Ending | None) -> Outcome:
     planner = Planner(region, last_log)
     plans = crossed.plans(region) if not region.table or region.table.states else []
     if plans := plans if plans or region.table else planner.loads_in_columns() or planner.steps():
-        return Outcome(region, plans)
+        return Outcome(planner, plans)
     decision = planner.decide()
     if not (decision.plan and (whole := planner.finished(decision.plan)).body.rows):
-        return Outcome(region, decision=replace(decision, plan=None))
-    return Outcome(region, planner.soundings(whole) or planner.log_beside_readings(whole) or [whole], decision)
+        return Outcome(planner, decision=replace(decision, plan=None))
+    return Outcome(planner, planner.soundings(whole) or planner.log_beside_readings(whole) or [whole], decision)
 
 
 @dataclass(frozen=True)
