@@ -89,3 +89,16 @@ def test_the_first_letter_of_a_caption_may_be_in_either_alphabet_and_a_unit_may_
     for caption in "H устья, м", "Н устья, м", "Отм. устья, м БС":
         result = read(tmp_path, ["Скважина", caption, "Глубина скважины, м"], ["С-1", 149.7, 12], ["С-2", 148.2, 15])
         assert column(result, "elevation", "boreholes") == [149.7, 148.2]
+
+
+def test_a_labels_value_that_we_cannot_make_out_is_no_error(tmp_path):
+    lines = [["Проба №", 17], ["Скважина", 4], ["Граница текучести, %", 33.0], ["Граница раскатывания, %", 20.0]]
+    result = checked(tmp_path, {"a.xlsx": xlsx([*lines, ["Влажность, %", "24,1 и 24,9 (два бюкса)"]])})
+    assert (column(result, "wL"), errors(result), result["verdict"]) == ([33], [], "incomplete")
+
+
+def test_of_two_equal_headers_neither_is_read(tmp_path):
+    headers = [*IDS, "Влажность, %", "Влажность, %", "Граница текучести, %", "Граница раскатывания, %"]
+    result = read(tmp_path, headers, [1, "С-1", 1.5, 21.0, 29.0, 33.0, 20.0], [2, "С-1", 3.5, 23.0, 31.0, 35.0, 21.0])
+    assert "w" not in [each["field"] for each in result["read"][0]["columns"]]
+    assert (errors(result), result["verdict"]) == ([], "incomplete")

@@ -23,6 +23,7 @@ from grunt_rules.text.bilingual import Text
 
 _LONGEST_PAUSE = 12  # filled rows that say nothing of the sample, after which the protocol is over
 _LONGEST_WORDY_ID = 4  # letters; a longer id has a digit
+_LONGEST_VALUE = 40  # characters; a longer text after a label is a remark
 _FEWEST_CELLS = 2  # one sentence may list a soil's properties, but of no one sample
 _OF_ITS_TESTS = Clue(tables.ENOUGH, Text("номер пробы над её испытаниями", "a sample's number above its tests"))
 
@@ -199,8 +200,12 @@ def _is_believed(fact: Fact, sheet: Sheet, table: Table) -> bool:
     found = fit(own.field, [fact.value], units)
     if found >= Fit.POSSIBLE or own.field.type.kind is not Kind.NUMBER:
         return found >= Fit.POSSIBLE
+    if not cell_values.is_number(fact.value):
+        # Figures that we cannot make out, in a cell of their own, are a question.
+        is_figures = len(text) <= _LONGEST_VALUE and any(map(str.isdigit, text))
+        return is_figures and not (fact.is_inline or own.is_bare or own.unknown)
     # An impossible number after a worded label is an error to report.
-    return cell_values.is_number(fact.value) and (found is Fit.EMPTY or not own.is_bare)
+    return found is Fit.EMPTY or not own.is_bare
 
 
 def _is_a_name(line: Line, sheet: Sheet) -> bool:
