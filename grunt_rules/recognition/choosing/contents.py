@@ -23,23 +23,19 @@ def known_by_content(
 ) -> dict[int, Binding]:
     best = {at: each[0].field for at, each in ranked.items() if each and each[0].is_enough}
     free = [at for at, each in columns.items() if at not in best and not matcher.is_left_out(each.header)]
-    found: dict[int, Quantity] = {}
+    found: dict[int | None, Quantity] = {}  # under None, what was looked for in vain
     statistics, key = matcher.statistics(table), table.fields.get(table.key or "")
     if table.states and statistics and key and key not in best.values():
         first = next((at for at, each in columns.items() if any(cell != "" for cell in each.cells)), None)
         found |= {first: key} if first is not None and keys.are_keys(columns[first].cells, statistics) else {}
-    if key and not (
-        table.states or table.naming or any(each is key and not ranked[at][0].is_loose for at, each in best.items())
-    ):
-        found |= {
-            at: key
-            for at in [next((at for at in free if _are_labelled(columns[at], key, table, matcher)), None)]
-            if at is not None
-        }
+    has_sure_key = any(each is key and not ranked[at][0].is_loose for at, each in best.items())
+    if key and not (table.states or table.naming or has_sure_key):
+        labelled = (at for at in free if _are_labelled(columns[at], key, table, matcher))
+        found[next(labelled, None)] = key
     if (claimed := table.claimed) and claimed not in best.values():
         named = (at for at in free if at not in found and _holds_names(columns[at], matcher, nouns=True))
-        found |= {at: claimed for at in [next(named, None)] if at is not None}
-    return {at: Binding(own, score=points.BY_CONTENT, proof=_BY_CONTENT) for at, own in found.items()}
+        found[next(named, None)] = claimed
+    return {at: Binding(own, score=points.BY_CONTENT, proof=_BY_CONTENT) for at, own in found.items() if at is not None}
 
 
 def with_continued_names(table: Table, chosen: dict[int, Choice], matcher: Matcher) -> dict[int, Choice]:
@@ -61,9 +57,8 @@ def _are_labelled(column: Choice, key: Quantity, table: Table, matcher: Matcher)
     """Like "скв-1" and "скв-2"."""
     texts = [str(each) for each in column.cells[:_CELLS_LOOKED_AT] if each != ""]
     found = (facts.in_text(each, table, matcher) for each in texts if not is_number(each) and len(each) <= _LONGEST_ID)
-    return sum(
-        any(own.field is key and value and not own.is_loose for own, _, value in each) for each in found
-    ) * 2 > len(texts)
+    labelled = sum(any(own.field is key and value and not own.is_loose for own, _, value in each) for each in found)
+    return labelled * 2 > len(texts)
 
 
 def _holds_names(column: Choice, matcher: Matcher, nouns: bool) -> bool:
