@@ -14,6 +14,7 @@ from grunt_rules.dataset.columns import TableData
 from grunt_rules.dataset.submission import Guess, Submission
 from grunt_rules.engine.evaluator import Evaluator
 from grunt_rules.language.model import Check, RuleBook
+from grunt_rules.recognition.choosing.questions import MAP_IT
 from grunt_rules.text.bilingual import Lang, Text, quoted
 
 # A check that passes with the column in so many rows, and in so many times more than it fails, has borne it out.
@@ -23,10 +24,6 @@ _QUESTION = Text(
     "уточните заголовок или укажите поле на странице проверки",
     "{header} looks like {field}, but then the requirement {title} is not met. Its values were not used: "
     "make its header clearer, or choose its field on the checking page",
-)
-_HINT = Text(
-    'если это {field}: --map "{key}={name}"; если нет: --map "{key}=-"',
-    'if it is {field}: --map "{key}={name}"; if not: --map "{key}=-"',
 )
 Counts = dict[Check, tuple[int, int]]  # rows that fail, and rows that pass
 
@@ -83,7 +80,7 @@ def _ask(guess: Guess, check: Check) -> None:
     question = _QUESTION.format(header=quoted(raw.origin.header), field=quoted(own.title), title=quoted(check.title))
     if raw.entry:
         raw.entry.becomes("unread", question)
-        raw.entry.hint = _HINT.format(field=quoted(own.title), key=raw.origin.header, name=own.name)
+        raw.entry.hint = MAP_IT.format(field=quoted(own.title), key=raw.origin.header, name=own.name)
     guess.reading.columns = [
         replace(each, field=None, nearest=own.name)
         if (each.header, each.field) == (raw.origin.header, own.name)

@@ -45,7 +45,7 @@ _RIVALS = Text(
     "неясно, где {field}: в столбце {places}. Ни один не прочитан; исключите лишние из проверки",
     "it is not clear which column has {field}: {places}. None was read; leave the others out of the check",
 )
-_MAP_IT = Text(
+MAP_IT = Text(
     'если это {field}: --map "{key}={name}"; если нет: --map "{key}=-"',
     'if it is {field}: --map "{key}={name}"; if not: --map "{key}=-"',
 )
@@ -162,7 +162,7 @@ def _asked(column: Choice, question: Text, is_line: bool) -> Choice:
     hint = _LEAVE_IT.format(key=key)
     if best and not best.objection and column.twin is None:
         name = best.field.name + ":2-1" * (best.field.type.kind is Kind.DISTRIBUTION)
-        hint = _MAP_IT.format(field=quoted(best.field.title), key=key, name=name)
+        hint = MAP_IT.format(field=quoted(best.field.title), key=key, name=name)
     return replace(column, fate="unread", why=what + question, hint=hint)
 
 
