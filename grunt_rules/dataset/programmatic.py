@@ -103,9 +103,9 @@ def read_frames(frames: Mapping[str, Any], book: RuleBook, settings: Settings) -
                 Text("{name}: нужен pandas.DataFrame", "{name}: a pandas.DataFrame is needed").format(name=name)
             )
         frame = _with_index(given)
-        first = ([*map(as_cell, frame.iloc[:_CELLS_JUDGED, at])] for at in range(frame.shape[1]))
         found = {
-            at: Choice(Header((str(title),), letter=str(title)), next(first)) for at, title in enumerate(frame.columns)
+            at: Choice(Header((title,), letter=title), [*map(as_cell, frame.iloc[:_CELLS_JUDGED, at])])
+            for at, title in enumerate(map(str, frame.columns))
         }
         chosen = columns.with_proof(table, columns.by_captions(table, found, matcher), matcher)
         plan = Plan(table, questions.settle(table, _with_late_values(chosen, frame), matcher))

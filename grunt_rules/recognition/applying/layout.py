@@ -151,14 +151,10 @@ class Layout:
             state.blocks += [] if state.blocks else _as_one_row(sheet, state)
         for table in (each for each in self._matcher.lexicon.tables if each.naming):
             found = [each for each in find([state.leaf for state in pages.values()], table) if each.items]
-            for sheet, block in filter(
-                None,
-                (
-                    protocols.read(self._pins.applied_to_lines(each), at, table, self._log)
-                    for at, each in enumerate(found, 1)
-                ),
-            ):
-                pages[sheet].blocks.append(block)
+            for number, protocol in enumerate(found, 1):
+                if sample := protocols.read(self._pins.applied_to_lines(protocol), number, table, self._log):
+                    sheet, block = sample
+                    pages[sheet].blocks.append(block)
         blocks = company.without_scratch([block for state in pages.values() for block in state.blocks])
         for block in blocks:
             qualifiers.add(block, self._matcher.book.units)
